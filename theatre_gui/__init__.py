@@ -1,0 +1,3 @@
+"""Theatre Planner."""
+
+__version__ = "1.0.0"

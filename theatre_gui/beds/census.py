@@ -1,0 +1,175 @@
+"""Each count of a ward's beds, and what one session adds to it, as a generating function.
+
+Patients are independent, so the generating function of a ward's demand on a night is the product of
+those of the sessions that feed it. Logarithms are kept here, so that a schedule's is a weighted sum.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from theatre_gui.beds.flows import Flow, flows
+from theatre_gui.hospital.arrays import ComplexArray, FloatArray, IntArray
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.schedule import Schedule
+
+_SMALL_CHANCE = 0.05
+_SERIES_TERMS = 13  # enough for log(1 + x) to 1e-15 where |x| < 2 × _SMALL_CHANCE
+
+
+@dataclass(frozen=True, eq=False)
+class Feed:
+    """One session's patients on one ward.
+
+    A lag is the nights since the session, round the cycle. There is one kind of session at midnight,
+    and two at noon: the day's first, and the later ones.
+    """
+
+    flow: Flow
+    chance: FloatArray  # [kind, cycles ago, lag]
+
+    @cached_property
+    def mean(self) -> FloatArray:  # [kind, lag]
+        mean: FloatArray = self.flow.patients * self.chance.sum(axis=1)
+        return mean
+
+    @cached_property
+    def variance(self) -> FloatArray:  # [kind, lag]
+        extra, whole = math.modf(self.flow.patients)
+        squares = 0 if self.flow.random else whole + extra**2
+        variance: FloatArray = self.mean - squares * (self.chance**2).sum(axis=1)
+        return variance
+
+    def log_transform(self, size: int, frequencies: int) -> ComplexArray:  # [kind, lag, frequency]
+        """At the first roots of unity of an odd order `size`, where no factor can be zero."""
+        step = np.exp(-2j * np.pi * np.arange(frequencies) / size) - 1
+        if self.flow.random:
+            return np.asarray(self.mean[..., None] * step)
+        extra, whole = math.modf(self.flow.patients)
+        total = whole * _log_product(self.chance, step)
+        return total + _log_product(extra * self.chance, step) if extra else total
+
+
+@dataclass(frozen=True, eq=False)
+class Census:
+    """One ward's count, at midnight or at noon, on every day of the cycle."""
+
+    ward: str
+    noon: bool
+    beds: IntArray  # [night]
+    feeders: IntArray
+    """The specialties whose patients it can hold."""
+    feeds: tuple[Feed, ...]
+
+    @property
+    def kinds(self) -> int:
+        return 2 if self.noon else 1
+
+    @cached_property
+    def mean(self) -> FloatArray:  # [feeder, kind, lag]
+        return np.array([feed.mean for feed in self.feeds]).reshape(-1, self.kinds, len(self.beds))
+
+    @cached_property
+    def variance(self) -> FloatArray:  # [feeder, kind, lag]
+        return np.array([feed.variance for feed in self.feeds]).reshape(self.mean.shape)
+
+    def size_for(self, sessions: IntArray) -> int:
+        """An odd transform size that demand cannot reach, wherever each specialty's sessions are put."""
+        peak = float(self.mean.max(axis=(1, 2)) @ sessions[self.feeders])
+        return 16 * math.ceil((peak + 8 * math.sqrt(peak) + 12) / 16) + 1
+
+    def log_transforms(self, size: int) -> ComplexArray:  # [feeder, kind, lag, frequency]
+        whole = [_whole_transform(feed, size) for feed in self.feeds]
+        return np.array(whole, dtype=complex).reshape(*self.mean.shape, size // 2 + 1)
+
+    def by_lag(self, counts: FloatArray) -> FloatArray:
+        """Turn [..., kind, day] counts of sessions into [..., night, kind, lag], in this census's kinds."""
+        if not self.noon:
+            counts = counts.sum(axis=-2, keepdims=True)
+        return np.moveaxis(counts[..., lags(len(self.beds))], -2, -3)
+
+    def total(self, counts: FloatArray, per_session: np.ndarray) -> np.ndarray:
+        """Sum a [feeder, kind, lag, ...] quantity over a schedule's sessions, for each night."""
+        sessions = np.moveaxis(self.by_lag(counts[self.feeders]), 1, 0)
+        return np.tensordot(sessions, per_session, axes=3)
+
+
+@lru_cache(maxsize=16)
+def lags(nights: int) -> IntArray:
+    """[night, day]: the nights from the day to the night, round the cycle."""
+    return (np.arange(nights)[:, None] - np.arange(nights)) % nights
+
+
+@lru_cache(maxsize=8)
+def censuses(hospital: Hospital) -> tuple[Census, ...]:
+    """Every ward at midnight, in order, and then at noon those that are counted then."""
+    its_flows, calendar = flows(hospital), hospital.calendar
+    feeders: dict[str, list[int]] = {ward.name: [] for ward in hospital.wards}
+    for specialty, flow in enumerate(its_flows):
+        for name in flow.presence:
+            feeders[name].append(specialty)
+    counts = [(ward, None) for ward in hospital.wards] + [
+        (ward, ward.discharged_by_noon) for ward in hospital.wards if ward.discharged_by_noon is not None
+    ]
+    return tuple(
+        Census(
+            ward.name,
+            gone is not None,
+            np.tile(ward.weekly_beds, calendar.weeks),
+            np.array(feeders[ward.name], dtype=int),
+            tuple(_feed(its_flows[each], ward.name, gone, calendar.nights) for each in feeders[ward.name]),
+        )
+        for ward, gone in counts
+    )
+
+
+def session_counts(hospital: Hospital, schedule: Schedule) -> FloatArray:
+    """[specialty, kind, day]: all that beds depend on. Kind 0 is a day's first session, 1 the later ones."""
+    counts = np.zeros((len(hospital.specialties), 2, hospital.calendar.nights))
+    for name, session in schedule.bookings:
+        if name in hospital.specialty_index and session.day < counts.shape[2]:
+            counts[hospital.specialty_index[name], min(session.part, 1), session.day] += 1
+    return counts
+
+
+def shortfall_weights(beds: IntArray, size: int, lowest: int = 0) -> ComplexArray:
+    """[night, frequency]: the real part of its product with a transform, summed, is E[max(0, demand − beds)].
+
+    Demand is taken to lie among the `size` values from `lowest`.
+    """
+    demand = lowest + (np.arange(size) - lowest) % size
+    weights: ComplexArray = np.conj(np.fft.rfft(np.maximum(demand - beds[:, None], 0))) / size
+    weights[:, 1:] *= 2
+    return weights
+
+
+@lru_cache(maxsize=4096)
+def _feed(flow: Flow, ward: str, gone_by_noon: float | None, nights: int) -> Feed:
+    presence = flow.presence[ward]
+    if gone_by_noon is None:
+        kinds = [presence.asleep]
+    else:
+        kinds = [presence.at_noon(gone_by_noon, first_session=first) for first in (True, False)]
+    start, length = presence.first % nights, len(presence.asleep)
+    chance = np.zeros((len(kinds), nights * math.ceil((start + length) / nights)))
+    chance[:, start : start + length] = kinds
+    return Feed(flow, chance.reshape(len(kinds), -1, nights))
+
+
+@lru_cache(maxsize=2048)
+def _whole_transform(feed: Feed, size: int) -> ComplexArray:
+    return feed.log_transform(size, size // 2 + 1)
+
+
+def _log_product(chance: FloatArray, step: ComplexArray) -> ComplexArray:
+    """The sum over cycles of log(1 + chance × step). A long tail of small chances goes by its series."""
+    large = (chance >= _SMALL_CHANCE).any(axis=(0, 2))
+    powers = np.arange(1, _SERIES_TERMS + 1)
+    tail = np.broadcast_to(chance[:, ~large], (_SERIES_TERMS, *chance[:, ~large].shape))
+    power_sums = np.moveaxis(np.cumprod(tail, axis=0).sum(axis=2), 0, -1)
+    series = power_sums @ (-np.cumprod(np.broadcast_to(-step, (_SERIES_TERMS, len(step))), axis=0) / powers[:, None])
+    factors = 1 + chance[:, large, :, None] * step
+    total: ComplexArray = series + np.log(np.abs(factors)).sum(axis=1) + 1j * np.angle(factors).sum(axis=1)
+    return total

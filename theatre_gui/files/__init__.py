@@ -1,0 +1,1 @@
+"""Files in and out: workbooks, documents, timetables and patient records."""

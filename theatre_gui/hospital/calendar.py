@@ -1,0 +1,128 @@
+"""The cycle's days and sessions, their names, and times as people write them."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from theatre_gui.hospital.wording import fold, listed
+
+DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+DAYS = tuple(name[:3] for name in DAY_NAMES)
+
+_SAME_PART = (("am", "morning", "morn"), ("pm", "afternoon", "aft"), ("eve", "evening"))
+_WHOLE_DAY = ("", "allday", "wholeday", "fullday")
+_WEEK = r"(?:w|wk|week)\s*(?P<week>\d{1,3})"
+_DAY = r"(?:mon|tues?|wed(?:nes|s)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:days?)?\.?"
+_GAP = r"[\s,:/_\-–]*"
+_TIME = re.compile(
+    rf"(?:{_WEEK}{_GAP})?(?:(?P<first>{_DAY})(?:\s*(?:-|–|to)\s*(?P<last>{_DAY}))?{_GAP})?(?P<part>.*)",
+    re.IGNORECASE | re.DOTALL,
+)
+
+
+class Slot(NamedTuple):
+    """One part of one day. Day 0 is the cycle's first Monday, and day 7 its second."""
+
+    day: int
+    part: int
+
+
+class Time(NamedTuple):
+    """A time as written, such as 'W2 Mon-Wed PM'. What is left out means all."""
+
+    week: int | None
+    weekdays: tuple[int, ...]
+    part: str
+
+
+def read_time(text: str) -> Time:
+    """Split a time into its week (from 0), its weekdays, and what remains, which should name a part."""
+    match = _TIME.fullmatch(text.strip())
+    assert match is not None  # the last group takes anything
+    weekdays: tuple[int, ...] = ()
+    if match["first"]:
+        first = DAYS.index(match["first"][:3].title())
+        last = DAYS.index((match["last"] or match["first"])[:3].title())
+        weekdays = tuple((first + step) % 7 for step in range((last - first) % 7 + 1))
+    part = match["part"].strip("() ")
+    week = int(match["week"]) - 1 if match["week"] else None
+    return Time(week, weekdays, "" if fold(part) in _WHOLE_DAY else part)
+
+
+def usual_part(text: str) -> str | None:
+    """'AM', 'PM' or 'Eve' for the common ways of writing those; otherwise None."""
+    word = fold(text).replace(".", "")
+    return next((name for name, same in zip(("AM", "PM", "Eve"), _SAME_PART, strict=True) if word in same), None)
+
+
+@dataclass(frozen=True)
+class Calendar:
+    weeks: int
+    weekdays: tuple[int, ...]
+    parts: tuple[str, ...]
+
+    @property
+    def nights(self) -> int:
+        return 7 * self.weeks
+
+    @cached_property
+    def days(self) -> tuple[int, ...]:
+        """The operating days of the cycle."""
+        return tuple(7 * week + weekday for week in range(self.weeks) for weekday in self.weekdays)
+
+    @cached_property
+    def slots(self) -> tuple[Slot, ...]:
+        return tuple(Slot(day, part) for day in self.days for part in range(len(self.parts)))
+
+    def day_name(self, day: int, *, short: bool = False) -> str:
+        """'Tuesday' or 'Tue', after 'W2' in a cycle of several weeks."""
+        name = (DAYS if short else DAY_NAMES)[day % 7]
+        return f"W{day // 7 + 1} {name}" if self.weeks > 1 or day >= 7 else name
+
+    def part_name(self, part: int) -> str:
+        return self.parts[part] if part < len(self.parts) else f"Part {part + 1}"
+
+    def slot_name(self, slot: Slot, *, short: bool = False) -> str:
+        return f"{self.day_name(slot.day, short=short)} {self.part_name(slot.part)}"
+
+    def find_part(self, text: str) -> int | None:
+        """The part of the day that `text` names: by its own name, or 'morning' for AM and the like."""
+        exact = [part for part, name in enumerate(self.parts) if fold(name) == fold(text)]
+        usual = usual_part(text)
+        alike = [part for part, name in enumerate(self.parts) if usual and usual_part(name) == usual]
+        return next(iter(exact + alike), None)
+
+    def slots_at(self, text: str) -> list[Slot]:
+        """The operating slots that a time covers. Raises ValueError with the reason if it is no time."""
+        # A part's own name may begin like a day, as 'Sunrise' does.
+        time = Time(None, (), text) if self.find_part(text) is not None else read_time(text)
+        part = self.find_part(time.part) if time.part else None
+        if time.part and part is None:
+            raise ValueError(
+                f'"{text}" is not a time. Write a day, such as Wed, and if you wish {listed(self.parts, last="or")}.'
+            )
+        if time.week is not None and not 0 <= time.week < self.weeks:
+            raise ValueError(f'"{text}" is outside the cycle, whose last week is W{self.weeks}. Change the week.')
+        return [
+            slot
+            for slot in self.slots
+            if time.week in (None, slot.day // 7)
+            and (not time.weekdays or slot.day % 7 in time.weekdays)
+            and part in (None, slot.part)
+        ]
+
+    def times_for(self, slots: set[Slot]) -> tuple[str, ...]:
+        """A short list of times that covers exactly these slots."""
+        times: list[str] = []
+        left = set(slots)
+        every_week = [(day, part) for day in self.weekdays for part in ("", *self.parts)]
+        one_week = [(day, part) for day in self.days for part in ("", *self.parts)]
+        names = [f"{DAYS[day]} {part}" for day, part in every_week]
+        names += [f"{self.day_name(day, short=True)} {part}" for day, part in one_week]
+        for name in names:
+            covered = set(self.slots_at(name))
+            if covered and covered <= left:
+                times.append(name.strip())
+                left -= covered
+        return tuple(times)

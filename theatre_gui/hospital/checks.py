@@ -1,0 +1,232 @@
+"""What is wrong or missing in a hospital's tables."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from theatre_gui.hospital import limits, model, tables
+from theatre_gui.hospital.columns import NUMERIC, Column, Kind, Row, Value
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.pathways import pathways
+from theatre_gui.hospital.problems import FIRST_ROW, Fault, InputError, Problem
+from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.wording import did_you_mean, fold
+
+SHARE_TOLERANCE = 0.02
+
+
+@lru_cache(maxsize=8)
+def input_problems(hospital: Hospital) -> tuple[Problem, ...]:
+    """Everything that must be mended before beds can be forecast, table by table and row by row."""
+    found: list[Problem] = []
+    for table in tables.TABLES.values():
+        found += [*_size(hospital, table), *_cells(hospital, table), *_duplicates(hospital, table)]
+    for check in (_settings, _wards, _specialties, _rules, _case_mix, _routing, _stays, _missing_rows):
+        found += check(hospital)
+    order = list(tables.TABLES)
+    return tuple(sorted(found, key=lambda problem: (order.index(problem.table), problem.row or 0)))
+
+
+def require_usable(hospital: Hospital) -> None:
+    """Raise InputError if the tables have any problem."""
+    if problems := input_problems(hospital):
+        raise InputError(problems)
+
+
+def range_fault(column: Column, value: float) -> str | None:
+    """Why a number does not suit its column, if it does not."""
+    if column.low <= value <= column.high:
+        return None
+    told = f"{column.header if column.field != 'shares' else f'the share under {column.header}'} is {value:g}"
+    if value < 0:
+        return f"{told}, and cannot be negative. Enter {column.low:g} or more."
+    if value < column.low:
+        return f"{told}. Enter {column.low:g} or more."
+    if column.kind is Kind.SHARE:
+        return f"{told}. A share is at most 1: write 80% as 0.8, or with its % sign."
+    return f"{told}, past the limit of {column.high:,.0f}. Enter a smaller number."
+
+
+def row_problem(hospital: Hospital, table: Table, index: int, column: str, text: str,
+                fault: Fault = Fault.INPUT) -> Problem:  # fmt: skip
+    """A problem in one row, named by its first cell. In Settings, each column is a row."""
+    if table is tables.SETTINGS:
+        number = [each.header for each in table.fixed_columns].index(column) + FIRST_ROW
+        return Problem(fault, text, table.title, number, column)
+    first = table.fixed_columns[0].get(table.rows(hospital)[index])
+    subject = ", ".join(first) if isinstance(first, tuple) else str(first)
+    return Problem(fault, text, table.title, index + FIRST_ROW, column, subject)
+
+
+def _size(hospital: Hospital, table: Table) -> Iterator[Problem]:
+    rows, what = len(table.rows(hospital)), table.title.lower()
+    if rows > table.max_rows:
+        text = f"there are {rows:,} rows, past the limit of {table.max_rows:,} {what}. Split the hospital."
+        yield Problem(Fault.VALUE, text, table.title)
+    if not rows and table in (tables.THEATRES, tables.WARDS, tables.SPECIALTIES):
+        yield Problem(Fault.INPUT, f"there are no {what} yet. Add a row for each.", table.title)
+
+
+def _filled_cells(table: Table, row: Row) -> Iterator[tuple[Column, Value]]:
+    for column in table.fixed_columns:
+        yield column, column.get(row)
+    for key, share in getattr(row, "shares", ()):
+        yield (tables.nights_column(key) if table is tables.STAYS else tables.ward_column(key)), share
+
+
+def _cells(hospital: Hospital, table: Table) -> Iterator[Problem]:
+    known = {title: set(tables.TABLES[title].names(hospital)) for title in ("Theatres", "Wards", "Specialties")}
+    for index, row in enumerate(table.rows(hospital)):
+        for column, value in _filled_cells(table, row):
+            for fault, text in _cell_faults(hospital, column, value, known.get(column.refers_to)):
+                yield row_problem(hospital, table, index, column.header, text, fault)
+
+
+def _cell_faults(
+    hospital: Hospital, column: Column, value: Value, known: set[str] | None
+) -> Iterator[tuple[Fault, str]]:
+    if value is None or value in ("", ()):
+        if column.required:
+            yield Fault.INPUT, f"{column.header} is blank. Fill it in."
+    elif column.kind in NUMERIC:
+        assert isinstance(value, int | float)
+        if text := range_fault(column, value):
+            yield Fault.VALUE, text
+    elif column.kind is Kind.CHOICE and value not in column.choices:
+        yield Fault.VALUE, f'{column.header} is "{value}". Choose one of: {", ".join(column.choices)}.'
+    elif column.kind is Kind.TIMES and isinstance(value, tuple):
+        for time in value:
+            try:
+                hospital.calendar.slots_at(time)
+            except ValueError as error:
+                yield Fault.INPUT, str(error)
+    elif known is not None:
+        for name in value if isinstance(value, tuple) else (str(value),):
+            if name not in known:
+                yield Fault.INPUT, _unknown(name, column.refers_to, known)
+
+
+def _unknown(name: str, title: str, known: Iterable[str]) -> str:
+    return f'"{name}" is not in {title}.{did_you_mean(name, sorted(known)) or " Add it there, or correct it."}'
+
+
+def _duplicates(hospital: Hospital, table: Table) -> Iterator[Problem]:
+    seen: set[tuple[str, ...]] = set()
+    for index, row in enumerate(table.rows(hospital) if table.identity else ()):
+        identity = tuple(fold(getattr(row, field)) for field in table.identity)
+        if identity[0] and identity in seen:
+            what = " / ".join(filter(None, (getattr(row, field) for field in table.identity)))
+            text = f'"{what}" is a duplicate of an earlier row. Rename or remove one of them.'
+            yield row_problem(hospital, table, index, table.fixed_columns[0].header, text, Fault.VALUE)
+        seen.add(identity)
+
+
+def _settings(hospital: Hospital) -> Iterator[Problem]:
+    def problem(column: str, text: str) -> Problem:
+        return row_problem(hospital, tables.SETTINGS, 0, column, text, Fault.VALUE)
+
+    parts = hospital.settings.parts
+    if not hospital.calendar.weekdays:
+        yield problem("Operating days", "there are no operating days. Enter some, such as Mon-Fri.")
+    if not 1 <= len(parts) <= limits.MAX_PARTS:
+        text = f"a day has {len(parts)} sessions. Name from 1 to the limit of {limits.MAX_PARTS}."
+        yield problem("Sessions per day", text)
+    if len(set(map(fold, parts))) < len(parts):
+        yield problem("Sessions per day", "two sessions of the day have the same name. Rename one.")
+    if any(part.isdigit() and len(parts) == 1 for part in parts):
+        yield problem("Sessions per day", "this takes names, not a count. Write them as AM, PM.")
+
+
+def _wards(hospital: Hospital) -> Iterator[Problem]:
+    for index, ward in enumerate(hospital.wards):
+        if ward.name in ward.overflow_to:
+            text = "a ward cannot overflow to itself. Take it off the list."
+            yield row_problem(hospital, tables.WARDS, index, "Overflow to", text)
+
+
+def _specialties(hospital: Hospital) -> Iterator[Problem]:
+    for index, specialty in enumerate(hospital.specialties):
+        patients = hospital.patients_per_session(specialty)
+        if patients is None:
+            text = "Patients per session is blank. Fill it in, or give Operation minutes and Session minutes."
+        elif specialty.patients is None and patients > limits.MAX_PATIENTS:
+            text = f"the minutes give {patients:.0f} patients a session, past the limit of {limits.MAX_PATIENTS}."
+        else:
+            continue
+        yield row_problem(hospital, tables.SPECIALTIES, index, "Patients per session", text)
+
+
+def _rules(hospital: Hospital) -> Iterator[Problem]:
+    for index, rule in enumerate(hospital.rules):
+        if rule.kind == model.AT_MOST and rule.number is None:
+            text = "At most at once needs a Number. Enter the most theatres held at one time."
+            yield row_problem(hospital, tables.RULES, index, "Number", text)
+
+
+def _sum_fault(shares: Iterable[float]) -> str | None:
+    total = sum(shares)
+    if abs(total - 1) <= SHARE_TOLERANCE + 1e-9:
+        return None
+    return f"the shares add up to {total:.2f}. They must add up to 1."
+
+
+def _case_mix(hospital: Hospital) -> Iterator[Problem]:
+    mix = defaultdict(list)
+    for index, procedure in enumerate(hospital.procedures):
+        mix[procedure.specialty].append(index)
+    for rows in mix.values():
+        if text := _sum_fault(hospital.procedures[index].share or 0 for index in rows):
+            yield row_problem(hospital, tables.PROCEDURES, rows[0], "Share", text)
+    for table in (tables.ROUTING, tables.STAYS):
+        for index, row in enumerate(table.rows(hospital)):
+            known = [hospital.procedures[each].name for each in mix.get(row.specialty, ())]
+            if row.procedure and row.procedure not in known:
+                text = _unknown(row.procedure, "Procedures for this specialty", known)
+                yield row_problem(hospital, table, index, "Procedure", text)
+
+
+def _critical_care_units(hospital: Hospital) -> set[str]:
+    return {ward.name for ward in hospital.wards if ward.type == model.CRITICAL_CARE}
+
+
+def _routing(hospital: Hospital) -> Iterator[Problem]:
+    units = _critical_care_units(hospital)
+    for index, route in enumerate(hospital.routing):
+        used = [ward for ward, share in route.shares if share]
+        # An empty second table is harmless; `_missing_rows` speaks up if it is needed.
+        if (used or route.source == model.THEATRE) and (text := _sum_fault(dict(route.shares).values())):
+            yield row_problem(hospital, tables.ROUTING, index, used[0] if used else "From", text)
+        for ward in used:
+            if ward not in hospital.ward_index:
+                yield row_problem(hospital, tables.ROUTING, index, ward, _unknown(ward, "Wards", hospital.ward_index))
+            elif route.source == model.CRITICAL_CARE and ward in units:
+                text = f"patients who leave critical care cannot go to {ward}. Send them to a ward."
+                yield row_problem(hospital, tables.ROUTING, index, ward, text)
+
+
+def _stays(hospital: Hospital) -> Iterator[Problem]:
+    for index, stay in enumerate(hospital.stays):
+        if stay.shares and (text := _sum_fault(share for _, share in stay.shares)):
+            yield row_problem(hospital, tables.STAYS, index, str(stay.shares[0][0]), text)
+        elif not stay.shares and stay.mean is None:
+            text = "there is no length of stay. Fill in Mean, or the numbered columns."
+            yield row_problem(hospital, tables.STAYS, index, "Mean", text)
+
+
+def _missing_rows(hospital: Hospital) -> Iterator[Problem]:
+    units = _critical_care_units(hospital)
+    for specialty, its_pathways in zip(hospital.specialties, pathways(hospital), strict=True):
+        if not specialty.name or hospital.patients_per_session(specialty) == 0:
+            continue
+        for pathway in its_pathways:
+            who = f"{specialty.name} ({pathway.procedure})" if pathway.procedure else specialty.name
+            onward = pathway.from_critical_care.shares if pathway.from_critical_care else ()
+            if pathway.from_theatre is None:
+                text = f"{who} has no row from Theatre. Add one, to say which wards its patients go to."
+            elif any(share and ward in units for ward, share in pathway.from_theatre.shares) and not any(
+                share for _, share in onward
+            ):
+                text = f"{who} sends patients to critical care. Fill in a row from Critical care for it."
+            else:
+                continue
+            yield Problem(Fault.INPUT, text, tables.ROUTING.title)

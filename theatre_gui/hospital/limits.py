@@ -1,0 +1,17 @@
+"""The largest hospital and the longest run that the program accepts, all well above real use."""
+
+MAX_THEATRES = 500
+MAX_WARDS = 300
+MAX_SPECIALTIES = 600
+MAX_TABLE_ROWS = 20_000
+MAX_WEEKS = 12
+MAX_PARTS = 6
+MAX_BEDS = 5_000
+MAX_SESSIONS = 10_000
+MAX_PATIENTS = 100
+MAX_NIGHTS = 365
+MAX_RUNS = 100_000
+MAX_SCENARIOS = 100
+MAX_COLOURS = 10
+MAX_SEED = 2**31 - 1
+MAX_SECONDS = 86_400

@@ -1,0 +1,163 @@
+"""Every table's columns, declared once for the workbook, the editors and the messages."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import cache
+
+from theatre_gui.hospital import limits, model
+from theatre_gui.hospital.calendar import DAY_NAMES, DAYS
+from theatre_gui.hospital.columns import Column, Kind, Row
+from theatre_gui.hospital.model import Hospital
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    field: str
+    row_type: Callable[[], Row]
+    help: str
+    fixed_columns: tuple[Column, ...]
+    identity: tuple[str, ...] = ()
+    """The fields that no two rows may share."""
+    max_rows: int = limits.MAX_TABLE_ROWS
+
+    def rows(self, hospital: Hospital) -> tuple[Row, ...]:
+        """Settings counts as a table of one row."""
+        return (hospital.settings,) if self is SETTINGS else getattr(hospital, self.field)
+
+    def with_rows(self, hospital: Hospital, rows: Iterable[Row]) -> Hospital:
+        held: Row = tuple(rows)
+        return replace(hospital, **{self.field: held[0] if self is SETTINGS else held})
+
+    def columns(self, hospital: Hospital) -> tuple[Column, ...]:
+        """With a column for each ward in Routing, and for each length of stay in use in Stays."""
+        if self is ROUTING:
+            named = [ward for route in hospital.routing for ward, _ in route.shares]
+            wards = dict.fromkeys([*filter(None, hospital.ward_index), *named])
+            return (*self.fixed_columns, *map(ward_column, wards))
+        if self is STAYS:
+            longest = max((stay.shares[-1][0] for stay in hospital.stays if stay.shares), default=-1)
+            return (*self.fixed_columns, *map(nights_column, range(longest + 1)))
+        return self.fixed_columns
+
+    def names(self, hospital: Hospital) -> list[str]:
+        """What a column that refers to this table may hold."""
+        return [row.name for row in self.rows(hospital) if row.name]
+
+
+def ward_column(ward: str) -> Column:
+    return Column(ward, "shares", Kind.SHARE, f"The share of patients who go to {ward}.", key=ward)
+
+
+@cache
+def nights_column(nights: int) -> Column:
+    hint = "The share of patients who stay this many nights. Where any is filled, Mean and SD are not used."
+    return Column(str(nights), "shares", Kind.SHARE, hint, key=nights)
+
+
+_SPECIALTY = Column("Specialty", "specialty", Kind.TEXT, "Whose patients.", True, refers_to="Specialties")
+_PROCEDURE = Column("Procedure", "procedure", Kind.TEXT, "Blank serves the procedures with no row of their own.",
+                    refers_to="Procedures", advanced=True)  # fmt: skip
+
+# fmt: off
+SETTINGS = Table("Settings", "settings", model.Settings, "The hospital's name and its working week.", (
+    Column("Name", "name", Kind.TEXT, "Shown in the window and on reports."),
+    Column("Weeks in cycle", "weeks", Kind.WHOLE, "The schedule repeats after this many weeks.",
+           low=1, high=limits.MAX_WEEKS),
+    Column("Operating days", "operating_days", Kind.DAYS,
+           "Mon-Fri, or a list. Beds are counted on all seven nights."),
+    Column("Sessions per day", "parts", Kind.LIST, "The names of a day's sessions, such as AM, PM."),
+    Column("Session minutes", "session_minutes", Kind.NUMBER,
+           "Needed only where a specialty gives its operation minutes.", low=1, high=1440),
+    Column("Time limit", "time_limit", Kind.NUMBER, "The most seconds that optimising may take.",
+           low=0.01, high=limits.MAX_SECONDS),
+    Column("Simulation runs", "runs", Kind.WHOLE, "More runs give a smaller margin of error.",
+           low=1, high=limits.MAX_RUNS, advanced=True),
+    Column("Seed", "seed", Kind.WHOLE, "The same seed gives the same random draws.",
+           high=limits.MAX_SEED, advanced=True),
+    Column("Scenarios", "scenarios", Kind.WHOLE, "Published method: sets of sampled demand that must all fit.",
+           low=1, high=limits.MAX_SCENARIOS, advanced=True),
+    Column("Alpha", "alpha", Kind.NUMBER, "Published method: the cost of a colour, in unused bed-days.",
+           high=1e9, advanced=True),
+    Column("Colour limit", "max_colours", Kind.WHOLE, "Published method: 1 forbids clashes.",
+           low=1, high=limits.MAX_COLOURS, advanced=True),
+))
+
+THEATRES = Table("Theatres", "theatres", model.Theatre, "The operating theatres, and when they are closed.", (
+    Column("Theatre", "name", Kind.TEXT, "Its name.", True),
+    Column("Closed", "closed", Kind.TIMES, "Times such as Wed, Fri PM or W2 Mon. Blank is always open."),
+), ("name",), limits.MAX_THEATRES)
+
+WARDS = Table("Wards", "wards", model.Ward, "The wards and critical care units, and their beds.", (
+    Column("Ward", "name", Kind.TEXT, "Its name.", True),
+    Column("Type", "type", Kind.CHOICE, "An ordinary ward or a critical care unit.",
+           choices=(model.WARD, model.CRITICAL_CARE)),
+    Column("Beds", "beds", Kind.WHOLE, "Beds for surgical patients.", True, high=limits.MAX_BEDS),
+    *(Column(DAYS[day], "nightly", Kind.WHOLE, f"Beds on {DAY_NAMES[day]} night, if they differ.",
+             high=limits.MAX_BEDS, key=day) for day in range(7)),
+    Column("Overflow to", "overflow_to", Kind.LIST, "Wards that take its patients when it is full, best first.",
+           refers_to="Wards", advanced=True),
+    Column("Discharged by noon", "discharged_by_noon", Kind.SHARE,
+           "The share of a day's leavers gone by noon. If filled, beds are counted at noon too.", advanced=True),
+), ("name",), limits.MAX_WARDS)
+
+SPECIALTIES = Table("Specialties", "specialties", model.Specialty, "Who operates, how often and where.", (
+    Column("Specialty", "name", Kind.TEXT, "Its name.", True),
+    Column("Sessions", "sessions", Kind.WHOLE, "Sessions in the whole cycle.", True, high=limits.MAX_SESSIONS),
+    Column("Patients per session", "patients", Kind.NUMBER,
+           "2.4 is two patients, and a third in 40% of sessions.", high=limits.MAX_PATIENTS),
+    Column("Operation minutes", "operation_minutes", Kind.NUMBER,
+           "Used with Session minutes where Patients per session is blank.", low=1, high=1440, advanced=True),
+    Column("Theatres", "theatres", Kind.LIST, "Those it may use. Blank is all.", refers_to="Theatres"),
+    Column("Whole days", "whole_days", Kind.YES_NO, "It holds a theatre for a whole day at a time."),
+    Column("Emergency", "emergency", Kind.YES_NO, "Its patients are never cancelled."),
+    Column("Critical care mortality", "mortality", Kind.SHARE,
+           "The share of its critical care patients who die there."),
+    Column("Arrivals", "arrivals", Kind.CHOICE, "Random: the number of patients varies (Poisson) round its mean.",
+           choices=(model.FIXED, model.RANDOM), advanced=True),
+), ("name",), limits.MAX_SPECIALTIES)
+
+RULES = Table("Rules", "rules", model.Rule, "Sessions that a specialty must hold, or must not.", (
+    Column("Specialty", "specialties", Kind.LIST, "One or several.", True, refers_to="Specialties"),
+    Column("Rule", "kind", Kind.CHOICE, "At most at once suits shared surgeons or a robot.", True,
+           choices=(model.NEVER, model.ALWAYS, model.AT_MOST)),
+    Column("Theatre", "theatres", Kind.LIST, "Blank is all.", refers_to="Theatres"),
+    Column("When", "when", Kind.TIMES, "Times such as Wed, Fri PM or W2 Mon. Blank is all."),
+    Column("Number", "number", Kind.WHOLE, "For At most at once: the most theatres held at one time.",
+           high=limits.MAX_THEATRES),
+))
+
+PROCEDURES = Table("Procedures", "procedures", model.Procedure,
+                   "A specialty's case mix, where its procedures differ in routing or stay.", (
+    _SPECIALTY,
+    Column("Procedure", "name", Kind.TEXT, "Its name.", True),
+    Column("Share", "share", Kind.SHARE, "Its share of the specialty's patients.", True),
+), ("specialty", "name"))
+
+ROUTING = Table("Routing", "routing", model.Route,
+                "Where patients go from theatre, and from critical care. Each row adds up to 1.", (
+    _SPECIALTY,
+    Column("From", "source", Kind.CHOICE, "Where the patients are coming from.",
+           choices=(model.THEATRE, model.CRITICAL_CARE)),
+    _PROCEDURE,
+), ("specialty", "procedure", "source"))
+
+STAYS = Table("Stays", "stays", model.Stay,
+              "Nights in a bed: a mean and a spread, or the share who stay 0, 1, 2 … nights.", (
+    _SPECIALTY,
+    Column("Stage", "stage", Kind.CHOICE, "A stage with no row lasts 0 nights.",
+           choices=(model.PRE_OP, model.WARD, model.CRITICAL_CARE)),
+    _PROCEDURE,
+    Column("Mean", "mean", Kind.NUMBER, "Average nights.", high=limits.MAX_NIGHTS),
+    Column("SD", "sd", Kind.NUMBER, "Standard deviation. 0 is a fixed stay; blank equals the mean.",
+           high=10 * limits.MAX_NIGHTS),
+), ("specialty", "procedure", "stage"))
+
+NOTES = Table("Notes", "notes", model.Note, "Sources and assumptions. They are printed in the report.", (
+    Column("Note", "text", Kind.TEXT, "Free text."),
+))
+# fmt: on
+
+TABLES = {
+    table.title: table for table in (SETTINGS, THEATRES, WARDS, SPECIALTIES, RULES, PROCEDURES, ROUTING, STAYS, NOTES)
+}

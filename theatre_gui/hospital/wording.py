@@ -1,0 +1,38 @@
+"""Names as people type them, and small pieces of English for messages."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterable
+
+
+def fold(name: str) -> str:
+    """The form in which two spellings of a name are the same: no case and no spaces."""
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def closest(name: str, known: Iterable[str]) -> str | None:
+    """The known name that `name` is most likely a slip for, if any is near."""
+    by_fold = {fold(each): each for each in known}
+    near = difflib.get_close_matches(fold(name), by_fold, n=1)
+    return by_fold[near[0]] if near else None
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """A sentence to append to a message, with its leading space, or nothing."""
+    guess = closest(name, known)
+    return f' Did you mean "{guess}"?' if guess else ""
+
+
+def listed(words: Iterable[str], most: int = 8, last: str = "and") -> str:
+    """'A, B and C', or 'A, B and 5 more' past `most`."""
+    items = list(words)
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    if len(items) < 2:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} {last} {items[-1]}"
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """'1 session', '1,449 plans'."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

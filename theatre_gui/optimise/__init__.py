@@ -1,0 +1,1 @@
+"""Building schedules: the published method, the risk method, and the runner of CBC."""

@@ -1,0 +1,67 @@
+"""The open work and its undo stack. Every view reads from here, and every edit goes through here."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from theatre_gui.hospital.variant import Project, Variant
+
+
+class Document(QObject):
+    changed = Signal()
+    """The project is another value: after an edit, an undo or a redo."""
+    opened = Signal()
+    """Other work has replaced it. `changed` follows."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = Project()
+        self.undo_stack = QUndoStack(self)
+
+    @property
+    def variant(self) -> Variant:
+        return self.project.variant
+
+    def open(self, project: Project) -> None:
+        self.undo_stack.clear()
+        self.project = project
+        self.opened.emit()
+        self.changed.emit()
+
+    def change(self, label: str, project: Project, *, merge: bool = False) -> None:
+        """One undoable step. With `merge`, a run of steps with one label, as from a spin box, undoes as one."""
+        if project != self.project:
+            self.undo_stack.push(_Change(self, label, project, merge))
+
+    def edit(self, label: str, *, merge: bool = False, **fields: Any) -> None:
+        """Change fields of the active variant, as in `edit("Move ENT", schedule=moved)`."""
+        self.change(label, self.project.with_variant(replace(self.variant, **fields)), merge=merge)
+
+    def _show(self, project: Project) -> None:
+        self.project = project
+        self.changed.emit()
+
+
+class _Change(QUndoCommand):
+    """Projects are immutable and share what did not change, so a step keeps both whole."""
+
+    def __init__(self, document: Document, label: str, after: Project, merge: bool) -> None:
+        super().__init__(label)
+        self._document, self._before, self._after, self._merge = document, document.project, after, merge
+
+    def id(self) -> int:
+        return 1 if self._merge else -1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Change) or other.text() != self.text():
+            return False
+        self._after = other._after
+        return True
+
+    def redo(self) -> None:
+        self._document._show(self._after)
+
+    def undo(self) -> None:
+        self._document._show(self._before)
