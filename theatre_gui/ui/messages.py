@@ -1,0 +1,51 @@
+"""Messages and questions. They quote users' names, so their text is never taken for HTML."""
+
+import html
+from collections.abc import Iterable, Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from theatre_gui.hospital.wording import counted
+
+_SHOWN_AT_ONCE = 6
+_LONGEST = 400
+
+
+def show_problems(parent: QWidget | None, title: str, sentences: Iterable[str]) -> None:
+    """Say what went wrong. Where there is much to say, all of it is under Show Details."""
+    said = list(sentences)
+    shown = [each if len(each) <= _LONGEST else f"{each[:_LONGEST]}…" for each in said[:_SHOWN_AT_ONCE]]
+    if len(said) > len(shown):
+        shown.append(f"Show Details lists all {counted(len(said), 'problem')}.")
+    box = _box(parent, QMessageBox.Icon.Warning, title, "\n\n".join(shown))
+    if shown != said:
+        box.setDetailedText("\n\n".join(said))
+    box.setEscapeButton(box.addButton(QMessageBox.StandardButton.Ok))
+    box.exec()
+    box.deleteLater()
+
+
+def ask(parent: QWidget | None, title: str, text: str, answers: Sequence[str], cancel: str = "Cancel") -> str | None:
+    """The answer chosen, or None for `cancel` or Escape. The first answer is the default."""
+    box = _box(parent, QMessageBox.Icon.Question, title, text)
+    buttons = [box.addButton(answer.replace("&", "&&"), QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(box.addButton(cancel, QMessageBox.ButtonRole.RejectRole))
+    box.exec()
+    chosen = next((a for a, button in zip(answers, buttons, strict=True) if button is box.clickedButton()), None)
+    box.deleteLater()
+    return chosen
+
+
+def plain_tip(text: str) -> str:
+    """A tooltip that shows `text` as typed, and wraps."""
+    return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
+
+
+def _box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, text: str) -> QMessageBox:
+    # macOS shows no title on a message box, so the text repeats it.
+    box = QMessageBox(icon, title, f"{title}\n\n{text}", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return box
