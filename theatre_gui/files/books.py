@@ -1,0 +1,112 @@
+"""A spreadsheet or CSV file as named sheets, each read only when it is asked for."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+from typing import Any, BinaryIO, Protocol
+
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+from theatre_gui.files.delimited import delimited_rows
+from theatre_gui.files.package import Package, Survey
+from theatre_gui.files.sheet import Sheet, squared
+from theatre_gui.files.source import MEGABYTE, Allowance, opened, past_limit
+from theatre_gui.hospital.problems import InputError
+
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+class Book(Protocol):
+    names: list[str]
+    """Of the sheets, hidden ones last."""
+
+    def sheet(self, name: str) -> Sheet: ...
+
+    def stream(self, name: str) -> Iterator[list[Any]]:
+        """The rows one by one, which for CSV needs no memory. They may differ in length."""
+
+
+@contextmanager
+def open_book(path: Path, allowance: Allowance) -> Iterator[Book]:
+    """The kind of file is told from its content, since exports are often given the wrong suffix."""
+    with opened(path, allowance) as file:
+        head = file.read(512)
+        if head.startswith((_ZIP, _OLD_EXCEL)):
+            yield _Spreadsheet(file, path.name, allowance, zipped=head.startswith(_ZIP))
+        elif head.lstrip().lower().startswith((b"%pdf", b"<html", b"<!doctype", b"<?xml", b"<table")):
+            raise InputError(f"{path.name} is a PDF or a web page. Put its table in Excel and save it as .xlsx.")
+        elif path.suffix.lower() in (".xlsx", ".xlsm", ".ods") and head.count(b"\n") < 2:
+            raise _damaged(path.name)
+        else:
+            yield _Text(file, path.name, allowance)
+
+
+class _Text:
+    def __init__(self, file: BinaryIO, name: str, allowance: Allowance) -> None:
+        self.names, self._file, self._allowance = [name], file, allowance
+
+    def sheet(self, name: str) -> Sheet:
+        rows = list(islice(self.stream(name), self._allowance.rows + 1))
+        _require_size(name, len(rows), max(map(len, rows), default=0), self._allowance)
+        return Sheet(name, squared(rows))
+
+    def stream(self, name: str) -> Iterator[list[Any]]:
+        return delimited_rows(self._file, name)
+
+
+class _Spreadsheet:
+    def __init__(self, file: BinaryIO, name: str, allowance: Allowance, *, zipped: bool) -> None:
+        self._name, self._allowance = name, allowance
+        with self._guarded():
+            self._package = Package(file) if zipped else None
+            if self._package and (size := self._package.unpacked_size // MEGABYTE) > allowance.unpacked_megabytes:
+                raise past_limit(f"{name} has an unpacked size of", size, allowance.unpacked_megabytes, "MB")
+            file.seek(0)
+            if self._package.encrypted if self._package else "EncryptedPackage".encode("utf-16-le") in file.read():
+                raise PasswordError
+            file.seek(0)
+            self._workbook = CalamineWorkbook.from_filelike(file)
+        sheets = [each for each in self._workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+        self.names = [each.name for each in sorted(sheets, key=lambda each: each.visible != SheetVisibleEnum.Visible)]
+
+    def sheet(self, name: str) -> Sheet:
+        with self._guarded():
+            survey = self._package.survey(name) if self._package else Survey()
+            # One stray far-off cell would make calamine allocate the whole rectangle.
+            _require_size(name, survey.rows, survey.columns, self._allowance)
+            cells = self._workbook.get_sheet_by_name(name)
+            last_row, last_column = cells.end or (0, 0)
+            _require_size(name, last_row + 1, last_column + 1, self._allowance)
+            rows: list[list[Any]] = cells.to_python(skip_empty_area=False)
+            for (row, column), unreadable in survey.unreadable.items():
+                rows += [[] for _ in range(len(rows), row + 1)]
+                rows[row] += [""] * (column + 1 - len(rows[row]))
+                rows[row][column] = unreadable
+            return Sheet(name, squared(rows), cells.merged_cell_ranges or survey.merges)
+
+    def stream(self, name: str) -> Iterator[list[Any]]:
+        return iter(self.sheet(name).rows)
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        try:
+            yield
+        except PasswordError as error:
+            text = "is protected by a password. Open it in Excel, and save a copy with no password."
+            raise InputError(f"{self._name} {text}") from error
+        except (InputError, KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException as error:  # damage surfaces as many kinds of error, and a Rust panic is no Exception
+            raise _damaged(self._name) from error
+
+
+def _damaged(name: str) -> InputError:
+    return InputError(f"{name} is damaged or cut short, or is not a workbook. Copy it again, or save it from Excel.")
+
+
+def _require_size(sheet: str, rows: int, columns: int, allowance: Allowance) -> None:
+    if rows > allowance.rows:
+        raise past_limit(f"{sheet} has at least", rows, allowance.rows, "rows")
+    if rows * columns > allowance.cells:
+        raise past_limit(f"{sheet} spans", rows * columns, allowance.cells, "cells")

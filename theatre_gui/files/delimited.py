@@ -1,0 +1,93 @@
+"""CSV in any usual encoding, with any usual separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import BinaryIO
+
+from theatre_gui.hospital.problems import InputError
+
+_SAMPLE = 1 << 16
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = "cp1252"
+
+
+def delimited_rows(file: BinaryIO, name: str) -> Iterator[list[str]]:
+    """Every row, empty ones too, so that they can be numbered as Excel would."""
+    text = io.TextIOWrapper(file, encoding_of(file), newline="")
+    reader = None
+    try:
+        sample = text.read(_SAMPLE)
+        if "\0" in sample.rstrip("\0"):
+            raise InputError(f"{name} is not a spreadsheet or CSV. Save it from Excel as .xlsx or .csv.")
+        text.seek(0)
+        if declared := re.match(r'"?sep=(.)"?\s*[\r\n]', sample, re.IGNORECASE):
+            text.readline()
+        reader = csv.reader(text, delimiter=declared[1] if declared else _separator(sample), skipinitialspace=True)
+        for row in reader:
+            # Left alone, a stray quotation mark would swallow the rows below it in silence.
+            if reader.line_num > 1 and row and row[-1].endswith(("\n", "\r")) and row[-1].count("\n") > 1:
+                raise csv.Error
+            yield row
+    except UnicodeError as error:
+        raise InputError(f"{name} is cut short, or its text is damaged. Save it again as CSV UTF-8.") from error
+    except csv.Error as error:
+        line = reader.line_num if reader else 1
+        raise InputError(f"{name}: a quotation mark at or before line {line} is never closed. Remove it.") from error
+    finally:
+        if not file.closed:
+            text.detach()
+
+
+def encoding_of(file: BinaryIO) -> str:
+    """What the file's mark declares; else UTF-8 if it all decodes; else the likeliest code page."""
+    file.seek(0)
+    head = file.read(_SAMPLE)
+    try:
+        for mark, encoding in _MARKS:
+            if head.startswith(mark):
+                return encoding
+        if head.count(0) > len(head) // 4:
+            return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        decoder, block = codecs.getincrementaldecoder("utf-8")(), head
+        try:
+            while block:
+                decoder.decode(block)
+                block = file.read(_SAMPLE)
+            decoder.decode(b"", final=True)
+        except UnicodeDecodeError:
+            return _code_page(block or head)
+        return "utf-8"
+    finally:
+        file.seek(0)
+
+
+def _code_page(block: bytes) -> str:
+    """A few accents are too little to detect from, so they are read as Excel in western Europe writes them."""
+    if not re.search(rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\xff]{4}", block):
+        return _WESTERN
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(block).best()
+    return best.encoding if best else "latin-1"
+
+
+def _separator(sample: str) -> str:
+    """The one that cuts most lines into the same number of cells. csv.Sniffer is misled by titles."""
+
+    def agreement(separator: str) -> tuple[int, int]:
+        rows = csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True)
+        widths = Counter(len(row) for row in islice(rows, 200) if len(row) > 1)
+        return max(((lines, width) for width, lines in widths.items()), default=(0, 0))
+
+    return max(",;\t|", key=agreement)

@@ -1,0 +1,58 @@
+"""One sheet's cells, whatever kind of file held them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+Position = tuple[int, int]
+"""Row and column, from 0."""
+Merge = tuple[Position, Position]
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """Stands for a cell that would otherwise pass for blank, such as a formula with no saved result."""
+
+    reason: str
+
+    def __str__(self) -> str:
+        return "#ERROR"
+
+
+NO_RESULT = Unreadable("its formula has no saved result. Open the file in Excel and save it, or type the value.")
+
+
+def formula_error(shown: str) -> Unreadable:
+    return Unreadable(f"its formula gives the error {shown}. Mend it, or type the value.")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: list[list[Any]]
+    """From cell A1, and all of one length. A blank is ''."""
+    merges: Sequence[Merge] = field(default=())
+
+    def unmerged(self, *, across: bool) -> list[list[Any]]:
+        """The rows with each merged cell's value repeated down it, and if wished across it."""
+        rows = [list(row) for row in self.rows]
+        for (top, left), (bottom, right) in self.merges:
+            if top < len(rows) and left < len(rows[top]) and (value := rows[top][left]) != "":
+                rows += [[""] * len(rows[0]) for _ in range(len(rows), min(bottom + 1, top + 100))]
+                for row in rows[top : bottom + 1]:
+                    last = min(right, left + 100) if across else left
+                    row[left : last + 1] = [value] * (last + 1 - left)
+        return squared(rows)
+
+
+def squared(rows: Iterable[list[Any]]) -> list[list[Any]]:
+    """The rows, padded in place to one length."""
+    held = list(rows)
+    width = max(map(len, held), default=0)
+    for row in held:
+        row += [""] * (width - len(row))
+    return held
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

@@ -1,0 +1,1 @@
+"""A timetable as people keep it, whether alone or as the Schedule sheet of a workbook."""

@@ -1,0 +1,106 @@
+"""The cells of a timetable, turned into the schedule of a known hospital."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from theatre_gui.files.sheet import Sheet
+from theatre_gui.files.timetable.grid import grid_entries
+from theatre_gui.files.timetable.labels import Entry, slot_label
+from theatre_gui.files.timetable.listing import listed_entries
+from theatre_gui.hospital.calendar import Calendar, Slot, Time
+from theatre_gui.hospital.cells import CellError, cell_text, join_list, split_list
+from theatre_gui.hospital.limits import MAX_PARTS, MAX_WEEKS
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.names import Names
+from theatre_gui.hospital.problems import InputError
+from theatre_gui.hospital.schedule import NO_SCHEDULE, Booking, Schedule, Session
+from theatre_gui.hospital.wording import did_you_mean, fold, listed
+
+CLOSED = "closed"
+_NOBODY = {CLOSED, "-", "--", "–", "—", "n/a", "none", "free", "empty", "vacant", "unused", "unallocated", "spare"}
+
+
+def schedule_for(hospital: Hospital, sheet: Sheet) -> Schedule:
+    """Names and times that the hospital lacks are kept as they are, for the checks to point out."""
+    calendar, theatres = hospital.calendar, Names(hospital.theatre_index)
+    every_slot = [Slot(day, part) for day in range(calendar.nights) for part in range(len(calendar.parts))]
+    labels = {
+        slot_label(calendar, slot): Time(
+            slot.day // 7 if calendar.weeks > 1 else None, (slot.day % 7,), calendar.parts[slot.part]
+        )
+        for slot in every_slot
+    }
+    entries = grid_entries(sheet, theatres, labels) if _is_ours(sheet, labels) else listed_entries(sheet)
+    if entries is None:
+        entries = grid_entries(sheet, theatres, labels)
+    if entries is not None:
+        return booked(entries, calendar, theatres, Names(hospital.specialty_index))
+    if sum(sum(bool(cell_text(cell)) for cell in row) > 1 for row in sheet.rows) > 1:
+        raise InputError(f"{sheet.name}: no days were found. Label the rows as MON-AM, and the columns by theatre.")
+    return NO_SCHEDULE
+
+
+def _is_ours(sheet: Sheet, labels: Iterable[str]) -> bool:
+    """Whether it is in the exported form, where theatres called Theatre and Team are not a list's headers."""
+    return (
+        len(sheet.rows) > 1 and sheet.rows[0][0] == "Session" and len(sheet.rows[0]) != 3 and sheet.rows[1][0] in labels
+    )
+
+
+def booked(entries: Sequence[Entry], calendar: Calendar, theatres: Names, specialties: Names) -> Schedule:
+    bookings, problems = set(), {}
+    numbered = any(entry.time.week is not None for entry in entries)
+    for entry in entries:
+        if not (holders := read_holders(entry.text, specialties)):
+            continue
+        try:
+            sessions = [
+                Session(theatres.declare(entry.theatre), *at) for at in slots_of(entry.time, calendar, numbered)
+            ]
+        except CellError as error:
+            problems.setdefault(str(error), f"{entry.place}: {error}")
+        else:
+            bookings |= {Booking(holder, session) for holder in holders for session in sessions}
+    if problems:
+        raise InputError(problems.values())
+    return Schedule.of(bookings)
+
+
+def slots_of(time: Time, calendar: Calendar, numbered: bool) -> list[Slot]:
+    """A timetable that numbers no weeks holds for every week of the cycle."""
+    if not 0 <= (time.week or 0) < MAX_WEEKS:
+        raise CellError(f"week {(time.week or 0) + 1} is outside the limit. Number the weeks from 1 to {MAX_WEEKS}.")
+    weeks = [time.week or 0] if numbered else range(calendar.weeks)
+    parts = [_part(time.part, calendar)] if time.part else range(len(calendar.parts))
+    return [Slot(7 * week + weekday, part) for week in weeks for weekday in time.weekdays for part in parts]
+
+
+def _part(text: str, calendar: Calendar) -> int:
+    if (part := calendar.find_part(text)) is not None:
+        return part
+    if (number := re.fullmatch(r"(?:part|session)?([1-9])", fold(text))) and int(number[1]) <= MAX_PARTS:
+        return int(number[1]) - 1
+    remedy = did_you_mean(text, calendar.parts) or " Correct it, or add it to Sessions per day in Settings."
+    raise CellError(f'"{text}" is not one of the sessions of the day, {listed(calendar.parts)}.{remedy}')
+
+
+def read_holders(text: str, specialties: Names) -> tuple[str, ...]:
+    """The specialties in a cell. 'Cardiac + Thoracic' is a clash, but 'T+O' is a name."""
+    if name := specialties.find(text):
+        return (name,)
+    if not text or fold(text) in _NOBODY:
+        return ()
+    try:
+        pieces = split_list(text, "+") if '"' in text else tuple(filter(None, map(str.strip, text.split("+"))))
+    except CellError:
+        return (text,)
+    if pieces and (all(map(specialties.find, pieces)) or " + " in text or text.startswith('"')):
+        return tuple(map(specialties.spelt, pieces))
+    return (text,)
+
+
+def show_holders(holders: tuple[str, ...], specialties: Names) -> str:
+    """The plainest text that `read_holders` turns back into the same names."""
+    quoted = " + ".join('"' + name.replace('"', '""') + '"' for name in holders)
+    plainer = (holders[0] if len(holders) == 1 else "", join_list(holders, "+"))
+    return next((text for text in plainer if read_holders(text, specialties) == holders), quoted)

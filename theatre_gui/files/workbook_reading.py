@@ -1,0 +1,97 @@
+"""A hospital's workbook, read with all its problems at once and each in its true row."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from theatre_gui.files.books import Book
+from theatre_gui.files.headers import header_key, slip_for
+from theatre_gui.files.table_reading import TableReading, read_table
+from theatre_gui.files.timetable.bookings import schedule_for
+from theatre_gui.hospital.checks import input_problems
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.names import Names, in_declared_spelling
+from theatre_gui.hospital.problems import Fault, InputError, Problem
+from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
+from theatre_gui.hospital.tables import TABLES
+from theatre_gui.hospital.wording import closest
+
+SCHEDULE = "Schedule"
+_REQUIRED = ("Settings", "Theatres", "Wards", "Specialties", "Routing", "Stays")
+
+RowNumbers = Mapping[str, Mapping[int, int]]
+"""By table, the number in the sheet of each row as the window numbers it."""
+
+
+def is_workbook(book: Book) -> bool:
+    """A timetable may come with a list of theatres and one of specialties, but with no more of our sheets."""
+    return len(set(_REQUIRED) & set(_sheets(book))) > 2
+
+
+def read_workbook(book: Book) -> tuple[Hospital, Schedule, RowNumbers]:
+    """Raises InputError if a cell is unreadable or plainly wrong. What is only missing is left to the checks."""
+    sheets = _sheets(book)
+    hospital, readings = Hospital(), {}
+    for title, table in TABLES.items():
+        if title in sheets:
+            readings[title] = read_table(table, book.sheet(sheets[title]), Names(hospital.ward_index))
+            hospital = table.with_rows(hospital, readings[title].rows)
+    hospital = in_declared_spelling(hospital)
+    numbers = {title: reading.numbers for title, reading in readings.items()}
+
+    missing = list(_missing_sheets(book, sheets))
+    unread = [problem for reading in readings.values() for problem in reading.problems]
+    schedule, in_schedule = NO_SCHEDULE, ()
+    if SCHEDULE in sheets:
+        try:
+            schedule = schedule_for(hospital, replace(book.sheet(sheets[SCHEDULE]), name=SCHEDULE))
+        except InputError as error:
+            in_schedule = error.problems
+    checked = in_true_rows(input_problems(hospital), numbers)
+    if missing or unread or in_schedule or any(problem.fault is Fault.VALUE for problem in checked):
+        whole = not missing and all(reading.found for reading in readings.values())
+        found = [*unread, *_first_causes(checked, readings, whole)]
+        found.sort(key=lambda problem: (list(TABLES).index(problem.table), problem.row or 0))
+        raise InputError([*missing, *found, *in_schedule])
+    return hospital, schedule, numbers
+
+
+def in_true_rows(problems: Iterable[Problem], numbers: RowNumbers) -> tuple[Problem, ...]:
+    def true_row(table: str, row: int) -> int:
+        return numbers.get(table, {}).get(row, row)
+
+    return tuple(
+        replace(
+            problem,
+            row=problem.row and true_row(problem.table, problem.row),
+            text=re.sub(r"(?<=Rules, row )\d+", lambda row: str(true_row("Rules", int(row[0]))), problem.text),
+        )
+        for problem in problems
+    )
+
+
+def _sheets(book: Book) -> dict[str, str]:
+    """The name that each of our sheets has in this book. An exact name wins over a likeness."""
+    by_key = {header_key(name): name for name in reversed(book.names)}
+    found = {title: title if title in book.names else by_key.get(header_key(title)) for title in (*TABLES, SCHEDULE)}
+    return {title: name for title, name in found.items() if name}
+
+
+def _missing_sheets(book: Book, sheets: Mapping[str, str]) -> Iterator[str]:
+    others = [name for name in book.names if name not in sheets.values()]
+    for title in (*TABLES, SCHEDULE):
+        if title in sheets:
+            continue
+        slip = next((name for name in others if slip_for(name, [title])), None)
+        if near := slip or (title in _REQUIRED and closest(title, others)):
+            yield f'There is no sheet called {title}, but there is "{near}". Did you mean "{title}"? Rename it.'
+        elif title in _REQUIRED:
+            yield f"There is no sheet called {title}. Add it: the template shows its columns."
+
+
+def _first_causes(checked: Iterable[Problem], readings: Mapping[str, TableReading], whole: bool) -> Iterator[Problem]:
+    """Leave out what only follows from a cell or a table that could not be read."""
+    unread = {(problem.table, problem.row) for reading in readings.values() for problem in reading.problems}
+    for problem in checked:
+        if problem.fault is Fault.VALUE or (whole and (problem.table, problem.row) not in unread):
+            yield problem

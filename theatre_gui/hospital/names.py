@@ -1,0 +1,80 @@
+"""Matching names as people type them to the names that a hospital declares."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from theatre_gui.hospital import tables
+from theatre_gui.hospital.columns import Row
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.wording import closest, fold
+
+_MOST_COMMAS_IN_A_NAME = 4
+
+
+class Names:
+    """Declared names, found in any case and spacing."""
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self._by_fold: dict[str, str] = {}
+        for name in filter(None, names):
+            self.declare(name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._by_fold.values())
+
+    def declare(self, text: str) -> str:
+        """The declared spelling, which is this one if the name is new."""
+        return self._by_fold.setdefault(fold(text), text)
+
+    def find(self, text: str) -> str | None:
+        return self._by_fold.get(fold(text))
+
+    def spelt(self, text: str) -> str:
+        """As declared, or as it is if unknown."""
+        return self.find(text) or text
+
+    def spelt_list(self, items: Sequence[str]) -> tuple[str, ...]:
+        """Also mends a name whose commas were not quoted, and a list that was separated by semicolons."""
+        found: list[str] = []
+        at = 0
+        while at < len(items):
+            ends = range(at + 1, min(at + _MOST_COMMAS_IN_A_NAME + 1, len(items)) + 1)
+            end = next((end for end in ends if self.find(",".join(items[at:end]))), at + 1)
+            text = ",".join(items[at:end])
+            pieces = [piece for piece in re.split(r"[;|/]| and | & ", text) if piece.strip()]
+            split = not self.find(text) and pieces and all(map(self.find, pieces))
+            found += map(self.spelt, pieces if split else [text])
+            at = end
+        return tuple(found)
+
+    def guess(self, text: str) -> str | None:
+        """The name most likely meant, to offer to the user: 'Theatre 3' for 'OT3', but never for 'Theatre 4'."""
+        numbers = _numbers(text)
+        alike = [name for name in self if _numbers(name) == numbers]
+        return self.find(text) or (alike[0] if numbers and len(alike) == 1 else closest(text, alike))
+
+
+def in_declared_spelling(hospital: Hospital) -> Hospital:
+    """With every reference to a theatre, ward, specialty or procedure spelt as its own table has it."""
+    known = {title: Names(tables.TABLES[title].names(hospital)) for title in ("Theatres", "Wards", "Specialties")}
+    procedures = {(fold(row.specialty), fold(row.name)): row.name for row in hospital.procedures}
+
+    def respelt(table: tables.Table, row: Row) -> Row:
+        for column in table.fixed_columns:
+            if column.refers_to and (value := column.get(row)):
+                if isinstance(value, tuple):
+                    row = column.put(row, known[column.refers_to].spelt_list(value))
+                elif column.refers_to in known:
+                    row = column.put(row, known[column.refers_to].spelt(str(value)))
+                else:
+                    row = replace(row, procedure=procedures.get((fold(row.specialty), fold(row.procedure)), value))
+        return row
+
+    for table in tables.TABLES.values():
+        hospital = table.with_rows(hospital, [respelt(table, row) for row in table.rows(hospital)])
+    return hospital
+
+
+def _numbers(text: str) -> list[str]:
+    return [digits.lstrip("0") for digits in re.findall(r"\d+", text)]
