@@ -33,7 +33,8 @@ def read_timetable(book: Book, name: str) -> tuple[Hospital, Schedule] | None:
     if entries:
         return _hospital(entries, name, ())
     for sheet in book.names:
-        if any(entry.text for entry in (entries := _entries(book.sheet(sheet)))):
+        entries = _entries(book.sheet(sheet))
+        if any(entry.text for entry in entries):
             source = f'The timetable was read from the sheet "{sheet}". The other sheets were not used.'
             return _hospital(entries, name, (Note(source),) if len(book.names) > 1 else ())
     return None
