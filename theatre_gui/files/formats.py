@@ -2,7 +2,7 @@
 
 from os import PathLike
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from theatre_gui.files.books import open_book
 from theatre_gui.files.document import document_bytes, read_document
@@ -14,6 +14,9 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError, Problem
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.hospital.variant import Project
+
+if TYPE_CHECKING:
+    from theatre_gui.files.excel.figures import Simulated
 
 FileKind = Literal["document", "workbook", "timetable", "records"]
 DOCUMENT_SUFFIX, WORKBOOK_SUFFIX = ".theatre", ".xlsx"
@@ -50,12 +53,19 @@ def write(path: str | PathLike[str], hospital: Hospital, schedule: Schedule) -> 
     write_project(path, Project.of(hospital, schedule))
 
 
-def write_project(path: str | PathLike[str], project: Project) -> None:
-    """A document holds every variant. A workbook holds the active one, with sheets of results."""
+def write_project(path: str | PathLike[str], project: Project, simulated: "Simulated | None" = None) -> None:
+    """A document holds every variant. A workbook holds the active one, with sheets of results.
+
+    `simulated(hospital, schedule)` may give a (Simulation, Outcomes) pair, whose figures are then among them.
+    """
     path = Path(path)
     if path.suffix.lower() == DOCUMENT_SUFFIX:
         with replacing(path) as temporary:
             temporary.write_bytes(document_bytes(project))
+    elif path.suffix.lower() == WORKBOOK_SUFFIX:
+        from theatre_gui.files.exports import write_workbook  # XlsxWriter would slow start-up
+
+        write_workbook(path, project.variant, simulated)
     else:
         raise InputError(f"{path.name} cannot be written. End its name with {WORKBOOK_SUFFIX} or {DOCUMENT_SUFFIX}.")
 

@@ -1,0 +1,1 @@
+"""The sheets of the Excel files that the program writes."""

@@ -1,0 +1,54 @@
+"""How the tables of two hospitals differ, in words."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from theatre_gui.hospital import tables
+from theatre_gui.hospital.cells import show_cell
+from theatre_gui.hospital.columns import Column, Row
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.tables import Table
+
+_MOST_SHARES_LISTED = 4
+
+
+def input_differences(a: Hospital, b: Hospital) -> list[str]:
+    """What `b` changes in `a`, such as 'Wards, Paeds: Beds 28 → 30'. The order of rows is no difference."""
+    return [text for table in tables.TABLES.values() if table.rows(a) != table.rows(b) for text in _table(table, a, b)]
+
+
+def _table(table: Table, a: Hospital, b: Hospital) -> Iterator[str]:
+    columns = list(dict.fromkeys((*table.columns(a), *table.columns(b))))
+    if table is tables.SETTINGS:
+        yield from (f"Settings: {change}" for change in _changes(columns, a.settings, b.settings))
+        return
+    gone, come = Counter(table.rows(a)) - Counter(table.rows(b)), Counter(table.rows(b)) - Counter(table.rows(a))
+    earlier = {_name(table, row): row for row in gone}
+    for row in come:
+        name = _name(table, row)
+        if name in earlier:
+            yield f"{table.title}, {name}: {'; '.join(_changes(columns, earlier.pop(name), row))}"
+        else:
+            yield f"{table.title}: added {name}"
+    yield from (f"{table.title}: removed {name}" for name in earlier)
+
+
+def _name(table: Table, row: Row) -> str:
+    """A row is known by its name, and a rule or a note by all that it says."""
+    columns = [column for column in table.fixed_columns if column.field in table.identity or not table.identity]
+    return " / ".join(filter(None, (show_cell(column, column.get(row)) for column in columns))) or "an empty row"
+
+
+def _changes(columns: list[Column], before: Row, after: Row) -> list[str]:
+    def shown(column: Column, row: Row) -> str:
+        value = column.get(row)
+        return f"{value:.4g}" if isinstance(value, float) and value < 1000 else show_cell(column, value) or "blank"
+
+    def label(column: Column) -> str:
+        return f"{column.header} nights" if column.field == "shares" and isinstance(column.key, int) else column.header
+
+    changed = [column for column in columns if column.get(before) != column.get(after)]
+    shares = [column for column in changed if column.field == "shares"]
+    many = shares if len(shares) > _MOST_SHARES_LISTED else []
+    texts = [f"{label(each)} {shown(each, before)} → {shown(each, after)}" for each in changed if each not in many]
+    return [*texts, f"{len(many)} shares changed"] if many else texts
