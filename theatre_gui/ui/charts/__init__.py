@@ -1,0 +1,1 @@
+"""Pictures of beds and sessions, shared by the pages and the report."""

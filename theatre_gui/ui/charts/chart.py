@@ -1,0 +1,93 @@
+"""What a chart of beds by night shows, apart from how it is drawn."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPen
+
+from theatre_gui.hospital.arrays import FloatArray, IntArray
+from theatre_gui.hospital.calendar import DAYS
+from theatre_gui.ui.theme import Theme
+
+BAND = "5 to 95%"
+
+
+class Style(NamedTuple):
+    ink: Callable[[Theme], QColor]
+    width: float = 2.0
+    dash: Qt.PenStyle = Qt.PenStyle.SolidLine
+
+    def pen(self, theme: Theme) -> QPen:
+        return QPen(self.ink(theme), self.width, self.dash, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
+
+
+class Line(NamedTuple):
+    """Night n lies at x = n. Points that are not `joined` make separate strokes, two by two."""
+
+    label: str
+    style: Style
+    x: FloatArray
+    y: FloatArray
+    joined: bool = True
+
+
+def curve(label: str, style: Style, values: ArrayLike) -> Line:
+    y = np.asarray(values, dtype=float)
+    return Line(label, style, np.arange(len(y), dtype=float), y)
+
+
+def steps(label: str, style: Style, values: IntArray) -> Line:
+    """Level across each night."""
+    x = np.repeat(np.arange(len(values) + 1) - 0.5, 2)[1:-1]
+    return Line(label, style, x, np.repeat(values, 2).astype(float))
+
+
+def whiskers(label: str, style: Style, middle: ArrayLike, low: ArrayLike, high: ArrayLike) -> Line:
+    """A stroke from low to high on each night, with a bar at the middle."""
+    y = np.column_stack([low, high, middle, middle]).astype(float)
+    x = np.arange(len(y))[:, None] + np.array([0, 0, -0.1, 0.1])
+    return Line(label, style, x.ravel(), y.ravel(), joined=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    title: str
+    caption: str
+    nights: int
+    lines: Sequence[Line]
+    band: tuple[IntArray, IntArray] | None = None
+    alarming: bool = False
+    """Whether the caption is bad news."""
+
+    @cached_property
+    def span(self) -> tuple[float, float]:
+        """The range of the beds axis, with room round the lines."""
+        values = np.concatenate([*(line.y for line in self.lines), *(self.band or ())])
+        low, high = float(values.min()), float(values.max())
+        room = max(0.08 * (high - low), 1.0)
+        return max(low - room, -0.3), high + room
+
+
+def band_colour(theme: Theme) -> QColor:
+    return theme.tint(theme.accent, 0.18)
+
+
+def bed_ticks(low: float, high: float, most: int) -> list[int]:
+    """At most `most` round numbers of beds in this range."""
+    sizes = (size * 10**power for power in range(9) for size in (1, 2, 5))
+    step = next(size for size in sizes if high // size - math.ceil(low / size) < max(most, 2))
+    return list(range(math.ceil(low / step) * step, int(high) + 1, step))
+
+
+def night_ticks(nights: int, width: float) -> list[tuple[int, str]]:
+    """As much of each night's name as there is room for in this many pixels."""
+    room = width / nights
+    if nights > 7 and room < 12:
+        return [(night, f"W{night // 7 + 1}") for night in range(0, nights, 7 if room > 4 else 14)]
+    return [(night, DAYS[night % 7][: 3 if room >= 30 else 1]) for night in range(nights)]

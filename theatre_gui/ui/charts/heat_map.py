@@ -1,0 +1,81 @@
+"""The chance of running out of beds, by ward and night."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QModelIndex, QRectF, Qt, Signal
+from PySide6.QtGui import QPainter, QPen
+
+from theatre_gui.beds.forecast import Forecast
+from theatre_gui.hospital.calendar import DAYS, Calendar
+from theatre_gui.ui.charts.copying import offer_copy
+from theatre_gui.ui.charts.lettering import CENTRE, usual_size, width_of, write
+from theatre_gui.ui.charts.painted_table import PaintedTable
+from theatre_gui.ui.theme import Theme, text_on, theme_of
+
+_DEEPEST = 0.5
+"""The chance that takes the strongest shade."""
+_LEAST_WRITTEN = 0.005
+
+
+def night_in_words(outlook: Forecast, calendar: Calendar, ward: str, night: int) -> str:
+    demand = outlook.wards[ward]
+    text = (
+        f"{calendar.day_name(night)} night: {demand.mean[night]:.1f} patients on average for {demand.beds[night]} beds,"
+        f" and a {demand.overflow_probability[night]:.0%} chance of running out."
+    )
+    if noon := outlook.noon.get(ward):
+        text += f" At noon: {noon.mean[night]:.1f} patients, and a {noon.overflow_probability[night]:.0%} chance."
+    return text
+
+
+def paint_risk(painter: QPainter, box: QRectF, chance: float, theme: Theme, size: int) -> None:
+    fill = theme.tint(theme.bad, min(chance / _DEEPEST, 1) ** 0.7) if chance >= _LEAST_WRITTEN else None
+    painter.fillRect(box.adjusted(0, 0, -1, -1), fill or theme.tint(theme.muted, 0.07))
+    if fill is not None:
+        sign = "%" if box.width() > width_of("100%", size) else ""
+        write(painter, box, f"{100 * chance:.0f}{sign}", text_on(fill), size, CENTRE)
+
+
+class HeatMap(PaintedTable):
+    chosen = Signal(str, int)
+    row_heights = (1.4, 2.2)
+
+    def __init__(self) -> None:
+        super().__init__("Chance of running out of beds, by ward and night")
+        self.wards: list[str] = []
+        self._outlook = Forecast(1, {}, {})
+        self._calendar = Calendar(1, (), ())
+        self.setSelectionMode(PaintedTable.SelectionMode.SingleSelection)
+        self.selectionModel().currentChanged.connect(self._moved)
+        self.clicked.connect(self._moved)
+        offer_copy(self, self.copy_picture)
+
+    def show_risk(self, outlook: Forecast, calendar: Calendar, wards: Sequence[str], ward: str, night: int) -> None:
+        self._outlook, self._calendar, self.wards = outlook, calendar, list(wards)
+        nights = [
+            DAYS[day] if calendar.weeks == 1 else f"W{day // 7 + 1}\n{DAYS[day % 7][:2]}"
+            for day in range(calendar.nights)
+        ]
+        self.blockSignals(True)
+        self.set_headers(wards, nights, round(2.2 * usual_size()))
+        self.setCurrentIndex(self.model().index(self.wards.index(ward) if ward in self.wards else -1, night))
+        self.announce(self.currentIndex())
+        self.blockSignals(False)
+
+    def describe(self, row: int, column: int) -> str:
+        return f"{self.wards[row]}, {night_in_words(self._outlook, self._calendar, self.wards[row], column)}"
+
+    def paint_cells(self, painter: QPainter) -> None:
+        theme, size = theme_of(self), usual_size() - 1
+        for row in self.rows_in_view():
+            for night, chance in enumerate(self._outlook.wards[self.wards[row]].overflow_probability.tolist()):
+                paint_risk(painter, QRectF(self.cell_box(row, night)), chance, theme, size)
+        if (current := self.currentIndex()).isValid():
+            pen = QPen(theme.accent if self.hasFocus() else theme.text, 2)
+            pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
+            painter.setPen(pen)
+            painter.drawRect(self.cell_box(current.row(), current.column()).adjusted(1, 1, -2, -2))
+
+    def _moved(self, index: QModelIndex) -> None:
+        if 0 <= index.row() < len(self.wards):
+            self.chosen.emit(self.wards[index.row()], index.column())

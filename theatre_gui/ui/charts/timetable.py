@@ -1,0 +1,82 @@
+"""A schedule as blocks with their marks, apart from how they are drawn."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from enum import Enum
+from itertools import groupby
+from typing import NamedTuple
+
+from theatre_gui.hospital.moves import Place, place_name
+from theatre_gui.hospital.palette import specialty_colours
+from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.variant import Variant
+
+
+class Mark(Enum):
+    CHANGED = "Changed"
+    LOCKED = "Locked"
+    BROKEN = "Breaks a rule"
+    CLASH = "Clash"
+    CLOSED = "Closed"
+
+
+class Block(NamedTuple):
+    """Sessions in a row, in one theatre's day, that look alike."""
+
+    sessions: Place
+    holders: tuple[str, ...]
+    marks: tuple[Mark, ...]
+    fill: str | None
+
+
+class Timetable:
+    def __init__(self, variant: Variant) -> None:
+        self.variant = variant
+        self.calendar = variant.hospital.calendar
+        self.theatres = list(filter(None, variant.hospital.theatre_index))
+        self._colours = specialty_colours(variant.hospital)
+        self._book = rulebook(variant.hospital)
+        self._broken: dict[Session, list[str]] = defaultdict(list)
+        for problem in variant.problems:
+            for session in problem.sessions:
+                self._broken[session].append(problem.text)
+
+    def day(self, theatre: str, day: int) -> Place:
+        return tuple(Session(theatre, day, part) for part in range(len(self.calendar.parts)))
+
+    def holders(self, place: Place) -> list[str]:
+        held = self.variant.schedule.holders
+        return list(dict.fromkeys(name for session in place for name in held.get(session, ())))
+
+    def blocks(self, place: Place) -> Iterator[Block]:
+        held = self.variant.schedule.holders
+        for (holders, marks), run in groupby(place, lambda session: (held.get(session, ()), self._marks(session))):
+            yield Block(tuple(run), holders, marks, self._colours.get(holders[0]) if len(holders) == 1 else None)
+
+    def describe(self, place: Place) -> str:
+        lines = []
+        for block in self.blocks(place):
+            holders = " + ".join(block.holders) or ("closed" if Mark.CLOSED in block.marks else "empty")
+            where = [block.sessions] if len(block.sessions) == len(place) else [(each,) for each in block.sessions]
+            lines += [f"{place_name(self.variant.hospital, each)}: {holders}" for each in where]
+            if Mark.CHANGED in block.marks:
+                lines.append(f"Before: {' + '.join(self.variant.baseline.holders.get(block.sessions[0], ('empty',)))}")
+            if Mark.LOCKED in block.marks:
+                lines.append("Locked: optimising leaves it as it is.")
+        return "\n".join([*lines, *dict.fromkeys(text for each in place for text in self._broken.get(each, ()))])
+
+    def _marks(self, session: Session) -> tuple[Mark, ...]:
+        variant, cell = self.variant, self._book.cell(session)
+        holders = variant.schedule.holders.get(session, ())
+        applies = (
+            variant.baseline and variant.schedule and holders != variant.baseline.holders.get(session, ()),
+            variant.locks.covers(session, holders),
+            session in self._broken,
+            len(holders) > 1,
+            cell and not self._book.open[cell],
+        )
+        return tuple(mark for mark, so in zip(_MARKS, applies, strict=True) if so)
+
+
+_MARKS = tuple(Mark)

@@ -1,0 +1,69 @@
+"""The charts of one ward: its demand against its beds, and its demand in several variants."""
+
+from collections.abc import Mapping
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+
+from theatre_gui.beds.forecast import Forecast
+from theatre_gui.beds.simulation import Simulation
+from theatre_gui.hospital.arrays import IntArray
+from theatre_gui.ui.charts.chart import Chart, Style, curve, steps, whiskers
+from theatre_gui.ui.theme import Theme
+
+_MEAN = Style(lambda theme: theme.accent, 2.2)
+_BEFORE = Style(lambda theme: theme.muted, 1.5, Qt.PenStyle.DashLine)
+_BEDS = Style(lambda theme: theme.bad, 2.0)
+_BEDS_BEFORE = Style(lambda theme: theme.bad, 1.2, Qt.PenStyle.DotLine)
+_NOON = Style(lambda theme: theme.series[3], 1.6, Qt.PenStyle.DashDotLine)
+_SIMULATED = Style(lambda theme: theme.series[2], 1.0)
+_DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine)
+
+WORTH_A_LOOK = 0.05
+"""Bed-nights short a week from which a ward is pointed out."""
+
+
+def ward_chart(
+    ward: str,
+    now: Forecast,
+    before: Forecast | None = None,
+    earlier_beds: IntArray | None = None,
+    simulation: Simulation | None = None,
+) -> Chart:
+    demand = now.wards[ward]
+    lines = [curve("Mean", _MEAN, demand.mean)]
+    if before is not None and not np.allclose(before.wards[ward].mean, demand.mean):
+        lines.append(curve("Mean before", _BEFORE, before.wards[ward].mean))
+    if ward in now.noon:
+        lines.append(curve("Mean at noon", _NOON, now.noon[ward].mean))
+    lines.append(steps("Beds", _BEDS, demand.beds))
+    if earlier_beds is not None and not np.array_equal(earlier_beds, demand.beds):
+        lines.append(steps("Beds before", _BEDS_BEFORE, earlier_beds))
+    if simulation is not None:
+        sampled = simulation.wards[ward]
+        lines.append(whiskers("Simulated", _SIMULATED, sampled.mean, sampled.low, sampled.high))
+    short = now.ward_shortfall(ward)
+    shortfalls = dict.fromkeys(f"{each:.2f}" for each in ((before or now).ward_shortfall(ward), short))
+    band = demand.quantile(0.05), demand.quantile(0.95)
+    return Chart(ward, f"{' → '.join(shortfalls)} short", len(demand.beds), lines, band, short >= WORTH_A_LOOK)
+
+
+def overlaid_chart(ward: str, forecasts: Mapping[str, Forecast]) -> Chart:
+    """Each variant's mean, by its name. A shorter cycle is repeated to the length of the longest."""
+    nights = 7 * max(each.weeks for each in forecasts.values())
+    having = [(at, name, each) for at, (name, each) in enumerate(forecasts.items()) if ward in each.wards]
+    first_beds = np.resize(having[0][2].wards[ward].beds, nights)
+    means, beds = [], [steps("Beds", Style(lambda theme: theme.text, 1.4), first_beds)]
+    for position, name, each in having:
+        style = Style(partial(_series_colour, position), 2.0, _DASHES[position % len(_DASHES)])
+        means.append(curve(name, style, np.resize(each.wards[ward].mean, nights)))
+        if not np.array_equal(own := np.resize(each.wards[ward].beds, nights), first_beds):
+            beds.append(steps(f"Beds in {name}", style._replace(width=1.2), own))
+    shortfalls = [each.ward_shortfall(ward) for _, _, each in having]
+    return Chart(ward, " | ".join(f"{short:.2f}" for short in shortfalls), nights, means + beds)
+
+
+def _series_colour(position: int, theme: Theme) -> QColor:
+    return theme.series[position % len(theme.series)]

@@ -1,0 +1,1 @@
+"""The pages on which the manager plans: Schedule, Beds and Compare."""

@@ -1,0 +1,117 @@
+"""Under the chosen ward's chart: change its beds, and see what they are worth."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
+
+from theatre_gui.beds.what_if import bed_worth, beds_needed
+from theatre_gui.hospital.calendar import DAY_NAMES
+from theatre_gui.hospital.limits import MAX_BEDS
+from theatre_gui.hospital.wording import counted, listed
+from theatre_gui.ui.controls import button, label
+from theatre_gui.ui.document import Document
+from theatre_gui.ui.plan.bed_edits import add_beds, set_beds, ward_named, with_wards
+from theatre_gui.ui.plan.figures import signed
+from theatre_gui.ui.plan.layout import column, heading, named, row
+from theatre_gui.ui.plan.outlook import Outlook
+
+
+class BedControls(QWidget):
+    changed = Signal()
+    """Another night or another risk was chosen."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._shown: tuple[Outlook, str] | None = None
+        self.beds = QSpinBox()
+        self.beds.setRange(0, MAX_BEDS)
+        self.beds.setKeyboardTracking(False)
+        named(self.beds, "Beds", "The ward's beds. For every night, nights that differ move by as much.")
+        self.beds.valueChanged.connect(self._set_beds)
+        self.nights = QComboBox()
+        self.nights.addItems(["every night", *(f"{day} night" for day in DAY_NAMES)])
+        named(self.nights, "Which nights", "Change the beds on every night, or on one night of the week.")
+        self.nights.currentIndexChanged.connect(self.changed)
+        self.worth = label(wrap=True)
+
+        self.risk = QSpinBox()
+        self.risk.setRange(1, 50)
+        self.risk.setValue(5)
+        self.risk.setSuffix("%")
+        named(self.risk, "Acceptable risk", "The highest chance of running out that you accept on any night.")
+        self.risk.valueChanged.connect(self.changed)
+        self.use_needed = button("", self._use_needed, "Give the ward this many beds on every night.")
+        self.needed = label()
+
+        self.edits = label(wrap=True)
+        self.put_back = button("Put back", self._put_back, "Give every ward the beds that it first had.")
+        self.setLayout(
+            column(
+                row(heading("Beds"), self.beds, label("on"), self.nights, None),
+                self.worth,
+                row(label("A risk under"), self.risk, self.needed, None, self.use_needed),
+                row(self.edits, self.put_back, grow=self.edits),
+            )
+        )
+
+    @property
+    def weekday(self) -> int | None:
+        return self.nights.currentIndex() - 1 if self.nights.currentIndex() else None
+
+    def show_ward(self, outlook: Outlook, name: str) -> None:
+        self._shown = outlook, name
+        ward = ward_named(outlook.hospital, name)
+        with QSignalBlocker(self.beds):
+            self.beds.setValue(ward.beds or 0 if self.weekday is None else ward.weekly_beds[self.weekday])
+        worth = bed_worth(outlook.now, name)
+        self.worth.setText(
+            f"One bed more saves {worth.one_more:.2f} bed-nights a week. One fewer adds {worth.one_fewer:.2f}."
+        )
+        needed = self._needed()
+        self.needed.setText(f"needs {counted(needed, 'bed')}.")
+        self.use_needed.setText(f"Use {needed}")
+        self.use_needed.setEnabled(set(ward.weekly_beds) != {needed})
+        self.edits.setText(_edits_in_words(outlook))
+        self.put_back.setEnabled(bool(outlook.edited_beds))
+
+    def _needed(self) -> int:
+        assert self._shown is not None
+        return min(beds_needed(self._shown[0].now, self._shown[1], self.risk.value() / 100), MAX_BEDS)
+
+    def _set_beds(self, beds: int) -> None:
+        if self._shown is None:
+            return
+        outlook, name = self._shown
+        if self.weekday is None:
+            add_beds(self._document, name, beds - (ward_named(outlook.hospital, name).beds or 0))
+        else:
+            set_beds(self._document, name, self.weekday, beds, that_night_only=True)
+
+    def _use_needed(self) -> None:
+        assert self._shown is not None
+        outlook, name = self._shown
+        ward = replace(ward_named(outlook.hospital, name), beds=self._needed(), nightly=())
+        self._document.edit(f"Give {name} the beds it needs", hospital=with_wards(outlook.hospital, ward))
+
+    def _put_back(self) -> None:
+        assert self._shown is not None
+        hospital = self._shown[0].hospital
+        wards = [
+            replace(ward_named(hospital, name), beds=first.beds, nightly=first.nightly)
+            for name, first in self._shown[0].edited_beds.items()
+        ]
+        self._document.edit("Put the beds back", hospital=with_wards(hospital, *wards))
+
+
+def _edits_in_words(outlook: Outlook) -> str:
+    if not outlook.edited_beds:
+        return "Drag the beds line, or change the number, to ask what if."
+    edits = []
+    for name, first in outlook.edited_beds.items():
+        beds = zip(ward_named(outlook.hospital, name).weekly_beds, first.weekly_beds, strict=True)
+        changes = {now - before for now, before in beds}
+        edits.append(f"{name} {signed(changes.pop(), 'd')}" if len(changes) == 1 else f"{name} on some nights")
+    shortfalls = f"{outlook.shortfall_with_first_beds:.2f} → {outlook.now.expected_shortfall:.2f}"
+    return f"Beds changed: {listed(edits, 4)}. The hospital is short of {shortfalls} bed-nights a week."

@@ -1,0 +1,126 @@
+"""Every ward's beds, and what other numbers of beds would do."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QTabWidget
+
+from theatre_gui.beds.what_if import bed_worth, beds_needed
+from theatre_gui.ui.charts.gallery import Gallery
+from theatre_gui.ui.document import Document
+from theatre_gui.ui.plan.bed_controls import BedControls
+from theatre_gui.ui.plan.bed_edits import ward_named
+from theatre_gui.ui.plan.bed_moves import BedMoves
+from theatre_gui.ui.plan.cancellations import Cancellations
+from theatre_gui.ui.plan.chosen_ward import ChosenWard
+from theatre_gui.ui.plan.empty_state import EmptyState, lack_of_forecast
+from theatre_gui.ui.plan.figure_table import Cell, Explained, Figure, FigureTable
+from theatre_gui.ui.plan.figures import SHORTFALL, signed
+from theatre_gui.ui.plan.layout import column, heading, panel, row, split
+from theatre_gui.ui.plan.live_view import LiveView
+from theatre_gui.ui.plan.outlook import Outlook
+from theatre_gui.ui.plan.ward_filter import WardFilter
+from theatre_gui.ui.simulations import Simulations
+
+
+class BedsPage(LiveView):
+    table_wanted = Signal(str)
+
+    def __init__(self, document: Document, simulations: Simulations) -> None:
+        super().__init__(document, simulations)
+        self.ward = ""
+        self._listed: list[str] = []
+        self.filter = WardFilter()
+        self.gallery = Gallery("A chart for every ward", "The figure is its bed-nights short a week.")
+        self.worth = FigureTable("What a bed is worth", sortable=True)
+        self.bed_moves, self.cancellations = BedMoves(document), Cancellations(simulations)
+        self.chosen, self.controls = ChosenWard(document), BedControls(document)
+
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName("Questions about beds")
+        self.tabs.addTab(self.gallery, "Every ward")
+        self.tabs.addTab(self.worth, "What a bed is worth")
+        self.tabs.addTab(self.bed_moves, "Move beds")
+        self.tabs.addTab(self.cancellations, "Cancellations")
+        top = row(heading("Beds by ward and night"), None, self.filter)
+        left = panel(column(top, self.tabs, grow=self.tabs))
+        right = panel(column(self.chosen, self.controls, grow=self.chosen))
+        self.state = EmptyState(split(Qt.Orientation.Horizontal, (left, 60), (right, 40)))
+        self.state.table_wanted.connect(self.table_wanted)
+        self.setLayout(column(self.state, margin=6))
+        self.setFocusProxy(self.tabs)
+
+        for changed in (self.filter.changed, self.controls.changed, self.tabs.currentChanged):
+            changed.connect(self.invalidate)
+        self.gallery.chosen.connect(self._choose)
+        self.worth.selectionModel().selectionChanged.connect(self._choose_row)
+        self.chosen.plot.night_chosen.connect(self._choose_night)
+        document.opened.connect(self._forget)
+
+    def refresh(self) -> None:
+        outlook = self.outlook()
+        self.state.show_lack(None if outlook else lack_of_forecast(self.document.variant))
+        if outlook is None:
+            return
+        if self.ward not in outlook.now.wards:
+            self.ward = outlook.worst_first[0]
+        simulated = self.simulated(outlook.variant.schedule)
+        simulation = simulated.demand if simulated else None
+        self.chosen.show_ward(outlook, self.ward, self.controls.weekday, simulation)
+        self.controls.show_ward(outlook, self.ward)
+
+        self._listed, tab = self.filter.arrange(outlook.now.wards, outlook.worst_first), self.tabs.currentWidget()
+        self.filter.setEnabled(tab in (self.gallery, self.worth))
+        if tab is self.gallery:
+            self.gallery.show_charts(self._listed, lambda ward: outlook.chart(ward, simulation), self.ward)
+        elif tab is self.worth:
+            risk = self.controls.risk.value()
+            self.worth.show_rows(_worth_headers(risk), (_worth_row(outlook, ward, risk / 100) for ward in self._listed))
+        elif tab is self.bed_moves:
+            self.bed_moves.show_outlook(outlook)
+        else:
+            self.cancellations.show_variant(outlook.variant)
+
+    def _choose(self, ward: str) -> None:
+        if ward != self.ward:
+            self.ward = ward
+            self.invalidate()
+
+    def _choose_row(self) -> None:
+        if self.worth.selectionModel().hasSelection() and (position := self.worth.position) is not None:
+            self._choose(self._listed[position])
+
+    def _choose_night(self, night: int) -> None:
+        """Choosing the chosen night again goes back to every night."""
+        self.controls.nights.setCurrentIndex(0 if night % 7 == self.controls.weekday else night % 7 + 1)
+
+    def _forget(self) -> None:
+        self.ward = ""
+        self.filter.text.clear()
+
+
+def _worth_headers(risk: int) -> list[str | Explained]:
+    return [
+        "Ward",
+        "Beds",
+        Explained("Occupancy", "Average demand as a share of its beds."),
+        Explained("Short\na week", SHORTFALL.title),
+        Explained("One bed\nmore", "The change in bed-nights short a week with one more bed on every night."),
+        Explained("One bed\nfewer", "The change in bed-nights short a week with one bed fewer on every night."),
+        Explained(f"Beds for a\n{risk}% risk", f"The fewest beds that keep every night's risk within {risk}%."),
+    ]
+
+
+def _worth_row(outlook: Outlook, ward: str, risk: float) -> Sequence[Cell]:
+    demand, worth = outlook.now.wards[ward], bed_worth(outlook.now, ward)
+    beds, needed = ward_named(outlook.hospital, ward).beds or 0, beds_needed(outlook.now, ward, risk)
+    occupancy, short = float(demand.mean.sum() / max(demand.beds.sum(), 1)), outlook.now.ward_shortfall(ward)
+    return (
+        ward,
+        Figure(str(beds), beds),
+        Figure(f"{occupancy:.0%}", occupancy),
+        Figure(f"{short:.2f}", short),
+        Figure(signed(-worth.one_more), -worth.one_more),
+        Figure(signed(worth.one_fewer), worth.one_fewer),
+        Figure(f"{needed} ({signed(needed - beds, 'd')})", needed - beds),
+    )

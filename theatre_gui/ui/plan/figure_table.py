@@ -1,0 +1,123 @@
+"""A read-only table of names and figures, which can be sorted and copied into Excel."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QGuiApplication, QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from theatre_gui.ui.charts.copying import offer_copy
+from theatre_gui.ui.charts.lettering import usual_size
+from theatre_gui.ui.messages import plain_tip
+
+_ORDER = Qt.ItemDataRole.UserRole
+_POSITION = Qt.ItemDataRole.UserRole + 1
+_TO_THE_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class Figure(NamedTuple):
+    text: str
+    value: float = 0.0
+    """What it is sorted by."""
+    colour: QColor | None = None
+
+
+class Explained(NamedTuple):
+    text: str
+    meaning: str
+
+
+Cell = str | Figure | Explained
+
+
+class FigureTable(QTableView):
+    def __init__(self, name: str, *, sortable: bool = False, widest: int = 0) -> None:
+        """The column `widest` takes the room that the others leave."""
+        super().__init__()
+        self._items = QStandardItemModel(self)
+        self._items.setSortRole(_ORDER)
+        self._widest = widest
+        self._shown: object = None
+        self.setModel(self._items)
+        self.setAccessibleName(name)
+        self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(8)
+        self.verticalHeader().setDefaultSectionSize(usual_size() + 10)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setMinimumSectionSize(5 * usual_size())
+        self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.DescendingOrder)
+        self.setSortingEnabled(sortable)
+        offer_copy(self, self._copy, "Copy the table")
+
+    @property
+    def position(self) -> int | None:
+        """Which of the rows given is chosen, however they are sorted."""
+        return self._items.item(self.currentIndex().row()).data(_POSITION) if self.currentIndex().isValid() else None
+
+    @property
+    def texts(self) -> list[list[str]]:
+        items = self._items
+        return [[items.item(row, at).text() for at in range(items.columnCount())] for row in range(items.rowCount())]
+
+    @property
+    def headers(self) -> list[str]:
+        return [self._items.horizontalHeaderItem(at).text() for at in range(self._items.columnCount())]
+
+    def show_rows(self, headers: Sequence[str | Explained], rows: Iterable[Sequence[Cell]]) -> None:
+        rows = list(rows)
+        if (headers, rows) == self._shown:
+            return
+        self._shown = headers, rows
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        self.selectionModel().clear()
+        self._items.setRowCount(len(rows))
+        self._items.setColumnCount(len(headers))
+        for at, title in enumerate(headers):
+            item = _item(title)
+            figures = any(isinstance(cells[at], Figure) for cells in rows)
+            item.setTextAlignment(
+                _TO_THE_RIGHT if figures else Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+            )
+            self._items.setHorizontalHeaderItem(at, item)
+        for position, cells in enumerate(rows):
+            for at, cell in enumerate(cells):
+                self._items.setItem(position, at, _item(cell))
+            self._items.item(position).setData(position, _POSITION)
+        if self.isSortingEnabled() and 0 <= header.sortIndicatorSection() < len(headers):
+            self._items.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
+        self.resizeColumnsToContents()
+        if self._widest < len(headers) and (len(headers) <= 3 or header.length() <= self.viewport().width()):
+            header.setSectionResizeMode(self._widest, QHeaderView.ResizeMode.Stretch)
+
+    def _copy(self) -> None:
+        text = io.StringIO()
+        rows = [[" ".join(header.split()) for header in self.headers], *self.texts]
+        # Excel would work out a name such as =1+1.
+        safe = ([f"'{cell}" if cell.startswith(("=", "@")) else cell for cell in cells] for cells in rows)
+        csv.writer(text, dialect="excel-tab", lineterminator="\n").writerows(safe)
+        QGuiApplication.clipboard().setText(text.getvalue())
+
+
+def _item(cell: Cell) -> QStandardItem:
+    item = QStandardItem(cell if isinstance(cell, str) else cell.text)
+    if isinstance(cell, Figure):
+        item.setData(float(cell.value), _ORDER)
+        item.setTextAlignment(_TO_THE_RIGHT)
+        if cell.colour is not None:
+            item.setForeground(cell.colour)
+    else:
+        item.setData(item.text().casefold(), _ORDER)
+        item.setToolTip(plain_tip(cell if isinstance(cell, str) else cell.meaning))
+    return item

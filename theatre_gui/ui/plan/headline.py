@@ -1,0 +1,75 @@
+"""The strip of figures above every page."""
+
+from PySide6.QtCore import QRectF, QSize
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from theatre_gui.ui.charts.lettering import usual_size
+from theatre_gui.ui.document import Document
+from theatre_gui.ui.plan.figures import Measure
+from theatre_gui.ui.plan.layout import named, row
+from theatre_gui.ui.plan.live_view import LiveView
+from theatre_gui.ui.plan.tile_painting import SHARES, paint_tile, tile_height
+from theatre_gui.ui.plan.tiles import HEADLINE, UNKNOWN, Tile, tiles
+from theatre_gui.ui.simulations import Simulations
+from theatre_gui.ui.theme import theme_of
+
+
+class Headline(LiveView):
+    def __init__(self, document: Document, simulations: Simulations) -> None:
+        super().__init__(document, simulations)
+        self.cards = {measure: _Card(measure) for measure in HEADLINE}
+        self._variant = ""
+        strip = row()
+        strip.setContentsMargins(6, 4, 6, 0)
+        for card, share in zip(self.cards.values(), SHARES, strict=True):
+            strip.addWidget(card, share)
+        self.setLayout(strip)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self.setAccessibleName("Headline figures")
+        document.opened.connect(self._forget)
+
+    def refresh(self) -> None:
+        outlook, variant = self.outlook(), self.document.variant
+        if outlook is None or variant.name != self._variant:
+            self._variant = variant.name
+            self._forget()
+        if outlook is None:
+            note = "no schedule yet" if variant.usable else "the tables need mending"
+            self.cards[HEADLINE[0]].show_tile(Tile(note=note))
+            return
+        for measure, tile in tiles(outlook, self.simulated(variant.schedule), self.simulated(variant.baseline)).items():
+            card = self.cards[measure]
+            if measure.sampled and tile.now == UNKNOWN:
+                waiting = "simulating…" if self.simulations.busy else "press Simulate"
+                stale = card.tile.now != UNKNOWN
+                card.show_tile(card.tile._replace(note=f"out of date: {waiting}" if stale else waiting), stale=stale)
+            else:
+                card.show_tile(tile)
+
+    def _forget(self) -> None:
+        for card in self.cards.values():
+            card.show_tile(Tile())
+
+
+class _Card(QWidget):
+    def __init__(self, measure: Measure) -> None:
+        super().__init__()
+        self.measure, self.tile, self.stale = measure, Tile(), False
+        self.setFixedHeight(tile_height(usual_size()))
+        named(self, measure.title, measure.meaning)
+
+    def show_tile(self, tile: Tile, *, stale: bool = False) -> None:
+        if (tile, stale) != (self.tile, self.stale):
+            self.tile, self.stale = tile, stale
+            self.setAccessibleDescription(f"{tile.text}, {tile.note}")
+            named(self, self.measure.title, f"{self.measure.meaning}\n{tile.text}, {tile.note}")
+            self.update()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(7 * usual_size(), self.height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            box = QRectF(self.rect())
+            paint_tile(painter, box, self.measure.title, self.tile, theme_of(self), usual_size(), stale=self.stale)

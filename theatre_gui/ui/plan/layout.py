@@ -1,0 +1,79 @@
+"""Rows, columns, panes and headings, from which the planning pages are put together."""
+
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QSizePolicy, QSplitter, QWidget
+
+from theatre_gui.ui.controls import label
+from theatre_gui.ui.messages import plain_tip
+
+Part = QWidget | QLayout | None
+"""None is a stretch."""
+
+
+def heading(text: str = "", scale: float = 1.0, *, wrap: bool = False) -> QLabel:
+    made = label(text, wrap=wrap)
+    font = made.font()
+    font.setBold(True)
+    font.setPointSizeF(font.pointSizeF() * scale)
+    made.setFont(font)
+    return made
+
+
+def yielding(widget: QLabel) -> QLabel:
+    """A label that takes the width it is given, so that a long name cannot widen the window."""
+    widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+    return widget
+
+
+def recolour(widget: QLabel, colour: QColor) -> None:
+    if widget.palette().color(QPalette.ColorRole.WindowText) != colour:
+        palette = QPalette()
+        palette.setColor(QPalette.ColorRole.WindowText, colour)
+        widget.setPalette(palette)
+
+
+def named(widget: QWidget, name: str, tip: str) -> None:
+    widget.setAccessibleName(name)
+    widget.setToolTip(plain_tip(tip))
+
+
+def row(*parts: Part, grow: Part = None, margin: int = 0) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.LeftToRight, parts, grow, margin)
+
+
+def column(*parts: Part, grow: Part = None, margin: int = 0) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, parts, grow, margin)
+
+
+def panel(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def split(orientation: Qt.Orientation, *shares: tuple[QWidget, int]) -> QSplitter:
+    """Panes, each with its share of the room."""
+    splitter = QSplitter(orientation)
+    splitter.setChildrenCollapsible(False)
+    splitter.setHandleWidth(8)
+    for position, (widget, _) in enumerate(shares):
+        splitter.addWidget(widget)
+        splitter.setStretchFactor(position, 1)
+    splitter.setSizes([100 * share for _, share in shares])
+    return splitter
+
+
+def _box(direction: QBoxLayout.Direction, parts: tuple[Part, ...], grow: Part, margin: int) -> QBoxLayout:
+    box = QBoxLayout(direction)
+    box.setContentsMargins(margin, margin, margin, margin)
+    box.setSpacing(5)
+    for part in parts:
+        if part is None:
+            box.addStretch(1)
+        elif isinstance(part, QLayout):
+            box.addLayout(part, int(part is grow))
+        else:
+            box.addWidget(part, int(part is grow))
+    return box

@@ -1,0 +1,50 @@
+"""A view of the document that does no work while it is hidden."""
+
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from theatre_gui.hospital.schedule import Schedule
+from theatre_gui.ui.document import Document
+from theatre_gui.ui.plan.outlook import FirstBeds, Outlook
+from theatre_gui.ui.simulations import Simulated, Simulations
+
+
+class LiveView(QWidget):
+    def __init__(self, document: Document, simulations: Simulations) -> None:
+        super().__init__()
+        self.document, self.simulations = document, simulations
+        self._first_beds = FirstBeds.of(document)
+        self._stale = True
+        document.changed.connect(self.invalidate)
+        simulations.updated.connect(self.invalidate)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def invalidate(self) -> None:
+        """Refresh now, or when next shown."""
+        self._stale = True
+        if self.isVisible():
+            self.catch_up()
+
+    def catch_up(self) -> None:
+        if self._stale:
+            self._stale = False
+            self.refresh()
+
+    def outlook(self) -> Outlook | None:
+        """None until there is something to forecast."""
+        variant = self.document.variant
+        ready = variant.schedule and variant.hospital.wards and variant.usable
+        return Outlook(variant, self._first_beds.wards) if ready else None
+
+    def simulated(self, schedule: Schedule) -> Simulated | None:
+        return self.simulations.get(self.document.variant.hospital, schedule)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.catch_up()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.invalidate()

@@ -1,0 +1,100 @@
+"""A variant's beds now and before, as every page shows them."""
+
+from functools import cached_property
+
+import numpy as np
+from PySide6.QtCore import QObject
+
+from theatre_gui.beds.forecast import Forecast, forecast
+from theatre_gui.beds.simulation import Simulation
+from theatre_gui.hospital.arrays import IntArray
+from theatre_gui.hospital.model import Hospital, Ward
+from theatre_gui.hospital.variant import Variant
+from theatre_gui.ui.charts.chart import Chart
+from theatre_gui.ui.charts.heat_map import night_in_words
+from theatre_gui.ui.charts.ward_lines import ward_chart
+from theatre_gui.ui.document import Document
+
+
+class FirstBeds(QObject):
+    """Remembers each ward's beds as they first were, so that a chart can keep the earlier line."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self._wards: dict[str, dict[str, Ward]] = {}
+        document.opened.connect(self._wards.clear)
+        document.changed.connect(self._note)
+        self._note()
+
+    @classmethod
+    def of(cls, document: Document) -> "FirstBeds":
+        """One is shared by all of a document's pages."""
+        return document.findChild(cls) or cls(document)
+
+    @property
+    def wards(self) -> dict[str, Ward]:
+        """Of the active variant."""
+        return self._wards.setdefault(self._document.variant.name, {})
+
+    def _note(self) -> None:
+        if self._document.variant.usable:
+            known = self.wards
+            for ward in self._document.variant.hospital.wards:
+                known.setdefault(ward.name, ward)
+
+
+class Outlook:
+    """For a variant that is usable and has a schedule."""
+
+    def __init__(self, variant: Variant, first_wards: dict[str, Ward] | None = None) -> None:
+        self.variant = variant
+        self.hospital: Hospital = variant.hospital
+        self.now = forecast(variant.hospital, variant.schedule)
+        self._first_wards = first_wards or {}
+
+    @cached_property
+    def before(self) -> Forecast | None:
+        """None where the schedule is the baseline, or there is no baseline."""
+        baseline = self.variant.baseline
+        return forecast(self.hospital, baseline) if baseline and baseline != self.variant.schedule else None
+
+    @cached_property
+    def worst_first(self) -> list[str]:
+        now = self.now
+        short = {name: float(demand.shortfall.sum()) for name, demand in now.wards.items()}
+        for name, demand in now.noon.items():
+            short[name] += float(demand.shortfall.sum())
+        return sorted(short, key=lambda name: -round(short[name], 9))
+
+    @cached_property
+    def edited_beds(self) -> dict[str, Ward]:
+        """The wards whose beds have changed, as they first were."""
+        firsts = ((self._first_wards.get(ward.name, ward), ward) for ward in self.hospital.wards)
+        return {
+            first.name: first for first, ward in firsts if first is not ward and first.weekly_beds != ward.weekly_beds
+        }
+
+    @property
+    def shortfall_with_first_beds(self) -> float:
+        """What `now.expected_shortfall` would be without the edits to beds."""
+        change = sum(
+            float(
+                self.now.wards[ward].shortfall_with(self._first_beds(ward)).sum() - self.now.wards[ward].shortfall.sum()
+            )
+            for ward in self.edited_beds
+        )
+        return self.now.expected_shortfall + change / self.now.weeks
+
+    def worst_night(self, ward: str) -> int:
+        return int(np.argmax(self.now.wards[ward].shortfall))
+
+    def night_in_words(self, ward: str, night: int) -> str:
+        return night_in_words(self.now, self.hospital.calendar, ward, night)
+
+    def chart(self, ward: str, simulation: Simulation | None = None) -> Chart:
+        earlier = self._first_beds(ward) if ward in self.edited_beds else None
+        return ward_chart(ward, self.now, self.before, earlier, simulation)
+
+    def _first_beds(self, ward: str) -> IntArray:
+        return np.tile(self.edited_beds[ward].weekly_beds, self.now.weeks)

@@ -1,0 +1,1 @@
+"""The report, for a PDF file or a printer."""

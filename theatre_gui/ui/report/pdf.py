@@ -1,0 +1,35 @@
+"""The report as a PDF file."""
+
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QIODevice
+from PySide6.QtGui import QPdfWriter
+from PySide6.QtWidgets import QApplication
+
+from theatre_gui.files.safe_write import replacing
+from theatre_gui.hospital.variant import Project
+from theatre_gui.ui.report.contents import paint_report, paper, require_schedule, title_of
+from theatre_gui.ui.simulations import Simulations
+
+
+def write_pdf(path: Path, project: Project, simulations: Simulations | None = None) -> None:
+    """Raises InputError if there is no schedule or the file cannot be written. It needs no display."""
+    require_schedule(project)
+    if QApplication.instance() is None:
+        QApplication(["theatre-planner", "-platform", _windowless_platform()])
+    # Qt does not tell of a full disk, so the file is made in memory and written by Python.
+    memory = QBuffer()
+    memory.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(memory)
+    writer.setPageLayout(paper())
+    writer.setTitle(title_of(project))
+    writer.setCreator("Theatre Planner")
+    paint_report(writer, project, simulations)
+    with replacing(path) as temporary:
+        temporary.write_bytes(memory.data().data())
+
+
+def _windowless_platform() -> str:
+    """Qt's offscreen platform finds no fonts on Windows, whose own platform needs no display."""
+    return "windows" if sys.platform == "win32" else "offscreen"
