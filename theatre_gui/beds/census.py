@@ -140,7 +140,7 @@ def shortfall_weights(beds: IntArray, size: int, lowest: int = 0) -> ComplexArra
     Demand is taken to lie among the `size` values from `lowest`.
     """
     demand = lowest + (np.arange(size) - lowest) % size
-    weights: ComplexArray = np.conj(np.fft.rfft(np.maximum(demand - beds[:, None], 0))) / size
+    weights = np.fft.rfft(np.maximum(demand - beds[:, None], 0) / size).conj()
     weights[:, 1:] *= 2
     return weights
 

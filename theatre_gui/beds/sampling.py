@@ -1,0 +1,88 @@
+"""Algorithm 1: the beds that a specialty's sessions need, sampled patient by patient."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.random import Generator
+
+from theatre_gui.beds.flows import Flow
+from theatre_gui.beds.patients import Patients, PatientSource
+from theatre_gui.hospital.arrays import FloatArray, IntArray
+
+_PATIENTS_AT_ONCE = 400_000
+_RARE = 0.2
+
+
+def bed_requirements(flow: Flow, days: IntArray, nights: int, rng: Generator) -> Iterator[IntArray]:
+    """One independent cycle of the steady state for each row of `days`, which is [row, session].
+
+    Yields [row, ward, night] for a run of rows at a time, with wards as in `flow.presence`. The cycle's
+    beds hold its own patients, those left from earlier cycles, and pre-op patients of later ones.
+    """
+    wards = {name: index for index, name in enumerate(flow.presence)}
+    source = PatientSource(flow, wards)
+    cycles_in_bed = sum(float(presence.asleep.sum()) for presence in flow.presence.values()) / nights
+    step = max(1, int(_PATIENTS_AT_ONCE / (1 + days.shape[1] * flow.patients * (2 + cycles_in_bed))))
+    for first in range(0, len(days), step):
+        some = days[first : first + step]
+        steps = np.zeros((len(some), len(wards), nights + 1), dtype=int)
+        if wards and some.size:
+            for session, offset, patients in _cohorts(flow, source, some.size, nights, rng):
+                _admit(steps, session // some.shape[1], some.ravel()[session] + offset, patients)
+        yield np.cumsum(steps[..., :-1], axis=2)
+
+
+def _cohorts(
+    flow: Flow, source: PatientSource, sessions: int, nights: int, rng: Generator
+) -> Iterator[tuple[IntArray, IntArray, Patients]]:
+    """Those who may sleep in this cycle: their session, the days from this cycle to theirs, and their stays."""
+    gaps = np.arange(-nights, source.after_surgery.longest, nights)
+    reach = source.after_surgery.longer_than(gaps)
+    session, cycle = _arrivals(flow, sessions, reach, rng)
+    yield session, -cycle * nights, source.operated(reach[cycle], rng)
+
+    if source.before_surgery.longest:
+        reach = source.before_surgery.longer_than(np.arange(0, source.before_surgery.longest, nights))
+        session, cycle = _arrivals(flow, sessions, reach, rng)
+        yield session, (cycle + 1) * nights, source.waiting(reach[cycle], rng)
+
+
+def _arrivals(flow: Flow, sessions: int, reach: FloatArray, rng: Generator) -> tuple[IntArray, IntArray]:
+    """The session and cycle of each patient, where a cycle's patients count only with its chance in `reach`."""
+    if flow.random:
+        cycle = np.repeat(np.arange(len(reach)), rng.poisson(sessions * flow.patients * reach))
+        return rng.integers(sessions, size=len(cycle)), cycle
+    extra, whole = math.modf(flow.patients)
+    place, cycle = np.hstack([_successes(sessions * int(whole), reach, rng), _successes(sessions, extra * reach, rng)])
+    return place % sessions, cycle
+
+
+def _successes(trials: int, chances: FloatArray, rng: Generator) -> IntArray:
+    """[trial or index of the chance, success], for `trials` independent trials at each chance."""
+    likely, rare = np.flatnonzero(chances > _RARE), np.flatnonzero(chances <= _RARE)
+    which, trial = np.nonzero(rng.random((len(likely), trials)) < chances[likely, None])
+    # A trial that is hit at least once by a Poisson rain of rate −log(1 − p) succeeds with chance p.
+    hits = np.repeat(rare, rng.poisson(-trials * np.log1p(-chances[rare])))
+    rare_which, rare_trial = np.divmod(
+        np.unique(hits * trials + rng.integers(trials or 1, size=len(hits))), trials or 1
+    )
+    return np.array([np.append(trial, rare_trial), np.append(likely[which], rare_which)])
+
+
+def _admit(steps: IntArray, row: IntArray, day: IntArray, patients: Patients) -> None:
+    """Add each stay as a step up on its first night and a step down after its last."""
+    _, wards, width = steps.shape
+    step_down = day + patients.critical_care
+    for ward, start, length in (
+        (patients.ward, day - patients.pre_op, patients.pre_op),
+        (patients.unit, day, patients.critical_care),
+        (patients.ward, step_down, patients.ward_nights),
+    ):
+        if length.any():
+            line = (row * wards + ward) * width
+            up, down = (
+                np.bincount(line + np.clip(night, 0, width - 1), minlength=steps.size)
+                for night in (start, start + length)
+            )
+            steps += (up - down).reshape(steps.shape)
