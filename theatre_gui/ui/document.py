@@ -14,21 +14,33 @@ class Document(QObject):
     """The project is another value: after an edit, an undo or a redo."""
     opened = Signal()
     """Other work has replaced it. `changed` follows."""
+    saved = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.project = Project()
         self.undo_stack = QUndoStack(self)
+        self._stored: Project | None = self.project
 
     @property
     def variant(self) -> Variant:
         return self.project.variant
 
-    def open(self, project: Project) -> None:
+    @property
+    def is_modified(self) -> bool:
+        """Whether closing would lose anything. Looking at another variant loses nothing."""
+        return self._stored is None or self.project.variants != self._stored.variants
+
+    def open(self, project: Project, *, unsaved: bool = False) -> None:
         self.undo_stack.clear()
-        self.project = project
+        self.project, self._stored = project, None if unsaved else project
         self.opened.emit()
         self.changed.emit()
+
+    def mark_saved(self) -> None:
+        self._stored = self.project
+        self.undo_stack.setClean()  # so that no later step merges into one that was saved
+        self.saved.emit()
 
     def change(self, label: str, project: Project, *, merge: bool = False) -> None:
         """One undoable step. With `merge`, a run of steps with one label, as from a spin box, undoes as one."""
@@ -58,6 +70,7 @@ class _Change(QUndoCommand):
         if not isinstance(other, _Change) or other.text() != self.text():
             return False
         self._after = other._after
+        self.setObsolete(self._after == self._before)
         return True
 
     def redo(self) -> None:

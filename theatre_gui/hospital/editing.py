@@ -1,0 +1,100 @@
+"""Edits to a hospital's tables that keep the rest of the variant in step."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from theatre_gui.hospital import references, tables
+from theatre_gui.hospital.cells import CellError
+from theatre_gui.hospital.columns import Column, Row, Value
+from theatre_gui.hospital.references import Name
+from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.variant import Variant
+from theatre_gui.hospital.wording import fold
+
+
+class Entry(NamedTuple):
+    """A value for one cell. Rows count from 0."""
+
+    row: int
+    column: Column
+    value: Value
+
+
+def set_cells(variant: Variant, table: Table, entries: Iterable[Entry]) -> Variant:
+    """Fill cells, adding rows as needed. A new name for a row is carried to every mention of the old one.
+
+    Names that only change places, as when a sorted copy is pasted over a table, are no renaming.
+    Raises CellError if a name would merge two rows or leave their mentions with nothing to refer to.
+    """
+    before = table.rows(variant.hospital)
+    rows = list(before)
+    for index, column, value in entries:
+        _require_room(table, index + 1, len(rows))
+        rows += [table.row_type() for _ in range(index + 1 - len(rows))]
+        rows[index] = column.put(rows[index], value)
+    edited = _with_rows(variant, table, rows)
+    return _carry_names(edited, table, before) if table in references.NAMED else edited
+
+
+def insert_rows(variant: Variant, table: Table, at: int, new: Sequence[Row]) -> Variant:
+    rows = table.rows(variant.hospital)
+    _require_room(table, len(rows) + len(new), len(rows))
+    return _with_rows(variant, table, (*rows[:at], *new, *rows[at:]))
+
+
+def remove_rows(variant: Variant, table: Table, indices: Collection[int]) -> Variant:
+    """Remove rows, and with them whatever was about those alone, such as a specialty's stays and sessions."""
+    rows = table.rows(variant.hospital)
+    kept = [row for index, row in enumerate(rows) if index not in indices]
+    variant = _with_rows(variant, table, kept)
+    if table in references.NAMED:
+        for name in sorted(set(map(Name.of, rows)) - set(map(Name.of, kept))):
+            variant = references.forgotten(variant, table, name) if name.text else variant
+    return variant
+
+
+def missing_rows(variant: Variant, table: Table) -> list[Row]:
+    """A row to fill in for each specialty that has none in Routing or Stays."""
+    if table not in (tables.ROUTING, tables.STAYS):
+        return []
+    present = {row.specialty for row in table.rows(variant.hospital)}
+    names = dict.fromkeys(tables.SPECIALTIES.names(variant.hospital))
+    return [replace(table.row_type(), specialty=name) for name in names if name not in present]
+
+
+def _with_rows(variant: Variant, table: Table, rows: Iterable[Row]) -> Variant:
+    return replace(variant, hospital=table.with_rows(variant.hospital, rows))
+
+
+def _require_room(table: Table, wanted: int, held: int) -> None:
+    if wanted > max(table.max_rows, held):
+        raise CellError(f"that makes {wanted:,} rows, past the limit of {table.max_rows:,}. Add fewer.")
+
+
+def _carry_names(variant: Variant, table: Table, before: Sequence[Row]) -> Variant:
+    old_names, new_names = (list(map(Name.of, rows)) for rows in (before, table.rows(variant.hospital)))
+    old_counts, new_counts = (Counter(map(_folded, names)) for names in (old_names, new_names))
+    had, has = set(old_names), set(new_names)
+    for name in new_names:
+        if name.text and new_counts[_folded(name)] > max(old_counts[_folded(name)], 1):
+            raise CellError(f'"{name.text}" is already in {table.title}. Choose another name.')
+
+    for old, new in zip(old_names, new_names, strict=False):
+        is_rename = old not in has and old.specialty == new.specialty and (not new.text or new not in had)
+        if not is_rename or not references.is_mentioned(variant, table, old):
+            continue
+        if not new.text:
+            raise CellError(f'"{old.text}" is used elsewhere, so it needs a name. Type another, or remove its row.')
+        if references.is_mentioned(variant, table, new):
+            raise CellError(
+                f'"{new.text}" is already used in another table or a schedule, and would be merged with '
+                f'"{old.text}". Choose another name, or correct it there first.'
+            )
+        variant = references.renamed(variant, table, old, new.text)
+    return variant
+
+
+def _folded(name: Name) -> Name:
+    return Name(fold(name.text), fold(name.specialty))

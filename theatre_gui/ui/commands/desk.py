@@ -1,0 +1,66 @@
+"""What every group of commands works with."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QApplication, QMainWindow
+
+from theatre_gui.hospital.problems import InputError
+from theatre_gui.ui.controls import Keys, action
+from theatre_gui.ui.document import Document
+from theatre_gui.ui.frame.notices import Notices
+from theatre_gui.ui.frame.pages import Pages
+from theatre_gui.ui.messages import show_problems
+from theatre_gui.ui.preferences import Preferences
+from theatre_gui.ui.simulations import Simulations
+
+_STATUS_MS = 8000
+
+
+class Desk(NamedTuple):
+    window: QMainWindow
+    document: Document
+    simulations: Simulations
+    preferences: Preferences
+    pages: Pages
+    notices: Notices
+
+    def command(self, text: str, do: Callable[[], object], tip: str = "", keys: Keys = "") -> QAction:
+        """An action that first takes in whatever is being typed."""
+
+        def run() -> None:
+            self.pages.commit_editor()
+            do()
+
+        return action(self.window, text, run, tip, keys)
+
+    def say(self, text: str) -> None:
+        self.window.statusBar().showMessage(text, _STATUS_MS)
+
+    @contextmanager
+    def attempting(self, failure: str) -> Iterator[None]:
+        """Bad input ends the block, with a message whose title is `failure`."""
+        try:
+            yield
+        except InputError as error:
+            show_problems(self.window, failure, error.problems)
+
+    def is_ready(self, verb: str) -> bool:
+        """Whether the tables are complete. If not, the user is taken to the first gap."""
+        blocking = [problem for problem in self.document.variant.problems if problem.blocks]
+        if blocking:
+            self.pages.show_problem(blocking[0])
+            self.notices.tell(f"Mend what Problems lists, and then {verb}. {blocking[0]}", is_bad=True)
+        return not blocking
+
+
+@contextmanager
+def hourglass() -> Iterator[None]:
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()

@@ -1,0 +1,120 @@
+"""Bringing work in: documents, workbooks, samples, timetables and patient records."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from theatre_gui.bundled import CASE_STUDY, bundled
+from theatre_gui.files.formats import DOCUMENT_SUFFIX, FileKind, read_project, sniff
+from theatre_gui.hospital import tables
+from theatre_gui.ui.commands.desk import Desk, hourglass
+from theatre_gui.ui.commands.file_choice import SPREADSHEETS, file_to_read, protect
+from theatre_gui.ui.commands.saving import RECENT_FILES, Saving
+from theatre_gui.ui.frame.pages import SCHEDULE
+
+_SAMPLES = bundled("sample_instances")
+_TEMPLATE = "template.xlsx"
+_HOSPITALS = {
+    "&Case study: 14 theatres": CASE_STUDY.name,
+    "&Three theatres": "three-theatres.xlsx",
+    "&Regional hospital: 40 theatres, made up": "regional-40-theatres.xlsx",
+    "&Network: 140 theatres, made up": "network-140-theatres.xlsx",
+    "&Empty template": _TEMPLATE,
+}
+_IMPORTS = {
+    "Try importing a t&imetable…": "timetable.xlsx",
+    "Try importing made-up &patient records…": "patient-stays.csv",
+}
+
+
+class Opening(QObject):
+    def __init__(self, desk: Desk, saving: Saving) -> None:
+        super().__init__(desk.window)
+        self._desk, self._saving = desk, saving
+        keys, command = QKeySequence.StandardKey, desk.command
+        self.new = command("&New", partial(self.open_file, _SAMPLES / _TEMPLATE), "Start an empty hospital", keys.New)
+        self.open = command("&Open…", self._choose, "Open a saved plan, a workbook or a timetable", keys.Open)
+        self.import_workbook = command(
+            "Import &workbook…",
+            partial(self._choose_import, "Import a workbook"),
+            "Open a hospital described in Excel. The workbook itself is never changed",
+            "Ctrl+I",
+        )
+        self.import_timetable = command(
+            "Import &timetable…",
+            partial(self._choose_import, "Import a timetable", "timetable"),
+            "Start a hospital from the timetable that you keep, or make it this hospital's schedule",
+        )
+        self.import_records = command(
+            "Import patient &records…",
+            partial(self._choose_import, "Import patient records", "records"),
+            "Work out Routing and Stays from an extract of patient stays. Only totals are kept",
+        )
+        self.recent = QMenu("Open &recent", desk.window)
+        self.recent.aboutToShow.connect(self._list_recent)
+        self.samples = QMenu("&Samples", desk.window)
+        for group in (_HOSPITALS, _IMPORTS):
+            self.samples.addSeparator()
+            self.samples.addActions([command(text, partial(self.open_file, _SAMPLES / group[text])) for text in group])
+
+    def open_file(self, path: Path, kind: FileKind | None = None) -> None:
+        """Open or import a file, as suits what it holds. If it cannot be read, the open work is untouched."""
+        desk, is_sample = self._desk, path.parent == _SAMPLES
+        desk.pages.commit_editor()
+        with desk.attempting(f"{path.name} could not be opened"):
+            with hourglass():
+                kind = kind or sniff(path)
+            if kind != "document" and not is_sample:
+                protect(desk, path)
+            if kind == "records":
+                from theatre_gui.ui.importing.records import import_records
+
+                import_records(desk.window, desk.document, path)
+            elif kind == "timetable":
+                self._import_timetable(path)
+            elif self._replace_work(path, kind, is_sample=is_sample) and not is_sample:
+                desk.preferences.note_path("recent", path, RECENT_FILES)
+
+    def _replace_work(self, path: Path, kind: FileKind, *, is_sample: bool) -> bool:
+        with hourglass():
+            project = read_project(path)
+        was_modified = self._desk.document.is_modified
+        if not self._saving.may_discard():
+            return False
+        if was_modified and kind == "document":
+            project = read_project(path)  # the user may just have saved to this very file
+        is_own = kind == "document" and path.suffix.lower() == DOCUMENT_SUFFIX
+        with hourglass():
+            self._saving.begin(project, path=path.absolute() if is_own else None, stem="" if is_sample else path.stem)
+            self._desk.pages.turn_to(SCHEDULE if project.variant.hospital.theatres else tables.THEATRES.title)
+        return True
+
+    def _import_timetable(self, path: Path) -> None:
+        from theatre_gui.ui.importing.timetable import import_timetable
+
+        before = self._desk.document.project
+        project = import_timetable(self._desk.window, self._desk.document, path)
+        if project is not None and self._saving.may_discard():
+            self._saving.begin(project, stem=path.stem, unsaved=True)
+        if self._desk.document.project is not before:
+            self._desk.pages.turn_to(SCHEDULE)
+
+    def _choose(self) -> None:
+        if path := file_to_read(self._desk, "Open", f"Plans and spreadsheets (*{DOCUMENT_SUFFIX} {SPREADSHEETS})"):
+            self.open_file(path)
+
+    def _choose_import(self, title: str, kind: FileKind | None = None) -> None:
+        if path := file_to_read(self._desk, title, f"Spreadsheets ({SPREADSHEETS})"):
+            self.open_file(path, kind)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for number, path in enumerate(self._desk.preferences.paths("recent"), 1):
+            entry = self.recent.addAction(f"&{number}  {path.name.replace('&', '&&')}")
+            entry.setStatusTip(str(path))
+            entry.triggered.connect(lambda _checked=False, path=path: self.open_file(path))
+        if self.recent.isEmpty():
+            self.recent.addAction("No recent files").setEnabled(False)

@@ -1,0 +1,76 @@
+"""One optimisation at a time, in the background."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from theatre_gui.hospital.problems import InputError
+from theatre_gui.optimise.errors import Interrupted, SolverError
+from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.failures import log_failure
+from theatre_gui.ui.messages import show_problems
+from theatre_gui.ui.worker import Worker
+
+
+class Optimiser(QObject):
+    busy_changed = Signal()
+    progressed = Signal(object)
+    """An `optimise.result.Progress`."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk.window)
+        self._desk = desk
+        self._worker: Worker | None = None
+        self._deliver: Callable[[Any], None] | None = None
+        desk.document.opened.connect(self._abandon)
+
+    @property
+    def busy(self) -> bool:
+        return self._worker is not None
+
+    def start(self, work: Callable[[Worker], Any], deliver: Callable[[Any], None]) -> None:
+        """`deliver` gets the result on the window's thread, unless other work has been opened by then."""
+        if self.busy:
+            return
+        self._desk.notices.withdraw()
+        self._worker, self._deliver = Worker(work, self), deliver
+        self._worker.progressed.connect(self.progressed)
+        self._worker.finished.connect(self._finish)
+        self.busy_changed.emit()
+        self._worker.start()
+
+    def stop(self) -> None:
+        """End soon, with the best so far."""
+        if self._worker:
+            self._worker.stop()
+
+    def close(self) -> None:
+        self._abandon()
+        if self._worker:
+            self._worker.wait()
+
+    def _abandon(self) -> None:
+        self._deliver = None
+        self.stop()
+
+    def _finish(self) -> None:
+        worker, deliver, self._worker = self._worker, self._deliver, None
+        assert worker is not None
+        worker.wait()
+        worker.deleteLater()
+        self.busy_changed.emit()
+        if deliver is None:
+            return
+        match worker.error:
+            case None:
+                deliver(worker.result)
+            case Interrupted():
+                self._desk.notices.tell("Stopped before there was a result. Nothing has changed.")
+            case InputError() as error:
+                show_problems(self._desk.window, "This cannot be optimised", error.problems)
+            case SolverError() as error:
+                sentences = [str(error), f"Your work is still open, and unchanged. {log_failure(error)}"]
+                show_problems(self._desk.window, "The optimiser failed", sentences)
+            case error:
+                raise error

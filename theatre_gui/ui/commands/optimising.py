@@ -1,0 +1,136 @@
+"""The ways to ask for a better schedule."""
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QInputDialog
+
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.variant import Variant
+from theatre_gui.hospital.working_patterns import with_days_a_week, with_whole_days
+from theatre_gui.optimise.result import Result
+from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.optimiser import Optimiser
+from theatre_gui.ui.commands.results import add_result, apply_result
+from theatre_gui.ui.worker import Worker
+
+if TYPE_CHECKING:
+    from theatre_gui.optimise.trade_off import TradeOff
+
+_PATTERNS = {
+    "Whole days": lambda variant: with_whole_days(variant.hospital, True),
+    "Half days": lambda variant: with_whole_days(variant.hospital, False),
+    "Six-day working": lambda variant: with_days_a_week(variant.hospital, variant.schedule, 6),
+    "Seven-day working": lambda variant: with_days_a_week(variant.hospital, variant.schedule, 7),
+}
+
+
+class Optimising(QObject):
+    def __init__(self, desk: Desk, optimiser: Optimiser) -> None:
+        super().__init__(desk.window)
+        self._desk, self._optimiser, self._most_changes = desk, optimiser, 8
+        command = desk.command
+        self.optimise = command("&Optimise", self._best, "Find the schedule with the fewest bed shortages", "F5")
+        self.limited = command(
+            "Optimise with &few changes…", self._limited, "The best schedule within so many changes", "Shift+F5"
+        )
+        self.curve = command(
+            "How many &changes are worth it?…", self._curve, "See what each further change buys, and choose", "Ctrl+F5"
+        )
+        self.published = command(
+            "Optimise by the &published method…", self._published, "The method of the paper, on sampled patients"
+        )
+        tip = "Make a variant that works this way, optimise it, and compare"
+        self.patterns = [command(f"Try {name.lower()}", partial(self._try, name), tip) for name in _PATTERNS]
+        optimiser.busy_changed.connect(self._enable)
+
+    def _enable(self) -> None:
+        for each in (self.optimise, self.limited, self.curve, self.published, *self.patterns):
+            each.setEnabled(not self._optimiser.busy)
+
+    def _best(self) -> None:
+        if self._desk.is_ready("optimise"):
+            self._solve()
+
+    def _limited(self) -> None:
+        if not self._can_count_changes():
+            return
+        variant, question = self._desk.document.variant, "The most sessions that may change from the baseline:"
+        held = len((variant.baseline or variant.schedule).bookings)
+        most, agreed = QInputDialog.getInt(self._desk.window, "Few changes", question, self._most_changes, 0, held)
+        if agreed:
+            self._most_changes = most
+            self._solve(max_changes=most)
+
+    def _curve(self) -> None:
+        if self._can_count_changes():
+            variant = self._desk.document.variant
+            self._optimiser.start(partial(_trade_off, variant), partial(self._show_curve, variant))
+
+    def _show_curve(self, started: Variant, curve: "TradeOff") -> None:
+        from theatre_gui.ui.dialogs.trade_off import TradeOffDialog
+
+        if not curve.points:
+            self._desk.notices.tell("No schedule was found, so there is no curve to choose from.", is_bad=True)
+            return
+        dialog = TradeOffDialog(self._desk.window, started, curve)
+        dialog.accepted.connect(lambda: apply_result(self._desk, started, dialog.chosen))
+        self._desk.document.opened.connect(dialog.reject)
+        dialog.show()
+
+    def _published(self) -> None:
+        from theatre_gui.ui.dialogs.published import ask_published_settings
+
+        hospital = self._desk.document.variant.hospital
+        if self._desk.is_ready("optimise") and (
+            settings := ask_published_settings(self._desk.window, hospital.settings)
+        ):
+            self._desk.document.edit("Change Settings", hospital=replace(hospital, settings=settings))
+            self._solve(method="published")
+
+    def _try(self, pattern: str) -> None:
+        if not self._desk.is_ready(f"try {pattern.lower()}"):
+            return
+        variant = self._desk.document.variant
+        hospital: Hospital = _PATTERNS[pattern](variant)
+        if hospital == variant.hospital:
+            self._desk.notices.tell(f"{variant.name} already has {pattern.lower()} throughout.")
+            return
+        other = replace(variant, name=pattern, hospital=hospital)
+        self._optimiser.start(partial(_solve, other), partial(add_result, self._desk, other))
+
+    def _can_count_changes(self) -> bool:
+        variant = self._desk.document.variant
+        if not self._desk.is_ready("optimise"):
+            return False
+        if not (variant.baseline or variant.schedule):
+            self._desk.notices.tell("There is no schedule yet to count changes from. Import a timetable, or Optimise.")
+        return bool(variant.baseline or variant.schedule)
+
+    def _solve(self, **options: Any) -> None:
+        variant = self._desk.document.variant
+        self._optimiser.start(partial(_solve, variant, **options), partial(apply_result, self._desk, variant))
+
+
+def _solve(variant: Variant, worker: Worker, **options: Any) -> Result:
+    from theatre_gui.optimise.solve import solve
+
+    return solve(variant.hospital, **_task(variant, worker), **options)
+
+
+def _trade_off(variant: Variant, worker: Worker) -> "TradeOff":
+    from theatre_gui.optimise.trade_off import trade_off
+
+    return trade_off(variant.hospital, **_task(variant, worker))
+
+
+def _task(variant: Variant, worker: Worker) -> dict[str, Any]:
+    return {
+        "start": variant.schedule,
+        "baseline": variant.baseline or None,
+        "locks": variant.locks,
+        "on_progress": worker.report,
+        "stop": worker.stopping,
+    }

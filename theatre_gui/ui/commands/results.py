@@ -1,0 +1,68 @@
+"""Where an optimiser's result goes, and what the user is told about it."""
+
+from dataclasses import replace
+from functools import partial
+
+from theatre_gui.beds.forecast import forecast
+from theatre_gui.hospital.variant import Variant
+from theatre_gui.hospital.wording import counted
+from theatre_gui.optimise.result import Result
+from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.frame.pages import COMPARE
+from theatre_gui.ui.messages import show_problems
+
+_LONGEST_ASIDE = 260
+
+
+def apply_result(desk: Desk, started: Variant, result: Result) -> None:
+    """One undoable step on the variant that was optimised. If that was edited meanwhile, only an offer."""
+    project, solved = desk.document.project, replace(started, schedule=result.schedule)
+    if result.status == "infeasible":
+        _tell(desk, f"{result.verdict} Nothing has changed.", result)
+    elif started in project.variants:
+        variants = tuple(solved if each == started else each for each in project.variants)
+        desk.document.change("Optimise", replace(project, variants=variants))
+        whose = "" if project.variant == started else f"{started.name}: "
+        _tell(desk, whose + summary(started, result), result)
+    else:
+        text = f"You edited the plan while it was being optimised, so the result is not applied. {result.verdict}"
+        kept = replace(solved, name=f"{started.name}, optimised")
+        desk.notices.tell(text, {"Keep it as a variant": partial(_add, desk, kept)}, lasting=True)
+
+
+def add_result(desk: Desk, started: Variant, result: Result) -> None:
+    """As a new variant, shown beside the others."""
+    if result.status == "infeasible":
+        _tell(desk, f"{started.name}: {result.verdict}", result)
+        return
+    _add(desk, replace(started, schedule=result.schedule))
+    desk.pages.turn_to(COMPARE)
+    caution = "To see what the working pattern alone is worth, compare it with a variant that is optimised too."
+    _tell(desk, f"{desk.document.variant.name}: {result.verdict} {caution}", result)
+
+
+def summary(started: Variant, result: Result) -> str:
+    """How good the result is, and what it gains for how many changes."""
+    verdict = f"{'Stopped early. ' * result.cut_short}{result.verdict}"
+    if result.schedule == started.schedule:
+        return f"{verdict} It is the schedule that you already had."
+    after = f"{forecast(started.hospital, result.schedule).total_shortfall:.2f}"
+    if started.schedule:
+        after = f"{forecast(started.hospital, started.schedule).total_shortfall:.2f} → {after}"
+    changes = counted(result.schedule.changes_from(started.baseline), "session")
+    changed = f", with {changes} changed from the baseline" if started.baseline else ""
+    return f"{verdict} Bed-nights short a week: {after}{changed}."
+
+
+def _add(desk: Desk, variant: Variant) -> None:
+    desk.pages.commit_editor()
+    desk.document.change(f"Add variant {variant.name}", desk.document.project.adding(variant))
+
+
+def _tell(desk: Desk, text: str, result: Result) -> None:
+    aside = " ".join(result.problems)
+    offers = {}
+    if len(aside) > _LONGEST_ASIDE:
+        aside = f"{aside[:_LONGEST_ASIDE].rpartition(' ')[0]} …"
+        offers["Show all"] = partial(show_problems, desk.window, "What stands in the way", result.problems)
+    desk.notices.tell(f"{text} {aside}".strip(), offers, is_bad=result.status in ("clashes", "infeasible"))

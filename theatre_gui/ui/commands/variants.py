@@ -1,0 +1,88 @@
+"""Choosing, copying, naming and deleting variants, and setting a variant's baseline."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QComboBox, QInputDialog
+
+from theatre_gui.hospital.variant import Project
+from theatre_gui.hospital.wording import fold
+from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.controls import named
+
+
+class Variants(QObject):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk.window)
+        self._desk, self._document = desk, desk.document
+        command = desk.command
+        self.duplicate = command(
+            "&Duplicate variant…", self._duplicate, "Copy the plan under a name, to try something", "Ctrl+D"
+        )
+        self.rename = command("&Rename variant…", self._rename, "Give this variant another name")
+        self.delete = command("De&lete variant", self._delete, "Remove this variant. Undo brings it back")
+        self.next = command("&Next variant", self._next, "Look at the next variant", "Ctrl+J")
+        self.adopt = command(
+            "Make this schedule the &baseline", self._adopt, "From now on, compare with it and count changes from it"
+        )
+        self.revert = command("&Go back to the baseline", self._revert, "Put every session back where it was")
+        self.chooser = named(QComboBox(minimumContentsLength=16), "Variant", "The variant on show")
+        self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.chooser.activated.connect(self._switch)
+        desk.document.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        project, variant = self._document.project, self._document.variant
+        names = [each.name for each in project.variants]
+        if names != [self.chooser.itemText(at) for at in range(self.chooser.count())]:
+            self.chooser.clear()
+            self.chooser.addItems(names)
+        self.chooser.setCurrentIndex(project.active)
+        self.delete.setEnabled(len(names) > 1)
+        self.next.setEnabled(len(names) > 1)
+        self.adopt.setEnabled(bool(variant.schedule) and variant.schedule != variant.baseline)
+        self.revert.setEnabled(bool(variant.baseline) and variant.schedule != variant.baseline)
+
+    def _switch(self, index: int) -> None:
+        self._desk.pages.commit_editor()
+        project = self._document.project
+        self._document.change(f"Switch to {project.variants[index].name}", replace(project, active=index))
+
+    def _next(self) -> None:
+        self._switch((self._document.project.active + 1) % len(self._document.project.variants))
+
+    def _duplicate(self) -> None:
+        project = self._document.project
+        suggested = project.adding(replace(project.variant, name="What if")).variant.name
+        if name := self._ask_name("Duplicate variant", suggested, [each.name for each in project.variants]):
+            copy = replace(self._document.variant, name=name)
+            self._document.change(f"Add variant {name}", self._document.project.adding(copy))
+
+    def _rename(self) -> None:
+        project = self._document.project
+        others = [each.name for each in project.variants if each is not project.variant]
+        if name := self._ask_name("Rename variant", project.variant.name, others):
+            self._document.edit("Rename variant", name=name)
+
+    def _delete(self) -> None:
+        project = self._document.project
+        left = tuple(each for at, each in enumerate(project.variants) if at != project.active)
+        self._document.change(f"Delete variant {project.variant.name}", Project(left, max(project.active - 1, 0)))
+        self._desk.say(f"Deleted {project.variant.name}. Undo brings it back.")
+
+    def _adopt(self) -> None:
+        self._document.edit("Make this schedule the baseline", baseline=self._document.variant.schedule)
+
+    def _revert(self) -> None:
+        self._document.edit("Go back to the baseline", schedule=self._document.variant.baseline)
+
+    def _ask_name(self, title: str, name: str, taken: Collection[str]) -> str | None:
+        question = "A name for the variant, such as Two more beds:"
+        while True:
+            name, agreed = QInputDialog.getText(self._desk.window, title, question, text=name)
+            if not agreed:
+                return None
+            if name.strip() and fold(name) not in map(fold, taken):
+                return name.strip()
+            question = "Enter a name that no other variant has:"

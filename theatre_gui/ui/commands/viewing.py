@@ -1,0 +1,91 @@
+"""Getting about from the keyboard, light and dark, and help."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Qt, QUrl
+from PySide6.QtGui import QActionGroup, QDesktopServices
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
+
+from theatre_gui import __version__
+from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.folders import APPLICATION, user_folder
+from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, PLAN_PAGES
+from theatre_gui.ui.frame.problems import ProblemsPanel
+from theatre_gui.ui.look import SCHEMES, apply_look
+
+if TYPE_CHECKING:
+    from theatre_gui.ui.dialogs.manual import Manual
+
+_ABOUT = f"""<h3>{APPLICATION} {__version__}</h3>
+<p>Builds a hospital's master surgery schedule so that its wards run out of beds least.</p>
+<p>It makes no network call, and keeps no patient's record.</p>
+<p>The published method is that of Kheiri, Lewis, Thompson and Harper (2021).</p>
+<p>Free under the MIT licence. It uses Qt through PySide6 (LGPL), pyqtgraph, PuLP and the CBC solver (EPL).</p>"""
+
+
+class Viewing(QObject):
+    def __init__(self, desk: Desk, panes: Sequence[QWidget], problems: ProblemsPanel) -> None:
+        super().__init__(desk.window)
+        self._desk, self._panes = desk, panes
+        self._manual: Manual | None = None
+        command = desk.command
+        usual = [title for title in (*PLAN_PAGES, *HOSPITAL_PAGES) if title not in ("Procedures", "Notes")]
+        keys = {title: f"Ctrl+{number % 10}" for number, title in enumerate(usual, 1)}
+        self.pages = [
+            command(title, partial(self._turn_to, title), keys=keys.get(title, ""))
+            for title in (*PLAN_PAGES, *HOSPITAL_PAGES)
+        ]
+        self.next_pane = command("Next p&ane", self._next_pane, "Move between the sidebar, the page and Problems", "F6")
+        self.next_problem = command("Next &problem", problems.go_to_next, "Go to the cell of the next problem", "F8")
+        self.manual = command("&Manual", self._show_manual, "The tutorial and the reference", "F1")
+        self.logs = command("Show the &log folder", _show_logs, "Where the details of any failure are kept")
+        self.about = command(f"&About {APPLICATION}", lambda: QMessageBox.about(desk.window, "About", _ABOUT))
+
+        self.appearance, group = QMenu("App&earance", desk.window), QActionGroup(self)
+        for name in SCHEMES:
+            choice = group.addAction(command(name, partial(self._choose_look, name)))
+            choice.setCheckable(True)
+            choice.setChecked(name == (desk.preferences.text("appearance") or "System"))
+        self.appearance.addActions(group.actions())
+        QApplication.styleHints().colorSchemeChanged.connect(self._dress)
+
+    def _choose_look(self, name: str) -> None:
+        self._desk.preferences.put("appearance", name)
+        self._dress()
+
+    def _dress(self) -> None:
+        apply_look(self._desk.preferences.text("appearance"))
+
+    def _turn_to(self, title: str) -> None:
+        self._desk.pages.turn_to(title)
+        _focus(self._desk.pages)
+
+    def _next_pane(self) -> None:
+        panes, focus = [pane for pane in self._panes if pane.isVisible()], QApplication.focusWidget()
+        now = next((at for at, pane in enumerate(panes) if focus and pane.isAncestorOf(focus)), -1)
+        _focus(panes[(now + 1) % len(panes)])
+
+    def _show_manual(self) -> None:
+        from theatre_gui.ui.dialogs.manual import Manual
+
+        self._manual = self._manual or Manual(self._desk.window)
+        self._manual.show()
+        self._manual.raise_()
+        self._manual.activateWindow()
+
+
+def _focus(pane: QWidget) -> None:
+    """Give the keyboard to a pane's first list or table, or failing that to its first control."""
+    usable = [
+        each
+        for each in (pane, *pane.findChildren(QWidget))
+        if each.isVisible() and each.isEnabled() and each.focusPolicy().value & Qt.FocusPolicy.TabFocus.value
+    ]
+    if usable:
+        next((each for each in usable if each.inherits("QAbstractItemView")), usable[0]).setFocus()
+
+
+def _show_logs() -> None:
+    QDesktopServices.openUrl(QUrl.fromLocalFile(user_folder("logs")))

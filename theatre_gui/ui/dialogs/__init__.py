@@ -1,0 +1,1 @@
+"""Windows that open over the main one. Each is imported when it is first wanted."""

@@ -1,0 +1,126 @@
+"""Where each command is found: in the menus and on the toolbar."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QMenuBar, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from theatre_gui.ui.commands.exporting import Exporting
+from theatre_gui.ui.commands.history import History
+from theatre_gui.ui.commands.opening import Opening
+from theatre_gui.ui.commands.optimising import Optimising
+from theatre_gui.ui.commands.saving import Saving
+from theatre_gui.ui.commands.simulating import Simulating
+from theatre_gui.ui.commands.variants import Variants
+from theatre_gui.ui.commands.viewing import Viewing
+from theatre_gui.ui.controls import action, label
+from theatre_gui.ui.frame.pages import Pages
+from theatre_gui.ui.look import icon, tones
+
+
+class Commands(NamedTuple):
+    opening: Opening
+    saving: Saving
+    exporting: Exporting
+    history: History
+    optimising: Optimising
+    simulating: Simulating
+    variants: Variants
+    viewing: Viewing
+
+
+def fill_menu_bar(bar: QMenuBar, commands: Commands, pages: Pages) -> None:
+    opening, saving, exporting, history, optimising, simulating, variants, viewing = commands
+    leave = action(bar, "&Quit", bar.window().close, keys="Ctrl+Q")
+    _fill(
+        bar.addMenu("&File"),
+        (opening.new, opening.open, opening.recent),
+        (saving.save, saving.save_as),
+        (opening.import_workbook, opening.import_timetable, opening.import_records),
+        (exporting.workbook, exporting.comparison, exporting.timetables),
+        (exporting.pdf, exporting.print),
+        (leave,),
+    )
+    edit = bar.addMenu("&Edit")
+    pages.turned.connect(lambda: _fill(edit, (history.undo, history.redo), pages.edit_actions()))
+    _fill(
+        bar.addMenu("&Plan"),
+        (optimising.optimise, optimising.limited, optimising.curve, optimising.published),
+        (simulating.simulate, simulating.stop),
+        (variants.adopt, variants.revert),
+    )
+    _fill(
+        bar.addMenu("V&ariants"),
+        (variants.duplicate, variants.rename, variants.delete, variants.next),
+        optimising.patterns,
+    )
+    _fill(
+        bar.addMenu("&View"),
+        viewing.pages,
+        (viewing.next_pane, viewing.next_problem),
+        (pages.detail, viewing.appearance),
+    )
+    bar.addMenu(opening.samples)
+    _fill(bar.addMenu("&Help"), (viewing.manual, viewing.logs, viewing.about))
+
+
+class CommandBar(QToolBar):
+    def __init__(self, commands: Commands) -> None:
+        super().__init__("Commands")
+        self.setObjectName("commands")
+        self.setMovable(False)
+        self.setIconSize(QSize(18, 18))
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.toggleViewAction().setVisible(False)
+        self._icons: dict[QAction, str] = {}
+        opening, saving, exporting, history, optimising, simulating, variants, _ = commands
+        for group in (
+            {"open": opening.open, "save": saving.save},
+            {"undo": history.undo, "redo": history.redo},
+            {"optimise": optimising.optimise, "stop": simulating.stop, "simulate": simulating.simulate},
+        ):
+            for name, command in group.items():
+                self._add(name, command)
+            self.addSeparator()
+        self.addWidget(label(" Variant ", "hint"))
+        self.addWidget(variants.chooser)
+        self._add("duplicate", variants.duplicate)
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(gap)
+        self._add("export", exporting.workbook)
+        self._add("report", exporting.pdf)
+
+        optimise = self.widgetForAction(optimising.optimise)
+        assert isinstance(optimise, QToolButton)
+        optimise.setObjectName("optimise")
+        optimise.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
+        optimise.setMenu(QMenu(optimise))
+        _fill(optimise.menu(), (optimising.limited, optimising.curve, optimising.published), optimising.patterns)
+        self._colour_icons()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange) and self.actions():
+            self._colour_icons()
+        super().changeEvent(event)
+
+    def _add(self, name: str, command: QAction) -> None:
+        command.setIconText(name.title())
+        command.setIconVisibleInMenu(False)
+        self._icons[command] = name
+        self.addAction(command)
+        self.widgetForAction(command).setAccessibleName(name.title())
+
+    def _colour_icons(self) -> None:
+        tone = tones()
+        for command, name in self._icons.items():
+            command.setIcon(icon(name, {"optimise": tone.on_accent, "stop": tone.bad}.get(name, tone.text)))
+
+
+def _fill(menu: QMenu, *groups: Sequence[QAction | QMenu]) -> None:
+    menu.clear()
+    for group in groups:
+        menu.addSeparator()
+        menu.addActions([each.menuAction() if isinstance(each, QMenu) else each for each in group])

@@ -1,0 +1,100 @@
+"""The list of pages, with the number of problems on each."""
+
+from collections import Counter
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QPainter
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from theatre_gui.hospital import tables
+from theatre_gui.hospital.wording import counted
+from theatre_gui.ui.document import Document
+from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, PLAN_PAGES, Pages, page_of
+from theatre_gui.ui.look import icon, tones
+
+_PROBLEMS = Qt.ItemDataRole.UserRole
+_PLAN_TIPS = ("The timetable, and what it does to the beds", "Every ward's beds, and what if", "Variants side by side")
+
+
+class Sidebar(QListWidget):
+    def __init__(self, document: Document, pages: Pages) -> None:
+        super().__init__()
+        self._document, self._pages = document, pages
+        self.setObjectName("sidebar")
+        self.setAccessibleName("Pages")
+        self.setItemDelegate(_Entry(self))
+        self.setMouseTracking(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("Specialties") + 96)
+        self.entries: dict[str, QListWidgetItem] = {}
+        tips = dict(zip(PLAN_PAGES, _PLAN_TIPS, strict=True)) | {t.title: t.help for t in tables.TABLES.values()}
+        for heading, titles in (("PLAN", PLAN_PAGES), ("HOSPITAL", HOSPITAL_PAGES)):
+            QListWidgetItem(heading, self).setFlags(Qt.ItemFlag.NoItemFlags)
+            for title in titles:
+                self.entries[title] = QListWidgetItem(title, self)
+                self.entries[title].setToolTip(tips[title])
+        self.currentTextChanged.connect(self._turn)
+        pages.turned.connect(self._refresh)
+        pages.detail.toggled.connect(self._refresh)
+        document.changed.connect(self._refresh)
+
+    def _turn(self, title: str) -> None:
+        if title in self.entries:
+            self._pages.turn_to(title)
+
+    def _refresh(self) -> None:
+        variant, procedures = self._document.variant, tables.PROCEDURES.title
+        counts = Counter(map(page_of, variant.problems))
+        for title, entry in self.entries.items():
+            entry.setData(_PROBLEMS, counts[title])
+            told = counted(counts[title], "problem") if counts[title] else ""
+            entry.setData(Qt.ItemDataRole.AccessibleDescriptionRole, told)
+        is_wanted = variant.hospital.procedures or self._pages.detail.isChecked() or self._pages.title == procedures
+        self.entries[procedures].setHidden(not is_wanted)
+        if self._pages.title:
+            self.setCurrentItem(self.entries[self._pages.title])
+
+
+class _Entry(QStyledItemDelegate):
+    def sizeHint(self, option: QStyleOptionViewItem, _index: QModelIndex | QPersistentModelIndex) -> QSize:
+        return QSize(0, option.fontMetrics.height() + 16)
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        tone, box, font = tones(), option.rect.adjusted(7, 1, -7, -1), QFont(option.font)
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if index.flags() & Qt.ItemFlag.ItemIsEnabled:
+            self._paint_page(painter, option, index.data(), index.data(_PROBLEMS))
+        else:
+            font.setPointSizeF(font.pointSizeF() * 0.82)
+            font.setBold(True)
+            painter.setFont(font)
+            painter.setPen(QColor(tone.muted))
+            painter.drawText(box.adjusted(8, 0, 0, -3), Qt.AlignmentFlag.AlignBottom, index.data())
+        painter.restore()
+
+    def _paint_page(self, painter: QPainter, option: QStyleOptionViewItem, title: str, problems: int | None) -> None:
+        tone, box, font, state = tones(), option.rect.adjusted(7, 1, -7, -1), QFont(option.font), QStyle.StateFlag
+        is_chosen = bool(option.state & state.State_Selected)
+        if is_chosen or option.state & state.State_MouseOver:
+            painter.setPen(QColor(tone.accent if option.state & state.State_HasFocus else "transparent"))
+            painter.setBrush(QColor(tone.base if is_chosen else tone.window))
+            painter.drawRoundedRect(box, 6, 6)
+        icon(title.lower(), tone.accent if is_chosen else tone.muted).paint(
+            painter, box.x() + 8, box.y(), 18, box.height()
+        )
+        font.setWeight(QFont.Weight.DemiBold if is_chosen else QFont.Weight.Normal)
+        painter.setFont(font)
+        painter.setPen(QColor(tone.accent if is_chosen else tone.text))
+        painter.drawText(box.adjusted(34, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, title)
+        if problems:
+            badge = box.adjusted(box.width() - 28, 7, -4, -7)
+            font.setPointSizeF(font.pointSizeF() * 0.8)
+            painter.setFont(font)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(tone.bad))
+            painter.drawRoundedRect(badge, badge.height() / 2, badge.height() / 2)
+            painter.setPen(QColor(tone.on_accent))
+            painter.drawText(badge, Qt.AlignmentFlag.AlignCenter, str(problems) if problems < 100 else "99+")

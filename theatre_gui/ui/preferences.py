@@ -1,0 +1,41 @@
+"""What the window remembers from one run to the next."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
+
+from theatre_gui.ui.folders import user_folder
+
+
+class Preferences:
+    """A value that is missing or damaged reads as its default."""
+
+    def __init__(self) -> None:
+        self._settings = QSettings(str(user_folder("settings") / "window.ini"), QSettings.Format.IniFormat)
+
+    def put(self, key: str, value: str | list[str] | QByteArray) -> None:
+        self._settings.setValue(key, value)
+        self._settings.sync()
+
+    def text(self, key: str) -> str:
+        value = self._settings.value(key)
+        return value if isinstance(value, str) else ""
+
+    def state(self, key: str) -> QByteArray:
+        value = self._settings.value(key)
+        return value if isinstance(value, QByteArray) else QByteArray()
+
+    def paths(self, key: str) -> list[Path]:
+        value = self._settings.value(key)
+        return [Path(str(each)) for each in (value if isinstance(value, list) else [self.text(key)]) if each]
+
+    def note_path(self, key: str, path: Path, most: int) -> None:
+        """Put a path at the head of a list."""
+        self.put(key, [str(each) for each in dict.fromkeys([path.absolute(), *self.paths(key)])][:most])
+
+    @property
+    def folder(self) -> Path:
+        """Where file dialogs start."""
+        last = self.text("folder")
+        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+        return next((Path(each) for each in (last, documents) if each and Path(each).is_dir()), Path.home())

@@ -1,0 +1,131 @@
+"""A table's page: what it is for, its buttons, the table, and what the current cell wants."""
+
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QInputDialog, QSplitter, QVBoxLayout, QWidget
+
+from theatre_gui.hospital import editing, limits, tables
+from theatre_gui.hospital.problems import Problem
+from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.variant import Variant
+from theatre_gui.ui.controls import button, button_for, label
+from theatre_gui.ui.document import Document
+from theatre_gui.ui.tables.model import FAULT_ROLE, TableModel
+from theatre_gui.ui.tables.rule_painter import RulePainter
+from theatre_gui.ui.tables.view import TableView
+
+_REFUSALS_SHOWN = 3
+
+
+class TablePage(QWidget):
+    """`detail` is the checkable action that asks for the finer detail."""
+
+    def __init__(self, document: Document, table: Table, detail: QAction) -> None:
+        super().__init__()
+        self._document, self._table, self._detail = document, table, detail
+        self._shown: Variant | None = None
+        self.cells = TableModel(document, table, self)
+        self.cells.start_afresh(detail=detail.isChecked())
+        self.view = TableView(self.cells)
+        self.painter = RulePainter(document) if table is tables.RULES else None
+        self.refusal, self.hint = label(style="refusal", wrap=True), label(style="hint", wrap=True)
+        self._fill = button("Add missing specialties", self._add_missing, "Add a row for each specialty that has none")
+        self.setFocusProxy(self.view)
+        self._lay_out()
+
+        self.cells.refused.connect(self._show_refusals)
+        self.view.selectionModel().currentChanged.connect(self._show_hint)
+        document.changed.connect(self._refresh)
+        document.opened.connect(self._forget)
+        detail.toggled.connect(self._forget)
+        detail.toggled.connect(self._refresh)
+
+    def show_problem(self, problem: Problem) -> None:
+        self._refresh()
+        self.view.setFocus()
+        if position := self.cells.sheet.position_of(problem):
+            self.view.go_to(position)
+
+    def showEvent(self, _event: QEvent) -> None:
+        self._refresh()
+
+    def hideEvent(self, event: QEvent) -> None:
+        if not event.spontaneous():
+            self.view.delegate.commit()
+
+    def _lay_out(self) -> None:
+        head, words = QHBoxLayout(), QVBoxLayout()
+        words.setSpacing(0)
+        words.addWidget(label(self._table.title, "title"))
+        words.addWidget(label(self._table.help, "hint", wrap=True))
+        head.addLayout(words, 1)
+        if any(column.advanced for column in self._table.fixed_columns):
+            box = QCheckBox("Finer detail")
+            box.setChecked(self._detail.isChecked())
+            box.setToolTip(self._detail.toolTip())
+            box.toggled.connect(self._detail.setChecked)
+            self._detail.toggled.connect(box.setChecked)
+            head.addWidget(box)
+        head.addWidget(self._fill)
+        if self._table is tables.STAYS:
+            tip = "Add columns for the share of patients who stay 0, 1, 2 … nights"
+            head.addWidget(button("Add nights…", self._add_nights, tip))
+        if self._table is not tables.SETTINGS:
+            head.addWidget(button_for(self.view.add_row))
+            head.addWidget(button_for(self.view.remove_rows))
+
+        body = QSplitter(childrenCollapsible=False, handleWidth=12)
+        body.addWidget(self.view)
+        if self.painter:
+            body.addWidget(self.painter)
+            body.setSizes([690, 460])
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(14, 8, 14, 6)
+        layout.addLayout(head)
+        layout.addWidget(self.refusal)
+        layout.addWidget(body, 1)
+        layout.addWidget(self.hint)
+
+    def _forget(self) -> None:
+        self.cells.start_afresh(detail=self._detail.isChecked())
+        self._shown = None
+
+    def _refresh(self) -> None:
+        variant, headers = self._document.variant, self.cells.sheet.headers
+        if not self.isVisible() or variant is self._shown:
+            return
+        is_new, self._shown = self._shown is None, variant
+        self.cells.refresh()
+        self.view.fit_columns(shrink=is_new or headers != self.cells.sheet.headers)
+        self._fill.setVisible(bool(editing.missing_rows(variant, self._table)))
+
+    def _show_refusals(self, sentences: list[str]) -> None:
+        more = len(sentences) - _REFUSALS_SHOWN
+        lines = [each[:300] for each in sentences[:_REFUSALS_SHOWN]] + [f"And {more:,} more."] * (more > 0)
+        self.refusal.setText("Not entered. " + "\n".join(lines))
+        self.refusal.setVisible(bool(sentences))
+        self._show_hint()
+
+    def _show_hint(self) -> None:
+        index = self.view.currentIndex()
+        if column := self.cells.column_at(index):
+            self.hint.setText(index.data(FAULT_ROLE).replace("\n", " ")[:300] or f"{column.header}: {column.help}")
+        elif self.cells.rowCount():
+            self.hint.setText("Choose a cell and type, or paste from Excel.")
+        else:
+            self.hint.setText("There are no rows yet. Press Add row, or paste rows from Excel.")
+
+    def _add_missing(self) -> None:
+        self.view.delegate.commit()
+        end = self.cells.rowCount()
+        self.cells.insert(end, editing.missing_rows(self._document.variant, self._table))
+        self.view.go_to((end, 0))
+
+    def _add_nights(self) -> None:
+        self.view.delegate.commit()
+        now = sum(column.key is not None for column in self.cells.sheet.columns)
+        question = "Show a column for each length of stay, up to this many nights:"
+        longest, agreed = QInputDialog.getInt(self, "Add nights", question, now + 7, 0, limits.MAX_NIGHTS)
+        if agreed:
+            self.cells.show_nights(longest)
+            self.view.fit_columns(shrink=True)

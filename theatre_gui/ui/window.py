@@ -1,0 +1,110 @@
+"""The main window, which only puts its parts together."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
+
+from theatre_gui.bundled import bundled
+from theatre_gui.hospital.variant import Project
+from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.exporting import Exporting
+from theatre_gui.ui.commands.history import History
+from theatre_gui.ui.commands.opening import Opening
+from theatre_gui.ui.commands.optimiser import Optimiser
+from theatre_gui.ui.commands.optimising import Optimising
+from theatre_gui.ui.commands.saving import Saving
+from theatre_gui.ui.commands.simulating import Simulating
+from theatre_gui.ui.commands.variants import Variants
+from theatre_gui.ui.commands.viewing import Viewing
+from theatre_gui.ui.document import Document
+from theatre_gui.ui.frame.activity import Activity
+from theatre_gui.ui.frame.menus import CommandBar, Commands, fill_menu_bar
+from theatre_gui.ui.frame.notices import Notices
+from theatre_gui.ui.frame.pages import SCHEDULE, Pages
+from theatre_gui.ui.frame.problems import ProblemsPanel
+from theatre_gui.ui.frame.sidebar import Sidebar
+from theatre_gui.ui.look import apply_look
+from theatre_gui.ui.plan.headline import Headline
+from theatre_gui.ui.preferences import Preferences
+from theatre_gui.ui.simulations import Simulations
+
+
+class MainWindow(QMainWindow):
+    """It starts empty: `open_file` fills it."""
+
+    def __init__(self) -> None:
+        self._preferences = preferences = Preferences()
+        apply_look(preferences.text("appearance"))
+        super().__init__()
+        self.document, self.simulations = Document(self), Simulations(self)
+        self.pages, self.notices = Pages(self.document, self.simulations, preferences), Notices(self.document)
+        desk = Desk(self, self.document, self.simulations, preferences, self.pages, self.notices)
+        self.optimiser, saving = Optimiser(desk), Saving(desk)
+        opening, optimising = Opening(desk, saving), Optimising(desk, self.optimiser)
+        self.sidebar = Sidebar(self.document, self.pages)
+        self.problems = ProblemsPanel(
+            self.document,
+            self.pages,
+            {"timetable": opening.import_timetable, "records": opening.import_records, "optimise": optimising.optimise},
+        )
+        self.commands = Commands(
+            opening,
+            saving,
+            Exporting(desk, saving),
+            History(desk),
+            optimising,
+            Simulating(desk, self.optimiser),
+            Variants(desk),
+            Viewing(desk, (self.sidebar, self.pages, self.notices, self.problems), self.problems),
+        )
+        self.toolbar = CommandBar(self.commands)
+        self.activity = Activity(self.optimiser, self.simulations, self.commands.simulating.stop)
+        self._lay_out()
+        self.pages.turn_to(SCHEDULE)
+        saving.begin(Project())
+
+    def open_file(self, path: Path) -> None:
+        self.commands.opening.open_file(path)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := next((url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()), None):
+            event.acceptProposedAction()
+            # The file manager waits until the drop returns, so any question comes afterwards.
+            QTimer.singleShot(0, self, partial(self.open_file, Path(path)))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.commands.saving.may_discard():
+            event.ignore()
+            return
+        self._preferences.put("geometry", self.saveGeometry())
+        self.simulations.stop()
+        self.optimiser.close()
+        self.commands.simulating.close()
+        self.commands.saving.recovery.close()
+
+    def _lay_out(self) -> None:
+        self.setWindowIcon(QIcon(str(bundled("resources") / "icon.png")))
+        self.setAcceptDrops(True)
+        fill_menu_bar(self.menuBar(), self.commands, self.pages)
+        self.addToolBar(self.toolbar)
+        self.statusBar().addPermanentWidget(self.activity)
+        self.setCentralWidget(QWidget())
+        grid = QGridLayout(self.centralWidget())
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        grid.addWidget(self.sidebar, 0, 0, 4, 1)
+        for row, each in enumerate(
+            (Headline(self.document, self.simulations), self.notices, self.pages, self.problems)
+        ):
+            grid.addWidget(each, row, 1)
+        grid.setRowStretch(2, 1)
+        if not self.restoreGeometry(self._preferences.state("geometry")):
+            room = self.screen().availableSize()
+            self.resize(min(room.width(), 1500), min(room.height() - 30, 900))
