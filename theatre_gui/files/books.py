@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO, Protocol
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from theatre_gui.files.delimited import delimited_rows
 from theatre_gui.files.package import Package, Survey
@@ -23,8 +22,8 @@ class Book(Protocol):
 
     def sheet(self, name: str) -> Sheet: ...
 
-    def stream(self, name: str) -> Iterator[list[Any]]:
-        """The rows one by one, which for CSV needs no memory. They may differ in length."""
+    def head(self, name: str, rows: int) -> list[list[Any]]:
+        """The first rows, which may differ in length."""
 
 
 @contextmanager
@@ -39,20 +38,22 @@ def open_book(path: Path, allowance: Allowance) -> Iterator[Book]:
         elif path.suffix.lower() in (".xlsx", ".xlsm", ".ods") and head.count(b"\n") < 2:
             raise _damaged(path.name)
         else:
-            yield _Text(file, path.name, allowance)
+            yield TextBook(file, path.name, allowance)
 
 
-class _Text:
+class TextBook:
+    """A CSV file, as a book of one sheet."""
+
     def __init__(self, file: BinaryIO, name: str, allowance: Allowance) -> None:
-        self.names, self._file, self._allowance = [name], file, allowance
+        self.names, self.file, self._allowance = [name], file, allowance
 
     def sheet(self, name: str) -> Sheet:
-        rows = list(islice(self.stream(name), self._allowance.rows + 1))
+        rows = self.head(name, self._allowance.rows + 1)
         _require_size(name, len(rows), max(map(len, rows), default=0), self._allowance)
         return Sheet(name, squared(rows))
 
-    def stream(self, name: str) -> Iterator[list[Any]]:
-        return delimited_rows(self._file, name)
+    def head(self, name: str, rows: int) -> list[list[Any]]:
+        return delimited_rows(self.file, name, rows)
 
 
 class _Spreadsheet:
@@ -72,12 +73,7 @@ class _Spreadsheet:
 
     def sheet(self, name: str) -> Sheet:
         with self._guarded():
-            survey = self._package.survey(name) if self._package else Survey()
-            # One stray far-off cell would make calamine allocate the whole rectangle.
-            _require_size(name, survey.rows, survey.columns, self._allowance)
-            cells = self._workbook.get_sheet_by_name(name)
-            last_row, last_column = cells.end or (0, 0)
-            _require_size(name, last_row + 1, last_column + 1, self._allowance)
+            cells, survey = self._load(name)
             rows: list[list[Any]] = cells.to_python(skip_empty_area=False)
             for (row, column), unreadable in survey.unreadable.items():
                 rows += [[] for _ in range(len(rows), row + 1)]
@@ -85,8 +81,18 @@ class _Spreadsheet:
                 rows[row][column] = unreadable
             return Sheet(name, squared(rows), cells.merged_cell_ranges or survey.merges)
 
-    def stream(self, name: str) -> Iterator[list[Any]]:
-        return iter(self.sheet(name).rows)
+    def head(self, name: str, rows: int) -> list[list[Any]]:
+        with self._guarded():
+            return self._load(name)[0].to_python(skip_empty_area=False, nrows=rows)
+
+    def _load(self, name: str) -> tuple[CalamineSheet, Survey]:
+        survey = self._package.survey(name) if self._package else Survey()
+        # One stray far-off cell would make calamine allocate the whole rectangle.
+        _require_size(name, survey.rows, survey.columns, self._allowance)
+        cells = self._workbook.get_sheet_by_name(name)
+        last_row, last_column = cells.end or (0, 0)
+        _require_size(name, last_row + 1, last_column + 1, self._allowance)
+        return cells, survey
 
     @contextmanager
     def _guarded(self) -> Iterator[None]:

@@ -6,8 +6,9 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
-from typing import BinaryIO
+from typing import Any, BinaryIO, TextIO
 
 from theatre_gui.hospital.problems import InputError
 
@@ -22,10 +23,20 @@ _MARKS = (
 _WESTERN = "cp1252"
 
 
-def delimited_rows(file: BinaryIO, name: str) -> Iterator[list[str]]:
-    """Every row, empty ones too, so that they can be numbered as Excel would."""
+def delimited_rows(file: BinaryIO, name: str, most: int) -> list[list[str]]:
+    """The first rows, empty ones too, so that they can be numbered as Excel would."""
+    with delimited(file, name) as (_, reader):
+        rows = list(islice(reader, most))
+    # A stray quotation mark swallows every row below it.
+    if rows and rows[-1] and rows[-1][-1].endswith(("\n", "\r")) and len(rows[-1][-1].splitlines()) > 1:
+        raise InputError(f"{name}, row {len(rows)}: a quotation mark is never closed. Remove it.")
+    return rows
+
+
+@contextmanager
+def delimited(file: BinaryIO, name: str) -> Iterator[tuple[TextIO, Any]]:
+    """The decoded text, and a csv reader on it that has its separator."""
     text = io.TextIOWrapper(file, encoding_of(file), newline="")
-    reader = None
     try:
         sample = text.read(_SAMPLE)
         if "\0" in sample.rstrip("\0"):
@@ -33,17 +44,11 @@ def delimited_rows(file: BinaryIO, name: str) -> Iterator[list[str]]:
         text.seek(0)
         if declared := re.match(r'"?sep=(.)"?\s*[\r\n]', sample, re.IGNORECASE):
             text.readline()
-        reader = csv.reader(text, delimiter=declared[1] if declared else _separator(sample), skipinitialspace=True)
-        for row in reader:
-            # Left alone, a stray quotation mark would swallow the rows below it in silence.
-            if reader.line_num > 1 and row and row[-1].endswith(("\n", "\r")) and row[-1].count("\n") > 1:
-                raise csv.Error
-            yield row
+        yield text, csv.reader(text, delimiter=declared[1] if declared else _separator(sample), skipinitialspace=True)
     except UnicodeError as error:
         raise InputError(f"{name} is cut short, or its text is damaged. Save it again as CSV UTF-8.") from error
     except csv.Error as error:
-        line = reader.line_num if reader else 1
-        raise InputError(f"{name}: a quotation mark at or before line {line} is never closed. Remove it.") from error
+        raise InputError(f"{name} has a quotation mark that is never closed, or is not CSV. Mend it.") from error
     finally:
         if not file.closed:
             text.detach()

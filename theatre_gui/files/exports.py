@@ -7,7 +7,8 @@ from theatre_gui.files.excel.beds import add_forecast, add_overlays
 from theatre_gui.files.excel.figures import Case, Simulated, write_breakdowns, write_figures
 from theatre_gui.files.excel.grid import write_grid
 from theatre_gui.files.excel.inputs import add_tables
-from theatre_gui.files.excel.pages import ASIDE, CELL, TITLE, Page, Pages, fitting, writing
+from theatre_gui.files.excel.pages import Page, Pages, area, fitting, writing
+from theatre_gui.files.excel.style import ASIDE, CELL, PLAIN, TITLE
 from theatre_gui.hospital.differences import input_differences
 from theatre_gui.hospital.moves import moves
 from theatre_gui.hospital.schedule import Booking, Schedule
@@ -30,7 +31,7 @@ def write_workbook(path: Path, variant: Variant, simulated: Simulated | None = N
             _add_summary(pages, variant, [before, after] if before else [after._replace(changes=None)])
         write_grid(pages.add("Schedule"), hospital, schedule, baseline)
         if after.outlook:
-            add_forecast(pages, after, before)
+            add_forecast(pages, hospital.calendar, after.outlook, before.outlook if before else None)
         if schedule:
             add_tables(pages, hospital)
 
@@ -69,7 +70,7 @@ def write_specialty_timetables(path: Path, variant: Variant) -> None:
         page.header(["Specialty", "Day", "Session", "Theatre"], frozen=True)
         for name, (theatre, day, part) in sorted(schedule.bookings, key=lambda each: (each[0], each[1].slot, each[1])):
             page.line([name, calendar.day_name(day), calendar.part_name(part), theatre], CELL)
-        page.sheet.autofilter(0, 0, page.row - 1, 3)
+        page.sheet.auto_filter.ref = area(0, 0, page.row - 1, 3)
         for name in filter(None, hospital.specialty_index):
             sessions = schedule.sessions_of(name)
             page = pages.add(name, landscape=False)
@@ -81,7 +82,7 @@ def write_specialty_timetables(path: Path, variant: Variant) -> None:
             if its_moves := [move.text for move in changes if move.specialty == name]:
                 page.heading("Changes")
                 for text in its_moves:
-                    page.line([text], {})
+                    page.line([text], PLAIN)
 
 
 def _front_page(pages: Pages, name: str, cases: Sequence[Case]) -> Page:

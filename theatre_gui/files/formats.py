@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 from theatre_gui.files.books import open_book
 from theatre_gui.files.document import document_bytes, read_document
+from theatre_gui.files.records.layout import layout_in
 from theatre_gui.files.safe_write import replacing
 from theatre_gui.files.source import HOSPITAL, RECORDS, opened
 from theatre_gui.files.timetable.new_hospital import read_timetable
@@ -45,7 +46,9 @@ def sniff(path: Path) -> FileKind:
     with open_book(path, RECORDS) as book:
         if is_workbook(book):
             return "workbook"
-        return "timetable"
+        layout = layout_in(book)
+        # A timetable with one row a session has a Specialty too, but no more of the records' columns.
+        return "records" if layout and (layout.fits or len(layout.guessed) > 2) else "timetable"
 
 
 def write(path: str | PathLike[str], hospital: Hospital, schedule: Schedule) -> None:
@@ -63,7 +66,7 @@ def write_project(path: str | PathLike[str], project: Project, simulated: "Simul
         with replacing(path) as temporary:
             temporary.write_bytes(document_bytes(project))
     elif path.suffix.lower() == WORKBOOK_SUFFIX:
-        from theatre_gui.files.exports import write_workbook  # XlsxWriter would slow start-up
+        from theatre_gui.files.exports import write_workbook  # openpyxl would slow start-up
 
         write_workbook(path, project.variant, simulated)
     else:

@@ -41,7 +41,8 @@ def read_workbook(book: Book) -> tuple[Hospital, Schedule, RowNumbers]:
 
     missing = list(_missing_sheets(book, sheets))
     unread = [problem for reading in readings.values() for problem in reading.problems]
-    schedule, in_schedule = NO_SCHEDULE, ()
+    schedule = NO_SCHEDULE
+    in_schedule: tuple[str, ...] = ()
     if SCHEDULE in sheets:
         try:
             schedule = schedule_for(hospital, replace(book.sheet(sheets[SCHEDULE]), name=SCHEDULE))

@@ -7,7 +7,8 @@ from theatre_gui.beds.cancellations import Outcomes
 from theatre_gui.beds.estimate import Estimate
 from theatre_gui.beds.forecast import Forecast, forecast
 from theatre_gui.beds.simulation import Simulation
-from theatre_gui.files.excel.pages import ASIDE, CELL, WRAPPED, Page
+from theatre_gui.files.excel.pages import Page
+from theatre_gui.files.excel.style import ASIDE, CELL, WRAPPED
 from theatre_gui.hospital.checks import input_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
@@ -37,42 +38,32 @@ class Case(NamedTuple):
         return cls(name, hospital, schedule, changes, outlook, simulation, outcomes)
 
 
-class _Figure(NamedTuple):
-    label: str
-    number_format: str
-    of: Callable[[Case], float | Estimate | None]
-
-
-_FIGURES = (
-    _Figure("Bed-nights short a week", "0.00", lambda case: case.outlook and case.outlook.expected_shortfall),
-    _Figure(
-        "Beds short at noon, a week",
-        "0.00",
-        lambda case: case.outlook.noon_shortfall if case.outlook and case.outlook.noon else None,
-    ),
-    _Figure("Weeks with a shortage", "0%", lambda case: case.simulation and case.simulation.violation_rate),
-    _Figure("Cancellations a year", "#,##0", lambda case: case.outcomes and case.outcomes.cancellations.total.yearly),
-    _Figure("Outliers a year", "#,##0", lambda case: case.outcomes and case.outcomes.outliers.total.yearly),
-    _Figure("Operations a year", "#,##0", lambda case: case.outcomes and case.outcomes.operations.total.yearly),
-    _Figure("Occupancy", "0%", lambda case: case.outlook and case.outlook.occupancy),
-    _Figure("Unused bed-days a week", "#,##0", lambda case: case.outlook and case.outlook.unused_bed_days),
-    _Figure("Sessions changed", "0", lambda case: case.changes),
-    _Figure("Clashes", "0", lambda case: case.schedule.clashes),
-)
+def _figures(case: Case) -> Iterator[tuple[str, str, float | Estimate | None]]:
+    """Each with its label and number format. None is a figure that this case lacks."""
+    outlook, simulation, outcomes = case.outlook, case.simulation, case.outcomes
+    yield "Bed-nights short a week", "0.00", outlook.expected_shortfall if outlook else None
+    yield "Beds short at noon, a week", "0.00", outlook.noon_shortfall if outlook and outlook.noon else None
+    yield "Weeks with a shortage", "0%", simulation.violation_rate if simulation else None
+    yield "Cancellations a year", "#,##0", outcomes.cancellations.total.yearly if outcomes else None
+    yield "Outliers a year", "#,##0", outcomes.outliers.total.yearly if outcomes else None
+    yield "Operations a year", "#,##0", outcomes.operations.total.yearly if outcomes else None
+    yield "Occupancy", "0%", outlook.occupancy if outlook else None
+    yield "Unused bed-days a week", "#,##0", outlook.unused_bed_days if outlook else None
+    yield "Sessions changed", "0", case.changes
+    yield "Clashes", "0", case.schedule.clashes
 
 
 def write_figures(page: Page, cases: Sequence[Case]) -> None:
     page.header(["Figure", *(case.name for case in cases)])
-    for label, number_format, of in _FIGURES:
-        values = [of(case) for case in cases]
-        if all(value is None for value in values):
-            continue
-        style = {**CELL, "num_format": number_format, "align": "right"}
-        page.line([label, *(each.mean if isinstance(each, Estimate) else each for each in values)], style, CELL)
+    for figures in zip(*map(_figures, cases), strict=True):
+        (label, number_format, _), values = figures[0], [value for _, _, value in figures]
+        if any(value is not None for value in values):
+            means = [each.mean if isinstance(each, Estimate) else each for each in values]
+            page.line([label, *means], CELL.but(number_format=number_format), CELL)
         if any(isinstance(each, Estimate) for each in values):
             margins = [each.margin if isinstance(each, Estimate) else None for each in values]
-            margin = {**style, **ASIDE, "num_format": f'"± "{number_format}'}
-            page.line(["simulated: 95% margin of error", *margins], margin, {**CELL, **ASIDE, "indent": 1})
+            style = ASIDE.but(boxed=True, number_format=f'"± "{number_format}')
+            page.line(["simulated: 95% margin of error", *margins], style, ASIDE.but(boxed=True, indent=1, align="left"))
     page.paragraph("A bed-night short is one patient beyond a ward's beds for one night, on average.", ASIDE)
 
 
@@ -82,15 +73,15 @@ def write_breakdowns(page: Page, cases: Sequence[Case]) -> None:
              for case in cases]  # fmt: skip
     cancelled = [dict(_cancelled(case)) for case in cases]
     for title, what, columns, number_format in (
-        ("Bed-nights short a week, worst first", "Ward", short, "0.00"),
-        ("Cancellations a year (simulated), most first", "Specialty", cancelled, "#,##0"),
+        ("Bed-nights short a week, where there are any", "Ward", short, "0.00"),
+        ("Cancellations a year (simulated), where there are any", "Specialty", cancelled, "#,##0"),
     ):
-        names = dict.fromkeys(name for column in columns for name in column)
+        names = dict.fromkeys(name for column in columns for name in column if column[name] >= 0.005)
         if names:
             page.heading(title)
             page.header([what, *(case.name for case in cases)])
         for name in sorted(names, key=lambda name: -max(column.get(name, 0) for column in columns)):
-            page.line([name, *(column.get(name) for column in columns)], {**CELL, "num_format": number_format}, WRAPPED)
+            page.line([name, *(column.get(name) for column in columns)], CELL.but(number_format=number_format), WRAPPED)
 
 
 def _cancelled(case: Case) -> Iterator[tuple[str, float]]:

@@ -1,96 +1,94 @@
-"""A workbook being written, in one house style, in which text is always text and numbers lose no digit."""
+"""A workbook being written, in which text is always text and numbers lose no digit."""
 
-import io
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from copy import copy
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-from xlsxwriter import Workbook
+from openpyxl import Workbook
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
 
+from theatre_gui.files.excel.style import CELL, HEADER, HEADING, PLAIN, Style
 from theatre_gui.files.safe_write import replacing
+from theatre_gui.files.sheet import column_letters
 from theatre_gui.hospital.problems import InputError
 
-Style = Mapping[str, object]
-
-INK, ALERT = "#1F3A5F", "#B3261E"
-CELL: Style = {"border": 1, "border_color": "#D0D5DB", "valign": "vcenter"}
-WRAPPED: Style = {**CELL, "text_wrap": True}
-HEADER: Style = {**WRAPPED, "bold": True, "font_color": "#FFFFFF", "bg_color": INK, "align": "center"}
-LEADING_HEADER: Style = {**HEADER, "align": "left"}
-TITLE: Style = {"bold": True, "font_size": 16, "font_color": INK}
-HEADING: Style = {"bold": True, "font_size": 12, "font_color": INK}
-ASIDE: Style = {"font_color": "#555B63", "italic": True}
-
 _LONGEST_TEXT, _LONGEST_NAME, _A4, _LINE_POINTS = 32_767, 31, 9, 15
-
-
-class _AllDigits(float):
-    """XlsxWriter formats a number to 16 digits, which is one too few to read the same number back."""
-
-    def __format__(self, specification: str) -> str:
-        return repr(float(self))
+_NEEDS_ESCAPE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
+"""What XML cannot hold, and an underscore that would be taken for the start of an escape."""
 
 
 class Pages:
-    def __init__(self, workbook: Any, title: str) -> None:
-        self.workbook, self.title = workbook, title
-        self._formats: dict[tuple[tuple[str, object], ...], Any] = {}
+    def __init__(self, title: str) -> None:
+        self.workbook, self.title = Workbook(), title
+        self.workbook.remove(self.workbook.worksheets[0])
+        self.workbook.properties.creator = "Theatre Planner"
+        self.workbook.views[0].tabRatio = 850
+        self._styles: dict[Style, object] = {}
 
     def add(self, name: str, *, landscape: bool = True) -> "Page":
         """A new sheet, set up to print one page wide."""
-        sheet = self.workbook.add_worksheet(self._free_name(name))
-        sheet.hide_gridlines(2)
-        sheet.set_paper(_A4)
-        sheet.set_margins(0.5, 0.5, 0.75, 0.7)
-        sheet.fit_to_pages(1, 0)
-        if landscape:
-            sheet.set_landscape()
-        title = "".join(filter(str.isprintable, self.title[:80])).replace("&", "&&").replace("[", "(")
-        sheet.set_header(f"&L{title}&R&A")
-        sheet.set_footer("&CPage &P of &N")
+        sheet: Any = self.workbook.create_sheet(self._free_name(name))
+        sheet.sheet_view.showGridLines = False
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.paperSize, sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = _A4, 1, 0
+        sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+        sheet.page_margins = PageMargins(0.5, 0.5, 0.75, 0.7, 0.3, 0.3)
+        sheet.oddHeader.left.text = printable(self.title[:80]).replace("&", "&&").replace("[", "(")
+        sheet.oddHeader.right.text, sheet.oddFooter.center.text = "&A", "Page &P of &N"
         return Page(self, sheet)
 
-    def format(self, style: Style) -> Any:
-        key = tuple(style.items())
-        if key not in self._formats:
-            self._formats[key] = self.workbook.add_format(dict(style))
-        return self._formats[key]
+    def paint(self, cell: Any, style: Style) -> None:
+        """Copying a style that is already registered is twenty times quicker than building it again."""
+        if style not in self._styles:
+            style.apply(cell)
+            self._styles[style] = cell._style
+        cell._style = copy(self._styles[style])
 
     def _free_name(self, wanted: str) -> str:
         """Excel allows 31 characters, bars some, and keeps 'History' for itself."""
-        name = "".join("-" if mark in "[]:*?/\\" or not mark.isprintable() else mark for mark in wanted)
-        name = name[:_LONGEST_NAME].strip("' ") or "Sheet"
-        taken = {"history", *(sheet.name.lower() for sheet in self.workbook.worksheets())}
+        name = re.sub(r"[\[\]:*?/\\]", "-", printable(wanted))[:_LONGEST_NAME].strip("' ") or "Sheet"
+        taken = {"history", *map(str.lower, self.workbook.sheetnames)}
         numbered = (f"{name[: _LONGEST_NAME - 6]} ({number})" for number in range(2, len(taken) + 3))
         return name if name.lower() not in taken else next(each for each in numbered if each.lower() not in taken)
 
 
 class Page:
-    """One sheet. `line` and its kin write at `row`, and move it down."""
+    """One sheet. Rows and columns count from 0. `line` and its kin write at `row`, and move it down."""
 
-    def __init__(self, pages: Pages, sheet: Any) -> None:
-        self.pages, self.sheet, self.row = pages, sheet, 0
+    def __init__(self, pages: Pages, sheet: Worksheet) -> None:
+        self._pages, self.sheet, self.row = pages, sheet, 0
         self._widths: list[float] = []
 
     def put(self, row: int, column: int, value: object, style: Style = CELL) -> None:
-        form = self.pages.format(style)
-        if value is None or value == "":
-            self.sheet.write_blank(row, column, None, form)
-        elif isinstance(value, int | float) and math.isfinite(value):
-            self.sheet.write_number(row, column, _AllDigits(value) if value % 1 else value, form)
-        elif len(text := str(value).encode(errors="replace").decode()) > _LONGEST_TEXT:
-            raise InputError(f"{self.sheet.name}, row {row + 1}: Excel holds {_LONGEST_TEXT:,} characters. Shorten it.")
-        elif text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup
-            self.sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], form)
-        else:
-            self.sheet.write_string(row, column, text, form)
+        cell: Any = self.sheet.cell(row + 1, column + 1)
+        self._pages.paint(cell, style)
+        # The type is set last: openpyxl would take '=1+1' for a formula, and round a number to 16 digits.
+        if isinstance(value, int | float) and math.isfinite(value):
+            cell.value, cell.data_type = repr(float(value) if value % 1 else int(value)), "n"
+        elif value is not None and value != "":
+            text = str(value).encode(errors="replace").decode()
+            text = _NEEDS_ESCAPE.sub(lambda mark: f"_x{ord(mark[0]):04X}_", text)
+            if len(text) > _LONGEST_TEXT:
+                where = f"{self.sheet.title}, row {row + 1}"
+                raise InputError(f"{where}: the text is past Excel's limit of {_LONGEST_TEXT:,} characters. Shorten it.")
+            cell.value, cell.data_type = text, "s"
 
-    def widths(self, widths: Iterable[float]) -> None:
+    def widths(self, widths: Iterable[float], *, a_page: int = 0) -> None:
+        """With `a_page`, it prints about that many columns to a page."""
         self._widths = list(widths)
         for column, width in enumerate(self._widths):
-            self.sheet.set_column(column, column, width)
+            self.sheet.column_dimensions[column_letters(column)].width = width
+        self.sheet.page_setup.fitToWidth = math.ceil(len(self._widths) / a_page) if a_page else 1
+
+    def height(self, points: float) -> None:
+        self.sheet.row_dimensions[self.row + 1].height = points
 
     def line(self, values: Sequence[object], style: Style = CELL, first: Style | None = None) -> None:
         for column, value in enumerate(values):
@@ -100,22 +98,30 @@ class Page:
     def header(self, values: Sequence[object], *, frozen: bool = False) -> None:
         """With `frozen`, it and the first column stay in view, and print on every page."""
         if frozen:
-            self.sheet.freeze_panes(self.row + 1, 1 if len(values) > 1 else 0)
-            self.sheet.repeat_rows(self.row)
-            self.sheet.repeat_columns(0)
-        self.line(values, HEADER, LEADING_HEADER)
+            self.sheet.freeze_panes = f"{'B' if len(values) > 1 else 'A'}{self.row + 2}"
+            self.sheet.print_title_rows = f"{self.row + 1}:{self.row + 1}"
+            self.sheet.print_title_cols = "A:A"
+        self.line(values, HEADER, HEADER.but(align="left"))
 
     def heading(self, text: str) -> None:
         self.row += bool(self.row)
         self.line([text], HEADING)
 
-    def paragraph(self, text: str, style: Style | None = None) -> None:
+    def paragraph(self, text: str, style: Style = PLAIN) -> None:
         """Wrapped across the columns. Excel does not fit a merged row's height by itself."""
-        style = {**(style or {}), "text_wrap": True, "valign": "top"}
         if len(self._widths) > 1:
-            self.sheet.merge_range(self.row, 0, self.row, len(self._widths) - 1, "", self.pages.format(style))
-        self.sheet.set_row(self.row, min(_LINE_POINTS * math.ceil((len(text) + 1) / sum(self._widths)), 400))
-        self.line([text[:_LONGEST_TEXT]], style)
+            self.sheet.merge_cells(area(self.row, 0, self.row, len(self._widths) - 1))
+        self.height(min(_LINE_POINTS * math.ceil((len(text) + 1) / sum(self._widths)), 400))
+        self.line([text[: _LONGEST_TEXT // 7]], style.but(wrapped=True))
+
+
+def area(top: int, left: int, bottom: int, right: int) -> str:
+    return f"{column_letters(left)}{top + 1}:{column_letters(right)}{bottom + 1}"
+
+
+def printable(text: str) -> str:
+    """For the places outside cells, which have no escapes."""
+    return "".join(filter(str.isprintable, text))
 
 
 def fitting(texts: Iterable[object], least: float = 9, most: float = 40) -> float:
@@ -125,12 +131,10 @@ def fitting(texts: Iterable[object], least: float = 9, most: float = 40) -> floa
 
 @contextmanager
 def writing(path: Path, title: str) -> Iterator[Pages]:
-    """Built in memory, so that the disk is touched once and a failure leaves nothing behind."""
-    content = io.BytesIO()
-    workbook = Workbook(content, {"in_memory": True})
-    workbook.set_size(2400, 1400)
-    workbook.set_tab_ratio(85)
-    yield Pages(workbook, title)
-    workbook.close()
+    pages = Pages(title)
+    yield pages
+    # openpyxl leaves its archive open if a write fails, so it is given memory to write to.
     with replacing(path) as temporary:
+        content = BytesIO()
+        pages.workbook.save(content)
         temporary.write_bytes(content.getvalue())

@@ -48,7 +48,8 @@ def _is_ours(sheet: Sheet, labels: Iterable[str]) -> bool:
 
 
 def booked(entries: Sequence[Entry], calendar: Calendar, theatres: Names, specialties: Names) -> Schedule:
-    bookings, problems = set(), {}
+    bookings: set[Booking] = set()
+    problems: dict[str, str] = {}
     numbered = any(entry.time.week is not None for entry in entries)
     for entry in entries:
         if not (holders := read_holders(entry.text, specialties)):

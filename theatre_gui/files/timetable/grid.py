@@ -123,7 +123,7 @@ class _Grid:
         carried, parts, gap = dict.fromkeys(sides, ""), {""}, False
         for at, row in enumerate(self._rows[self._header + 1 :], self._header + 1):
             labels, held = [row[side] for side in sides], [row[each] for each in body if row[each]]
-            if not any(labels) or [row[each] for each in body] == [header[each] for each in body] and at > self._first:
+            if not any(labels) or ([row[each] for each in body] == [header[each] for each in body] and at > self._first):
                 if not any(map(self._is_day, labels)):
                     week, gap = self._banner(row) or week, not any(row)
                     if held and not any(labels) and at < last and not self._banner(row) and row != header:

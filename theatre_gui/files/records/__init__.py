@@ -1,0 +1,1 @@
+"""Patient records. No message made here quotes a cell that could identify a patient."""

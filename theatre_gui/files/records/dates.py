@@ -1,0 +1,62 @@
+"""Dates in their usual spellings. Whether 03/04/2026 is in April or March is settled by evidence, or asked."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from typing import Literal
+
+import pandas as pd
+
+DateOrder = Literal["day-first", "month-first"]
+
+_CLOCK = re.compile(r"(?:,? +|T)\d\d?:\d\d.*")
+_YEAR_FIRST = re.compile(r"(\d{4})([-/. ]?)(\d\d?)\2(\d\d?)", re.ASCII)
+_YEAR_LAST = re.compile(r"(\d\d?) ?[-/. ] ?(\d\d?) ?[-/. ] ?(\d{4}|\d\d)", re.ASCII)
+_SERIAL = re.compile(r"[2-7]\d{4}(?:[.,]\d+)?", re.ASCII)
+_MONTH = re.compile(r"jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec", re.IGNORECASE)
+_EXCEL_EPOCH = date(1899, 12, 30).toordinal()
+_YEARS = range(1950, 2150)
+
+
+def date_text(raw: object) -> str:
+    """A cell without its time of day, which leaves few different dates to read."""
+    if isinstance(raw, str):
+        return _CLOCK.sub("", raw).strip()
+    if isinstance(raw, date):
+        return raw.isoformat()[:10]
+    return str(int(raw)) if isinstance(raw, float) and abs(raw) < 1e9 else str(raw)
+
+
+def possible_orders(texts: Iterable[str]) -> list[DateOrder]:
+    """One order if it is settled or makes no difference; both if nothing settles it; none if the dates disagree."""
+    pairs = [(int(match[1]), int(match[2])) for text in texts if (match := _YEAR_LAST.fullmatch(text))]
+    day_first = sum(12 < first <= 31 and 0 < second <= 12 for first, second in pairs)
+    month_first = sum(12 < second <= 31 and 0 < first <= 12 for first, second in pairs)
+    if not (day_first or month_first):
+        return ["day-first", "month-first"] if any(first != second for first, second in pairs) else ["day-first"]
+    # A stray slip among many dates is skipped as unreadable, rather than putting them all in doubt.
+    if 20 * min(day_first, month_first) > max(day_first, month_first):
+        return []
+    return ["day-first" if day_first > month_first else "month-first"]
+
+
+def read_date(text: str, order: DateOrder) -> date | None:
+    try:
+        found = _read(text, order)
+    except (ValueError, OverflowError):
+        return None
+    return found if found and found.year in _YEARS else None
+
+
+def _read(text: str, order: DateOrder) -> date | None:
+    if _SERIAL.fullmatch(text):
+        return date.fromordinal(_EXCEL_EPOCH + int(text[:5]))
+    if (match := _YEAR_FIRST.fullmatch(text)) and (match[2] or len(text) == 8):
+        return date(int(match[1]), int(match[3]), int(match[4]))
+    if match := _YEAR_LAST.fullmatch(text):
+        first, second, year = map(int, match.groups())
+        year += 0 if len(match[3]) == 4 else 2000 if year < 70 else 1900
+        return date(year, second, first) if order == "day-first" else date(year, first, second)
+    if not _MONTH.search(text) or len(re.findall(r"\d+", text)) != 2 or len(text) > 40:
+        return None  # pandas would make up a day or a year that is left out
+    return pd.to_datetime(text, dayfirst=True, format="mixed").date()

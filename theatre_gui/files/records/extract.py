@@ -1,0 +1,133 @@
+"""The chosen columns of a file of patient records. The other columns, with names and numbers, are never held."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from theatre_gui.files.books import Book, TextBook, open_book
+from theatre_gui.files.delimited import delimited
+from theatre_gui.files.records.dates import date_text
+from theatre_gui.files.records.fields import DATES, Columns, Field
+from theatre_gui.files.records.layout import Layout
+from theatre_gui.files.source import RECORDS, past_limit
+from theatre_gui.hospital.arrays import BoolArray, IntArray
+from theatre_gui.hospital.cells import cell_text
+from theatre_gui.hospital.problems import InputError
+
+_CELLS_AT_ONCE, _SPARE_COLUMNS, _MOST_VALUES = 1_000_000, 6, 100_000
+_MISSING = {"null", "#n/a", "n/a", "-", "–", "nan", "nat"}
+
+_Cells = NDArray[Any]  # [row, column]
+
+
+class Coded(NamedTuple):
+    """A column as its different texts, of which the first is '', and each row's position among them."""
+
+    texts: list[str]
+    codes: IntArray
+
+    def mapped(self, value_of: Callable[[str], int]) -> IntArray:
+        values: IntArray = np.array([value_of(text) for text in self.texts], dtype=int)[self.codes]
+        return values
+
+
+@dataclass(frozen=True, eq=False)
+class Extract:
+    name: str
+    numbers: IntArray
+    """Each row's number in the file."""
+    misshapen: BoolArray
+    """Rows with more cells than the header, whose values may be in the wrong columns."""
+    columns: dict[Field, Coded]
+
+    def column(self, field: Field) -> Coded:
+        """All blank if the records lack it."""
+        return self.columns.get(field) or Coded([""], np.zeros(len(self.numbers), dtype=int))
+
+
+def read_extract(
+    path: Path, layout: Layout, columns: Columns, on_progress: Callable[[int], None] | None = None
+) -> Extract:
+    """`on_progress` is told the rows read so far. Raise from it to stop."""
+    coders = {field: _Coder(field) for field in columns}
+    numbers, misshapen, read, width = [], [], 0, len(layout.headers)
+    with open_book(path, RECORDS) as book:
+        for cells in _chunks(book, layout):
+            if read + len(cells) > RECORDS.rows:
+                raise past_limit(f"{path.name} has at least", read + len(cells), RECORDS.rows, "rows")
+            filled = cells != ""
+            header_again = np.all([cells[:, at] == layout.headers[at] for at in columns.values()], axis=0)
+            kept = filled.any(axis=1) & ~header_again
+            numbers.append(layout.header_row + 1 + read + np.flatnonzero(kept))
+            misshapen.append(filled[kept, width:].any(axis=1))
+            for field, at in columns.items():
+                coders[field].add(cells[kept, at])
+            read += len(cells)
+            if on_progress:
+                on_progress(read)
+    if not sum(map(len, numbers)):
+        raise InputError(f"{path.name} has a header but no patients. Choose a file with one row a patient.")
+    coded = {field: coder.coded() for field, coder in coders.items()}
+    return Extract(path.name, np.concatenate(numbers), np.concatenate(misshapen), coded)
+
+
+def _chunks(book: Book, layout: Layout) -> Iterator[_Cells]:
+    """The rows below the header, empty ones too. Spare columns catch the cells of a row that is too long."""
+    width = len(layout.headers) + _SPARE_COLUMNS
+    size = _CELLS_AT_ONCE // width
+    if not isinstance(book, TextBook):
+        rows = book.sheet(layout.sheet).rows
+        for first in range(layout.header_row, len(rows), size):
+            yield np.array(rows[first : first + size], dtype=object)
+        return
+    with delimited(book.file, layout.sheet) as (text, reader):
+        list(islice(reader, layout.header_row))
+        try:
+            # Everything is read as text, since 'NA' and '007' are names.
+            frames = pd.read_csv(
+                text,
+                sep=reader.dialect.delimiter,
+                names=range(width),
+                index_col=False,
+                dtype=object,
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                chunksize=size,
+            )
+            yield from (frame.to_numpy() for frame in frames)
+        except pd.errors.ParserError as error:
+            fault = "far more cells than the header" if "Expected" in str(error) else "a quotation mark never closed"
+            line = re.search(r"(line|row) (\d+)", str(error))
+            row = f"row {layout.header_row + int(line[2]) + (line[1] == 'row')}" if line else "a row"
+            raise InputError(f"{layout.sheet}: {row} has {fault}. Mend it, or export the records again.") from error
+
+
+class _Coder:
+    def __init__(self, field: Field) -> None:
+        self._field, self._text_of = field, date_text if field in DATES else cell_text
+        self._codes = {"": 0}
+        self._chunks: list[IntArray] = []
+
+    def add(self, cells: _Cells) -> None:
+        positions, values = pd.factorize(cells, use_na_sentinel=False)
+        self._chunks.append(np.array([self._code(self._text_of(raw)) for raw in values], dtype=int)[positions])
+        if len(self._codes) > _MOST_VALUES:
+            text = f"has more than the limit of {_MOST_VALUES:,} different values. Choose another column."
+            raise InputError(f"The column taken for {self._field} {text}")
+
+    def coded(self) -> Coded:
+        return Coded(list(self._codes), np.concatenate(self._chunks))
+
+    def _code(self, text: str) -> int:
+        code = self._codes.get(text)
+        if code is None:
+            code = 0 if text.lower() in _MISSING else self._codes.setdefault(text, len(self._codes))
+        return code
