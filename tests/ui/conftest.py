@@ -8,6 +8,9 @@ from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
 
+from tests.ui.user import SMALL, User
+from theatre_gui.ui.look import apply_look
+from theatre_gui.ui.window import MainWindow
 from theatre_gui.ui.worker import Worker
 
 PATIENCE = 3
@@ -110,3 +113,20 @@ def no_thread_is_left_running(qapp, monkeypatch):
     gc.collect(0)
     gc.enable()
     assert not leaked, "a thread was left running"
+
+
+@pytest.fixture
+def user(qtbot, dialogs, no_thread_is_left_running):
+    """Someone at the main window, which shows the three-theatre sample."""
+    window = MainWindow()
+    window.open_file(SMALL)
+    window.showNormal()
+    window.resize(1366, 700)
+    someone = User(window, qtbot)
+    someone.come_back()
+    yield someone
+    window.pages.commit_editor()
+    window.document.mark_saved()
+    window.close()
+    window.deleteLater()
+    apply_look()

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication
 
 from theatre_gui import __version__
 from theatre_gui.bundled import CASE_STUDY
+from theatre_gui.files.folders import APPLICATION
 from theatre_gui.ui.failures import Failures
-from theatre_gui.ui.folders import APPLICATION
 from theatre_gui.ui.window import MainWindow
 
 _SWITCH_SECONDS = 0.0005

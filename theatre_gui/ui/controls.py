@@ -16,7 +16,10 @@ _Widget = TypeVar("_Widget", bound=QWidget)
 def action(parent: QObject, text: str, do: Callable[[], object], tip: str = "", keys: Keys = "") -> QAction:
     """A command whose tip, with its shortcut, shows on the toolbar and in the status bar."""
     made = QAction(text, parent)
-    made.setShortcuts([QKeySequence(keys)] if isinstance(keys, str) else QKeySequence.keyBindings(keys))
+    if isinstance(keys, str):
+        made.setShortcut(QKeySequence(keys))
+    else:
+        made.setShortcuts(keys)
     shortcut = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
     made.setStatusTip(tip)
     made.setToolTip(plain_tip(f"{tip} ({shortcut})" if tip and shortcut else tip))

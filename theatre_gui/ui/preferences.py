@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
 
-from theatre_gui.ui.folders import user_folder
+from theatre_gui.files.folders import user_folder
 
 
 class Preferences:

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
+from theatre_gui.files.folders import user_folder
 from theatre_gui.files.formats import DOCUMENT_SUFFIX, write_project
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.folders import user_folder
 
 _DELAY_MS = 1000
 

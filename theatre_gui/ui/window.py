@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
 
@@ -30,6 +30,8 @@ from theatre_gui.ui.look import apply_look
 from theatre_gui.ui.plan.headline import Headline
 from theatre_gui.ui.preferences import Preferences
 from theatre_gui.ui.simulations import Simulations
+
+_ROOMY = QSize(1500, 900)
 
 
 class MainWindow(QMainWindow):
@@ -106,5 +108,6 @@ class MainWindow(QMainWindow):
             grid.addWidget(each, row, 1)
         grid.setRowStretch(2, 1)
         if not self.restoreGeometry(self._preferences.state("geometry")):
-            room = self.screen().availableSize()
-            self.resize(min(room.width(), 1500), min(room.height() - 30, 900))
+            self.resize(_ROOMY.boundedTo(self.screen().availableSize() * 0.95))
+            if self.size() != _ROOMY:
+                self.setWindowState(Qt.WindowState.WindowMaximized)

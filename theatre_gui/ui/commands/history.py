@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
+from shiboken6 import isValid
 
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.messages import plain_tip
@@ -21,6 +22,8 @@ class History(QObject):
         self._refresh()
 
     def _refresh(self) -> None:
+        if not isValid(self._stack):  # it signals once more as it is destroyed
+            return
         for command, verb, step in (
             (self.undo, "Undo", self._stack.undoText()),
             (self.redo, "Redo", self._stack.redoText()),

@@ -8,12 +8,12 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
 
+from theatre_gui.files.folders import APPLICATION
 from theatre_gui.files.formats import DOCUMENT_SUFFIX, read_project, write_project
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.commands.file_choice import file_to_write
-from theatre_gui.ui.folders import APPLICATION
 from theatre_gui.ui.messages import ask, show_problems
 from theatre_gui.ui.recovery import Recovery
 

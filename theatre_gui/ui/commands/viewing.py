@@ -9,11 +9,12 @@ from PySide6.QtGui import QActionGroup, QDesktopServices
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
 from theatre_gui import __version__
+from theatre_gui.files.folders import APPLICATION, user_folder
 from theatre_gui.ui.commands.desk import Desk
-from theatre_gui.ui.folders import APPLICATION, user_folder
-from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, PLAN_PAGES
+from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, PLAN_PAGES, Pages
 from theatre_gui.ui.frame.problems import ProblemsPanel
 from theatre_gui.ui.look import SCHEMES, apply_look
+from theatre_gui.ui.tables.page import TablePage
 
 if TYPE_CHECKING:
     from theatre_gui.ui.dialogs.manual import Manual
@@ -78,6 +79,8 @@ class Viewing(QObject):
 
 def _focus(pane: QWidget) -> None:
     """Give the keyboard to a pane's first list or table, or failing that to its first control."""
+    if isinstance(pane, Pages) and isinstance(page := pane.currentWidget(), TablePage):
+        pane = page.view
     usable = [
         each
         for each in (pane, *pane.findChildren(QWidget))

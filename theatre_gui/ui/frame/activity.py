@@ -19,6 +19,7 @@ class Activity(QWidget):
         self.bar = named(QProgressBar(textVisible=False), "Progress")
         self.bar.setFixedSize(160, 10)
         self.stop = button_for(stop)
+        self.stop.setFixedHeight(self.fontMetrics().height() + 2)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 4, 0)
         layout.setSpacing(12)

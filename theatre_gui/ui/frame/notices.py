@@ -34,7 +34,7 @@ class Notices(QWidget):
         self.shown: list[Notice] = []
         self._passing: Notice | None = None
         self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(12, 2, 12, 2)
+        self._column.setContentsMargins(6, 2, 6, 2)
         self.hide()
         document.changed.connect(self.withdraw)
         document.opened.connect(self._clear)

@@ -10,6 +10,8 @@ from theatre_gui.hospital import tables
 from theatre_gui.hospital.problems import Problem
 from theatre_gui.ui.controls import action
 from theatre_gui.ui.document import Document
+from theatre_gui.ui.plan.beds_page import BedsPage
+from theatre_gui.ui.plan.compare_page import ComparePage
 from theatre_gui.ui.plan.schedule_page import SchedulePage
 from theatre_gui.ui.preferences import Preferences
 from theatre_gui.ui.simulations import Simulations
@@ -17,6 +19,11 @@ from theatre_gui.ui.tables.page import TablePage
 
 SCHEDULE, BEDS, COMPARE = PLAN_PAGES = ("Schedule", "Beds", "Compare")
 HOSPITAL_PAGES = ("Theatres", "Wards", "Specialties", "Rules", "Procedures", "Routing", "Stays", "Settings", "Notes")
+_PLAN_VIEWS: dict[str, type[SchedulePage | BedsPage | ComparePage]] = {
+    SCHEDULE: SchedulePage,
+    BEDS: BedsPage,
+    COMPARE: ComparePage,
+}
 
 
 def page_of(problem: Problem) -> str:
@@ -76,17 +83,7 @@ class Pages(QStackedWidget):
     def _build(self, title: str) -> QWidget:
         if title in tables.TABLES:
             return TablePage(self._document, tables.TABLES[title], self.detail)
-        page: SchedulePage | BedsPage | ComparePage
-        if title == BEDS:
-            from theatre_gui.ui.plan.beds_page import BedsPage
-
-            page = BedsPage(self._document, self._simulations)
-        elif title == COMPARE:
-            from theatre_gui.ui.plan.compare_page import ComparePage
-
-            page = ComparePage(self._document, self._simulations)
-        else:
-            page = SchedulePage(self._document, self._simulations)
+        page = _PLAN_VIEWS[title](self._document, self._simulations)
         page.table_wanted.connect(self.turn_to)
         return page
 

@@ -45,7 +45,7 @@ class ProblemsPanel(QFrame):
         for each in (*self.shortcuts.values(), self.by_hand):
             head.addWidget(each)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(10, 5, 14, 4)
+        layout.setContentsMargins(6, 4, 6, 2)
         layout.setSpacing(2)
         layout.addLayout(head)
         layout.addWidget(self.list)

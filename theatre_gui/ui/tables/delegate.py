@@ -1,12 +1,13 @@
 """Cells drawn with their marks, and the way in and out of their editors."""
 
-from PySide6.QtCore import QAbstractItemModel, QObject, QRect, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygon
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen, QPolygon
 from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from theatre_gui.ui.look import icon, tones
 from theatre_gui.ui.tables.editors import DropDown, ListEditor, editor_for, has_choices
 from theatre_gui.ui.tables.model import FAULT_ROLE, Index, TableModel
+from theatre_gui.ui.tables.pickers import ENTER_KEYS
 
 _ARROW_WIDTH = 20
 
@@ -17,6 +18,9 @@ def arrow_of(cell: QRect) -> QRect:
 
 
 class CellDelegate(QStyledItemDelegate):
+    entered = Signal()
+    """Enter has closed an editor."""
+
     def __init__(self, model: TableModel, parent: QObject) -> None:
         super().__init__(parent)
         self._model = model
@@ -29,6 +33,13 @@ class CellDelegate(QStyledItemDelegate):
         if (editor := self.editor) is not None:
             self.commitData.emit(editor)
             self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        if event.type() is QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS:
+            self.commit()
+            self.entered.emit()
+            return True
+        return super().eventFilter(editor, event)
 
     def createEditor(self, parent: QWidget, _option: QStyleOptionViewItem, index: Index) -> QWidget:
         cell = self._model.sheet.cell(index.row(), index.column())

@@ -33,7 +33,7 @@ class TableModel(QAbstractTableModel):
         super().__init__(parent)
         self.document, self.table = document, table
         self.sheet = Sheet(table)
-        self._detail, self._nights = False, 0
+        self._detail, self._nights, self._rows_are_named = False, 0, False
         self._keep: tuple[Column, ...] = ()
         self._faults: dict[Position, str] = {}
         self._height = self._width = 0
@@ -64,6 +64,12 @@ class TableModel(QAbstractTableModel):
         """Show these columns of finer detail too."""
         self._keep = (*self._keep, *columns)
         self.refresh()
+
+    def name_rows(self, named: bool) -> None:
+        """Repeat each row's first cell in its header, for when that column is scrolled out of sight."""
+        if named != self._rows_are_named and self._height:
+            self._rows_are_named = named
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self._height - 1)
 
     def column_at(self, index: Index) -> Column | None:
         cell = self.sheet.cell(index.row(), index.column()) if index.isValid() else None
@@ -116,7 +122,8 @@ class TableModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         sheet = self.sheet
         if orientation is Qt.Orientation.Vertical:
-            return str(sheet.row_number(section)) if role == Role.DisplayRole and section < sheet.height else None
+            is_wanted = role == Role.DisplayRole and section < sheet.height
+            return sheet.row_header(section, with_name=self._rows_are_named) if is_wanted else None
         if role == Role.DisplayRole and section < len(sheet.headers):
             return sheet.headers[section]
         if role == Role.ToolTipRole and not sheet.is_form:

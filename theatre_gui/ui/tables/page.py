@@ -80,10 +80,10 @@ class TablePage(QWidget):
             body.addWidget(self.painter)
             body.setSizes([690, 460])
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(14, 8, 14, 6)
+        layout.setContentsMargins(6, 4, 6, 4)
         layout.addLayout(head)
-        layout.addWidget(self.refusal)
         layout.addWidget(body, 1)
+        layout.addWidget(self.refusal)
         layout.addWidget(self.hint)
 
     def _forget(self) -> None:
@@ -97,6 +97,8 @@ class TablePage(QWidget):
         is_new, self._shown = self._shown is None, variant
         self.cells.refresh()
         self.view.fit_columns(shrink=is_new or headers != self.cells.sheet.headers)
+        if is_new:
+            self.view.setCurrentIndex(self.cells.index(0, int(self.cells.sheet.is_form)))
         self._fill.setVisible(bool(editing.missing_rows(variant, self._table)))
 
     def _show_refusals(self, sentences: list[str]) -> None:

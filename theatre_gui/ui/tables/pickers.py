@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from theatre_gui.hospital.calendar import Calendar, Slot
 from theatre_gui.ui.controls import button, label
 
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _TALLEST = 300
 
 
@@ -52,7 +53,7 @@ class Picker(QFrame):
         self._body.setFocus()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if event.key() in ENTER_KEYS:
             self.close()
         elif event.key() == Qt.Key.Key_Escape:
             self.hide()

@@ -1,6 +1,6 @@
 """One specialty's grid of sessions, on which Never and Always are painted."""
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import (
     QComboBox,
@@ -126,13 +126,20 @@ class _Grid(QTableWidget):
         self.setObjectName("sheet")
         self.setAccessibleName("Sessions to paint")
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setCornerButtonEnabled(False)
         self.setTabKeyNavigation(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setMinimumSectionSize(self.fontMetrics().horizontalAdvance("Always") + 24)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)
-            header.sectionClicked.connect(self._finish_stroke)
+            header.viewport().installEventFilter(self)
+
+    def eventFilter(self, header: QObject, event: QEvent) -> bool:
+        """A stroke along a header paints whole theatres or whole sessions."""
+        if event.type() is QEvent.Type.MouseButtonRelease:
+            self._finish_stroke()
+        return super().eventFilter(header, event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)

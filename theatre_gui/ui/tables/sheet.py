@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from theatre_gui.hospital import tables
+from theatre_gui.hospital.cells import show_cell
 from theatre_gui.hospital.columns import Column, Row
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import FIRST_ROW, Problem
@@ -56,6 +57,13 @@ class Sheet:
     def row_number(self, row: int) -> int:
         """As in the workbook and in messages."""
         return FIRST_ROW + (self.table.fixed_columns.index(self.columns[row]) if self.is_form else row)
+
+    def row_header(self, row: int, *, with_name: bool) -> str:
+        if self.is_form or not with_name:
+            return str(self.row_number(row))
+        telling = [c for c in self.columns if c is self.columns[0] or c.field in self.table.identity]
+        names = filter(None, (show_cell(column, column.get(self.rows[row]))[:24] for column in telling))
+        return f"{self.row_number(row)}   {' · '.join(names)}"
 
     def position_of(self, problem: Problem) -> Position | None:
         if problem.table != self.table.title or problem.row is None:

@@ -11,6 +11,7 @@ from theatre_gui.ui.tables.delegate import CellDelegate, arrow_of
 from theatre_gui.ui.tables.editors import DropDown, ListEditor, has_choices
 from theatre_gui.ui.tables.model import Index, TableModel
 from theatre_gui.ui.tables.pasting import paste
+from theatre_gui.ui.tables.pickers import ENTER_KEYS
 from theatre_gui.ui.tables.sheet import Position
 
 _Trigger = QAbstractItemView.EditTrigger
@@ -28,6 +29,7 @@ class TableView(QTableView):
         self.setItemDelegate(self.delegate)
         self.setEditTriggers(_Trigger.DoubleClicked | _Trigger.EditKeyPressed | _Trigger.AnyKeyPressed)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setAlternatingRowColors(True)
         self.setWordWrap(cells.table is tables.NOTES)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setStretchLastSection(cells.table in (tables.SETTINGS, tables.NOTES))
@@ -53,6 +55,8 @@ class TableView(QTableView):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.remove_rows.setEnabled(False)
         self.selectionModel().selectionChanged.connect(self._enable)
+        self.delegate.entered.connect(self._move_down)
+        self.horizontalScrollBar().valueChanged.connect(self._name_rows)
 
     def fit_columns(self, *, shrink: bool) -> None:
         """Make room for the longest text. Shares are all short, which spares measuring hundreds of columns."""
@@ -65,7 +69,7 @@ class TableView(QTableView):
             longest = sorted(texts, key=len)[-3:]
             is_words = sheet.is_form or has_choices(sheet.columns[at]) or sheet.columns[at].field == "name"
             width = max(measure(text) + _PADDING for text in (header, *longest))
-            width = min(max(width, 130 if is_words else _NARROWEST), _WIDEST)
+            width = min(max(width, 120 if is_words else _NARROWEST), _WIDEST)
             self.setColumnWidth(at, width if shrink else max(width, self.columnWidth(at)))
 
     def go_to(self, position: Position) -> None:
@@ -74,6 +78,12 @@ class TableView(QTableView):
         self.clearSelection()
         self.setCurrentIndex(index)
         self.scrollTo(index)
+
+    def scrollTo(self, index: Index, hint: QTableView.ScrollHint = QTableView.ScrollHint.EnsureVisible) -> None:
+        super().scrollTo(index, hint)
+        # Scrolling may have put names in the row headers, which take room from the cells.
+        self.updateGeometries()
+        super().scrollTo(index, hint)
 
     def edit(self, index: Index, trigger: _Trigger = _Trigger.AllEditTriggers, event: QEvent | None = None) -> bool:  # type: ignore[override]
         """Opening a cell shows its choices, unless it was opened by typing into it."""
@@ -86,12 +96,8 @@ class TableView(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         is_alt = bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            # An editor passes its Enter on to the view, so one press both enters the value and moves down.
-            self.delegate.commit()
-            below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
-            if below.isValid():
-                self.setCurrentIndex(below)
+        if event.key() in ENTER_KEYS:
+            self._move_down()
         elif event.key() == Qt.Key.Key_Down and is_alt:
             self.edit(self.currentIndex())
         elif event.key() == Qt.Key.Key_Backspace:
@@ -106,6 +112,14 @@ class TableView(QTableView):
         is_click = event.button() is Qt.MouseButton.LeftButton and len(self.selectedIndexes()) == 1
         if on_arrow and is_click and has_choices(self.cells.column_at(index)):
             self.edit(index)
+
+    def _move_down(self) -> None:
+        below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
+        if below.isValid():
+            self.setCurrentIndex(below)
+
+    def _name_rows(self, scrolled: int) -> None:
+        self.cells.name_rows(scrolled > self.columnWidth(0) // 4)
 
     def _enable(self) -> None:
         self.remove_rows.setEnabled(self.selectionModel().hasSelection())

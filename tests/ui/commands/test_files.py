@@ -1,0 +1,131 @@
+import shutil
+
+import openpyxl
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication
+
+from tests.ui.user import LEFT, SMALL
+from theatre_gui.files.formats import read, read_project
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    return shutil.copy(SMALL, tmp_path / "ours.xlsx")
+
+
+def set_beds(user, beds):
+    user.go_to("Wards")
+    user.enter(0, "Beds", str(beds))
+
+
+def test_save_takes_in_the_open_editor_and_clears_the_modified_mark(user, dialogs, tmp_path):
+    set_beds(user, 40)
+    assert user.window.isWindowModified()
+    user.select(1, "Beds")
+    user.type("9")
+    dialogs.choose_file(tmp_path / "plan v1.2")
+    user.click("Save")
+    saved = tmp_path / "plan v1.2.theatre"
+    assert [ward.beds for ward in read(saved)[0].wards] == [40, 9, 2]
+    assert not user.window.isWindowModified()
+    assert user.window.windowTitle().startswith(saved.name)
+    user.press("Ctrl+Z")
+    assert user.window.isWindowModified()
+    user.press("Ctrl+S")
+    assert read_project(saved) == user.document.project
+
+
+def test_neither_save_nor_export_overwrites_an_imported_workbook(user, dialogs, workbook):
+    original = workbook.read_bytes()
+    dialogs.choose_file(workbook)
+    user.press("Ctrl+O")
+    set_beds(user, 40)
+    dialogs.choose_file(workbook)
+    user.press("Ctrl+S")
+    dialogs.choose_file(workbook)
+    dialogs.press("OK")
+    user.click("Export")
+    assert "would lose its formulas" in dialogs.said[0]
+    assert workbook.read_bytes() == original
+
+
+def test_a_file_is_replaced_only_after_a_question(user, dialogs, tmp_path):
+    other = tmp_path / "other.theatre"
+    other.write_text("precious")
+    dialogs.choose_file(other)
+    dialogs.press("Cancel")
+    user.press("Ctrl+S")
+    assert other.read_text() == "precious"
+    dialogs.choose_file(other)
+    dialogs.press("Replace")
+    user.press("Ctrl+S")
+    assert read_project(other) == user.document.project
+
+
+def test_changed_work_is_discarded_only_after_a_question(user, dialogs):
+    set_beds(user, 40)
+    dialogs.press("Cancel")
+    assert not user.window.close()
+    dialogs.press("Save")
+    dialogs.press("Cancel")
+    user.press("Ctrl+N")
+    assert user.hospital.wards[0].beds == 40
+    dialogs.press("Discard")
+    user.press("Ctrl+N")
+    assert not user.hospital.wards
+
+
+def test_a_failed_save_keeps_the_window_and_the_work_open(user, dialogs, tmp_path):
+    (tmp_path / "gone").mkdir()
+    dialogs.choose_file(tmp_path / "gone" / "plan.theatre")
+    user.press("Ctrl+S")
+    shutil.rmtree(tmp_path / "gone")
+    set_beds(user, 40)
+    dialogs.press("Save")
+    dialogs.press("OK")
+    assert not user.window.close()
+    assert "does not exist" in dialogs.said[-1]
+    assert user.window.isWindowModified()
+
+
+def test_a_bad_file_gets_a_message_and_leaves_the_work_untouched(user, dialogs, workbook):
+    set_beds(user, 40)
+    before = user.document.project
+    workbook.write_bytes(workbook.read_bytes()[:2000])
+    dialogs.choose_file(workbook)
+    dialogs.press("OK")
+    user.press("Ctrl+O")
+    assert "ours.xlsx could not be opened" in dialogs.said[0]
+    assert user.document.project is before
+    assert user.document.undo_stack.canUndo()
+
+
+def test_a_dropped_file_opens_and_is_then_a_recent_file(user, qtbot, workbook):
+    user.press("Ctrl+N")
+    files = QMimeData()
+    files.setUrls([QUrl.fromLocalFile(workbook)])
+    how = (Qt.DropAction.CopyAction, files, LEFT, Qt.KeyboardModifier.NoModifier)
+    QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(500, 300), *how))
+    QApplication.sendEvent(user.window, QDropEvent(QPointF(500, 300), *how))
+    qtbot.waitUntil(lambda: bool(user.hospital.wards))
+    user.press("Ctrl+N")
+    user.choose("File", "Open recent")
+    user.press("1")
+    assert user.hospital == read(workbook)[0]
+
+
+@pytest.mark.parametrize(("entry", "theatres"), [("Case study", 14), ("Empty template", 0)])
+def test_a_sample_opens_from_its_menu(user, entry, theatres):
+    user.choose("Samples", entry)
+    assert len(user.hospital.theatres) == theatres
+
+
+def test_the_comparison_the_timetables_and_the_report_are_exported(user, dialogs, tmp_path):
+    for entry, name in (("Export comparison", "c"), ("Export specialty", "t"), ("Save report", "r")):
+        dialogs.choose_file(tmp_path / name)
+        user.choose("File", entry)
+    assert any("Current" in row for row in openpyxl.load_workbook(tmp_path / "c.xlsx").active.values)
+    assert {"S1", "S2", "S3"} <= set(openpyxl.load_workbook(tmp_path / "t.xlsx").sheetnames)
+    assert (tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")

@@ -1,0 +1,193 @@
+import os
+import sys
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QDoubleSpinBox
+
+from tests.made_up import booked, simple
+from tests.ui.user import LEFT, typing
+from theatre_gui.beds.forecast import forecast
+from theatre_gui.hospital.model import Specialty, Ward
+from theatre_gui.optimise import cbc
+from theatre_gui.ui.dialogs.trade_off import TradeOffDialog
+
+
+@pytest.fixture
+def crowded(user):
+    """Three one-night patients on Monday and one bed: two bed-nights short, and one fewer for each that moves."""
+    hospital = simple([Specialty(name, 1, 1) for name in "ABC"], [Ward("W", beds=1)], theatres=("T1", "T2"))
+    user.start_with(hospital, booked(("A", "T1", 0, 0), ("B", "T1", 0, 1), ("C", "T2", 0, 0)))
+    return user
+
+
+@pytest.fixture
+def broken_cbc(monkeypatch, tmp_path):
+    """Puts a program in CBC's place, and returns the file to which that writes its process's id."""
+
+    def install(then):
+        noted = tmp_path / "pid"
+        script = f"import os, time, pathlib; pathlib.Path({str(noted)!r}).write_text(str(os.getpid())); {then}"
+        monkeypatch.setattr(cbc, "cbc_command", lambda: [sys.executable, "-c", script])
+        return noted
+
+    return install
+
+
+def shortfall(variant):
+    return round(forecast(variant.hospital, variant.schedule).total_shortfall, 6)
+
+
+def optimise_by_published_method(user, dialogs):
+    dialogs.press("Optimise")
+    user.choose("Plan", "Optimise by the published")
+
+
+def test_a_solve_is_one_undo_step_and_is_told_without_a_dialog(crowded):
+    before = crowded.document.project
+    crowded.click("Optimise")
+    assert crowded.window.activity.isVisible()
+    assert not crowded.window.commands.optimising.optimise.isEnabled()
+    crowded.wait_for_optimiser()
+    assert "best possible. Bed-nights short a week: 2.00 → 0.00, with 2 sessions changed" in crowded.news
+    crowded.press("Ctrl+Z")
+    assert crowded.document.project == before
+    assert not crowded.news
+
+
+def test_optimise_takes_in_the_open_editor(crowded):
+    crowded.go_to("Wards")
+    crowded.select(0, "Beds")
+    crowded.type("2")
+    crowded.click("Optimise")
+    crowded.wait_for_optimiser()
+    assert "1.00 → 0.00, with 1 session changed" in crowded.news
+
+
+def test_a_limit_on_changes_is_kept(crowded, dialogs):
+    dialogs.expect(typing("1"))
+    crowded.press("Shift+F5")
+    crowded.wait_for_optimiser()
+    assert (crowded.variant.schedule.changes_from(crowded.variant.baseline), shortfall(crowded.variant)) == (1, 1)
+
+
+def test_a_point_clicked_on_the_curve_becomes_the_schedule(crowded):
+    crowded.press("Ctrl+F5")
+    crowded.wait_for_optimiser()
+    dialog = crowded.window.findChild(TradeOffDialog)
+    assert dialog.use.text() == "Use the schedule with 2 changes"
+    QTest.qWaitForWindowExposed(dialog)
+    dialog.repaint()
+    point = dialog.chart.mapFromScene(dialog.chart.getViewBox().mapViewToScene(QPointF(1, 1)))
+    QTest.mouseClick(dialog.chart.viewport(), LEFT, pos=point)
+    assert dialog.moves.count() == 1
+    QTest.mouseClick(dialog.use, LEFT)
+    assert shortfall(crowded.variant) == 1
+
+
+def test_the_published_method_runs_with_the_settings_asked_for(crowded, dialogs):
+    def answer(dialog):
+        scenarios = next(box for box in dialog.findChildren(QDoubleSpinBox) if box.accessibleName() == "Scenarios")
+        QTest.keyClick(scenarios, Qt.Key.Key_Up)
+        dialogs.click(dialog, "Optimise")
+
+    dialogs.expect(answer)
+    crowded.choose("Plan", "Optimise by the published")
+    crowded.wait_for_optimiser()
+    assert crowded.hospital.settings.scenarios == 2
+    assert "sampled patients" in crowded.news
+    assert shortfall(crowded.variant) == 0
+
+
+def test_a_result_that_arrives_after_an_edit_is_only_offered(crowded):
+    crowded.click("Optimise")
+    edited = replace(crowded.hospital, wards=(Ward("W", beds=2),))
+    crowded.document.edit("Change Beds", hospital=edited)
+    crowded.wait_for_optimiser()
+    assert (crowded.hospital, crowded.variant.schedule) == (edited, crowded.variant.baseline)
+    crowded.click("Keep it as a variant")
+    mine, theirs = crowded.document.project.variants
+    assert (mine.hospital, theirs.hospital.wards[0].beds, shortfall(theirs)) == (edited, 1, 0)
+    assert not crowded.news
+
+
+def test_a_result_never_lands_in_other_work(crowded):
+    crowded.click("Optimise")
+    crowded.window.commands.opening.new.trigger()
+    crowded.wait_for_optimiser()
+    assert not crowded.variant.schedule
+    assert not crowded.news
+
+
+def test_clashes_are_applied_and_told_as_bad_news(user):
+    user.start_with(simple([Specialty("A", 6, 1), Specialty("B", 5, 1)]), booked())
+    user.press("F5")
+    user.wait_for_optimiser()
+    assert user.variant.schedule.clashes == 1
+    assert "has 1 clash" in user.news
+
+
+def test_incomplete_tables_lead_to_the_gap_and_start_nothing(user):
+    user.start_with(simple([Specialty("A", 1, 1)], [Ward("W")]), booked())
+    user.click("Optimise")
+    assert not user.window.optimiser.busy
+    assert user.page.view.currentIndex() == user.cell(0, "Beds")
+
+
+def test_seven_day_working_is_optimised_as_a_new_variant_and_compared(user):
+    schedule = booked(*(("A", "T1", day, 0) for day in range(5)), ("A", "T1", 0, 1), ("A", "T1", 1, 1))
+    user.start_with(simple([Specialty("A", 7, 1)]), schedule)
+    user.choose("Variants", "Try seven-day working")
+    user.wait_for_optimiser()
+    assert {each.name: shortfall(each) for each in user.document.project.variants} == {
+        "Current": 2,
+        "Seven-day working": 0,
+    }
+    assert user.window.pages.title == "Compare"
+
+
+def test_the_schedule_can_become_the_baseline(crowded):
+    crowded.press("F5")
+    crowded.wait_for_optimiser()
+    best = crowded.variant.schedule
+    crowded.choose("Plan", "Make this schedule the baseline")
+    assert crowded.variant.baseline == best
+
+
+@pytest.mark.parametrize(
+    ("fault", "told"), [(None, "missing"), ("os._exit(9)", "crashed"), ("time.sleep(60)", "not answered")]
+)
+def test_a_failing_cbc_gives_a_message_and_a_log_and_the_work_stays(
+    crowded, dialogs, broken_cbc, monkeypatch, user_folders, fault, told
+):
+    if fault:
+        broken_cbc(fault)
+    else:
+        monkeypatch.setenv("THEATRE_PLANNER_CBC", str(user_folders / "no-such-cbc"))
+    settings = replace(crowded.hospital.settings, time_limit=1)
+    crowded.document.edit("Change Settings", hospital=replace(crowded.hospital, settings=settings))
+    before = crowded.document.project
+    optimise_by_published_method(crowded, dialogs)
+    dialogs.press("OK")
+    crowded.wait_for_optimiser()
+    assert told in dialogs.said[-1]
+    assert told in (user_folders / "logs" / "theatre-planner.log").read_text()
+    assert crowded.document.project is before
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="signal 0 asks after a process on POSIX only")
+@pytest.mark.parametrize("how", ["Stop", "close"])
+def test_stop_and_closing_the_window_leave_no_cbc_behind(crowded, dialogs, broken_cbc, qtbot, how):
+    noted = broken_cbc("time.sleep(600)")
+    optimise_by_published_method(crowded, dialogs)
+    qtbot.waitUntil(lambda: noted.exists() and bool(noted.read_text()), timeout=20_000)
+    if how == "close":
+        assert crowded.window.close()
+    else:
+        crowded.click("Stop")
+        crowded.wait_for_optimiser()
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(noted.read_text()), 0)
+    assert not crowded.document.is_modified

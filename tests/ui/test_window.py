@@ -1,0 +1,113 @@
+import random
+from collections import Counter
+
+import pytest
+from PySide6.QtGui import QAction, QPalette
+from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView
+
+from tests.ui.user import typing
+from theatre_gui.beds.forecast import forecast
+from theatre_gui.bundled import CASE_STUDY
+from theatre_gui.files.formats import read, read_project, write_project
+from theatre_gui.hospital.tables import TABLES
+from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, PLAN_PAGES
+from theatre_gui.ui.window import MainWindow
+
+
+def test_a_manager_imports_edits_beds_optimises_simulates_and_exports(user, dialogs, qtbot, tmp_path):
+    dialogs.choose_file(CASE_STUDY)
+    user.choose("File", "Import workbook")
+    user.go_to("Wards")
+    user.enter(0, "Beds", "30")
+    user.click("Optimise")
+    user.wait_for_optimiser()
+    assert "proven" in user.news
+    user.click("Simulate")
+    simulations = user.window.simulations
+    qtbot.waitUntil(lambda: not simulations.busy, timeout=60_000)
+    now, before = (
+        simulations.get(user.hospital, each).demand for each in (user.variant.schedule, user.variant.baseline)
+    )
+    assert now.violation_rate.mean < before.violation_rate.mean
+    dialogs.choose_file(tmp_path / "plan.xlsx")
+    user.click("Export")
+
+    hospital, schedule = read(tmp_path / "plan.xlsx")
+    assert (hospital, schedule) == (user.hospital, user.variant.schedule)
+    assert hospital.wards[0].beds == 30
+    assert not user.variant.problems
+    assert forecast(hospital, schedule).expected_shortfall < 1.48725  # the optimum with two beds fewer
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_random_edits_can_be_saved_and_when_undone_restore_an_equal_document(user, dialogs, tmp_path, seed):
+    rng, start = random.Random(seed), user.document.project
+    words = ["3", "0", "-1", "0,5", "40%", "1e30", "nan", "Yes", "Wed PM", "W1", "S2", "Theatre1", "Never", "=1+1", ""]
+    user.choose("View", "Finer detail")
+    for step in range(50):
+        cells = user.go_to(rng.choice(list(TABLES))).cells
+        if cells.rowCount():
+            user.select(rng.randrange(cells.rowCount()), rng.choice(cells.sheet.headers))
+        match rng.choice(["type", "type", "paste", "paste", "Ctrl+Return", "Ctrl+-", "Del", "Ctrl+J", "copy", "look"]):
+            case "type":
+                user.type(rng.choice(words))
+                user.press("Return")
+            case "paste":
+                user.paste("\n".join("\t".join(rng.choices(words, k=2)) for _ in range(rng.randint(1, 3))))
+            case "copy":
+                dialogs.expect(typing(f"Copy {step}"))
+                user.press("Ctrl+D")
+            case "look":
+                user.go_to(rng.choice(PLAN_PAGES))
+            case keys:
+                user.press(keys)
+    end, steps = user.document.project, user.document.undo_stack.count()
+    assert steps > 15
+    write_project(tmp_path / "edited.theatre", end)
+    assert read_project(tmp_path / "edited.theatre") == end
+    user.press(*["Ctrl+Z"] * steps)
+    assert user.document.project == start
+    assert not user.window.isWindowModified()
+    user.press(*["Ctrl+Y"] * steps)
+    assert user.document.project == end
+
+
+def test_every_page_fits_a_small_screen_and_names_its_tables_for_a_screen_reader(user):
+    user.choose("View", "Finer detail")
+    user.go_to("Wards")
+    user.enter(0, "Beds", "-1")
+    user.click("Optimise")
+    for title in (*PLAN_PAGES, *HOSPITAL_PAGES):
+        page = user.go_to(title)
+        views = [*page.findChildren(QAbstractItemView), *page.findChildren(QComboBox)]
+        assert all(view.accessibleName() for view in views if view.isVisible() and not isinstance(view, QHeaderView))
+    needed = user.window.minimumSizeHint()
+    assert needed.width() <= 1366
+    assert needed.height() <= 690
+
+
+def test_no_two_commands_share_a_shortcut(user):
+    commands = [each for each in user.window.findChildren(QAction) if each.parent() is user.window]
+    keys = Counter(key.toString() for command in commands for key in command.shortcuts())
+    assert len(keys) > 25
+    assert max(keys.values()) == 1
+
+
+def test_the_keyboard_reaches_pages_and_panes(user):
+    user.press("Ctrl+5")
+    assert (user.window.pages.title, user.page.view.hasFocus()) == ("Wards", True)
+    user.press("F6", "Down")
+    assert (user.window.pages.title, user.window.sidebar.hasFocus()) == ("Specialties", True)
+
+
+def test_the_size_the_appearance_and_finer_detail_are_remembered(user):
+    user.window.resize(user.window.width(), 650)
+    user.choose("View", "Finer detail")
+    user.press("Alt+V", "E", "Down", "Down", "Return")
+    user.window.close()
+    again = MainWindow()
+    assert again.height() == 650
+    assert again.pages.detail.isChecked()
+    assert again.palette().color(QPalette.ColorRole.Window).lightness() < 128
+    again.close()
+    again.deleteLater()
