@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +41,10 @@ LIGHT = Theme(
     series=_colours("#1565b0", "#c77c00", "#00875f", "#a8478b", "#3b9fd1", "#6b5b3e"),
 )
 DARK = Theme(
-    surface=QColor("#1e2227"),
+    surface=QColor("#15181d"),
     text=QColor("#e8ecf0"),
     muted=QColor("#a0aab5"),
-    rule=QColor("#3a414a"),
+    rule=QColor("#333a44"),
     accent=QColor("#6cb4f5"),
     good=QColor("#4cc6e0"),
     bad=QColor("#ff8f52"),
@@ -53,9 +52,9 @@ DARK = Theme(
 )
 
 
-def theme_of(widget: QWidget) -> Theme:
-    """Whichever suits the widget's palette, and so the system's."""
-    return DARK if widget.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
+def current_theme() -> Theme:
+    """Whichever suits the application's palette."""
+    return DARK if QGuiApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
 
 
 def text_on(fill: QColor) -> QColor:

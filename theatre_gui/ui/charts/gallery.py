@@ -12,7 +12,7 @@ from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.charts.lettering import usual_size
 from theatre_gui.ui.charts.sketch import copy_chart, paint_chart
 from theatre_gui.ui.messages import plain_tip
-from theatre_gui.ui.theme import theme_of
+from theatre_gui.ui.theme import current_theme
 
 _NARROWEST, _LOWEST, _TALLEST = 18, 9, 17
 """A card's limits, in heights of text."""
@@ -91,7 +91,7 @@ class _Card(QStyledItemDelegate):
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> None:
-        gallery, theme = self._gallery, theme_of(self._gallery)
+        gallery, theme = self._gallery, current_theme()
         card = QRectF(gallery.visualRect(index)).adjusted(2.5, 2.5, -2.5, -2.5)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -10,7 +10,7 @@ from theatre_gui.hospital.calendar import DAYS, Calendar
 from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.charts.lettering import CENTRE, usual_size, width_of, write
 from theatre_gui.ui.charts.painted_table import PaintedTable
-from theatre_gui.ui.theme import Theme, text_on, theme_of
+from theatre_gui.ui.theme import Theme, current_theme, text_on
 
 _DEEPEST = 0.5
 """The chance that takes the strongest shade."""
@@ -66,7 +66,7 @@ class HeatMap(PaintedTable):
         return f"{self.wards[row]}, {night_in_words(self._outlook, self._calendar, self.wards[row], column)}"
 
     def paint_cells(self, painter: QPainter) -> None:
-        theme, size = theme_of(self), usual_size() - 1
+        theme, size = current_theme(), usual_size() - 1
         for row in self.rows_in_view():
             for night, chance in enumerate(self._outlook.wards[self.wards[row]].overflow_probability.tolist()):
                 paint_risk(painter, QRectF(self.cell_box(row, night)), chance, theme, size)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from theatre_gui.ui.charts.lettering import usual_size
 from theatre_gui.ui.charts.sketch import Key, key_height, paint_key
-from theatre_gui.ui.theme import theme_of
+from theatre_gui.ui.theme import current_theme
 
 
 class Legend(QWidget):
@@ -26,7 +26,7 @@ class Legend(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            paint_key(painter, QRectF(self.rect()), self.key, theme_of(self), usual_size() - 1)
+            paint_key(painter, QRectF(self.rect()), self.key, current_theme(), usual_size() - 1)
 
     def _fit(self) -> None:
         self.setFixedHeight(round(key_height(self.key, max(self.width(), 200), usual_size() - 1)))

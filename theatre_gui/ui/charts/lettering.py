@@ -25,6 +25,8 @@ def font(size: int, bold: bool = False) -> QFont:
     sized.setBold(bold)
     # Hinted text changes its width when it is scaled to a printer.
     sized.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    # With ligatures, a search of the PDF for 'Cardiff' would find nothing.
+    sized.setFeature(QFont.Tag("liga"), 0)
     return sized
 
 

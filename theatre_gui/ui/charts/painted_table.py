@@ -6,9 +6,10 @@ from PySide6.QtCore import QEvent, QModelIndex, QRect, Qt
 from PySide6.QtGui import QGuiApplication, QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QStandardItemModel
 from PySide6.QtWidgets import QHeaderView, QTableView, QToolTip
 
+from theatre_gui.ui.charts.flat_headers import flatten_headers
 from theatre_gui.ui.charts.lettering import usual_size
 from theatre_gui.ui.messages import plain_tip
-from theatre_gui.ui.theme import theme_of
+from theatre_gui.ui.theme import current_theme
 
 
 class PaintedTable(QTableView):
@@ -35,9 +36,8 @@ class PaintedTable(QTableView):
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-            header.setMinimumSectionSize(8)
-            header.setHighlightSections(False)
             header.setTextElideMode(Qt.TextElideMode.ElideRight)
+        flatten_headers(self, ruled=False)
         self.verticalHeader().setMaximumWidth(14 * usual_size())
         self.selectionModel().currentChanged.connect(self.announce)
         self.selectionModel().selectionChanged.connect(self.viewport().update)
@@ -83,7 +83,7 @@ class PaintedTable(QTableView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            painter.fillRect(event.rect(), theme_of(self).surface)
+            painter.fillRect(event.rect(), current_theme().surface)
             if all(self._headers):
                 self.paint_cells(painter)
 

@@ -49,6 +49,9 @@ class Timetable:
         held = self.variant.schedule.holders
         return list(dict.fromkeys(name for session in place for name in held.get(session, ())))
 
+    def is_locked(self, place: Place) -> bool:
+        return any(Mark.LOCKED in block.marks for block in self.blocks(place))
+
     def blocks(self, place: Place) -> Iterator[Block]:
         held = self.variant.schedule.holders
         for (holders, marks), run in groupby(place, lambda session: (held.get(session, ()), self._marks(session))):

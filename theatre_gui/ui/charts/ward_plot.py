@@ -15,7 +15,7 @@ from theatre_gui.ui.charts.legend import Legend
 from theatre_gui.ui.charts.lettering import font, usual_size
 from theatre_gui.ui.charts.sketch import copy_chart, key_of
 from theatre_gui.ui.messages import plain_tip
-from theatre_gui.ui.theme import Theme, theme_of
+from theatre_gui.ui.theme import Theme, current_theme
 
 _REACH = 7
 """Pixels from the beds line within which the mouse takes hold of it."""
@@ -65,7 +65,7 @@ class WardPlot(QWidget):
 
     def show_chart(self, chart: Chart, beds: IntArray, night: int | None) -> None:
         self.chart, self._beds, self.night = chart, beds, night
-        theme = theme_of(self)
+        theme = current_theme()
         if theme is not self._theme:
             self._restyle(theme)
         while len(self._curves) < len(chart.lines):

@@ -1,7 +1,7 @@
 """The tabs under the grid: Suggest, Explain, Moves and Room for more."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from theatre_gui.ui.controls import button, label
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.figure_table import Cell, Explained, Figure, FigureTable
 from theatre_gui.ui.plan.figures import signed
+from theatre_gui.ui.plan.grid import NO_DIFFERENCE, Lit
 from theatre_gui.ui.plan.layout import column
 from theatre_gui.ui.plan.outlook import Outlook
 from theatre_gui.ui.plan.pondering import Pondering
@@ -43,12 +44,12 @@ class Advice(QWidget):
         super().__init__()
         self.sentence = label(wrap=True)
         self.table = FigureTable(name, widest=widest)
-        self._sessions: list[Mapping[Session, str]] = []
+        self._sessions: list[Lit] = []
         self.table.selectionModel().selectionChanged.connect(self.pointed)
         self.setLayout(column(self.sentence, self.table, grow=self.table, margin=4))
 
     @property
-    def lit(self) -> Mapping[Session, str]:
+    def lit(self) -> Lit:
         chosen = self.table.position if self.table.selectionModel().hasSelection() else None
         return self._sessions[chosen] if chosen is not None and chosen < len(self._sessions) else {}
 
@@ -59,7 +60,7 @@ class Advice(QWidget):
         self,
         sentence: str,
         headers: Sequence[str | Explained] = (),
-        rows: Iterable[tuple[Sequence[Cell], Mapping[Session, str]]] = (),
+        rows: Iterable[tuple[Sequence[Cell], Lit]] = (),
     ) -> None:
         rows = list(rows)
         self.sentence.setText(sentence)
@@ -80,7 +81,7 @@ class _SlowAdvice(Advice):
 
 class Suggest(_SlowAdvice):
     def __init__(self, document: Document) -> None:
-        super().__init__("Suggested swaps", suggest_swaps)
+        super().__init__("Suggested swaps", _worthwhile_swaps)
         self._document = document
         self.suggestions: list[Suggestion] = []
         self.table.activated.connect(lambda index: self._apply(index.row()))
@@ -97,7 +98,7 @@ class Suggest(_SlowAdvice):
         rows = [
             ([each.text, Figure(signed(-each.gain)), ""], dict.fromkeys(each.sessions, "")) for each in self.suggestions
         ]
-        self._show("", ["The best single swaps", _CHANGE, ""], rows)
+        self._show("", ["The best single swaps", _CHANGE, " "], rows)
         for position, each in enumerate(self.suggestions):
             apply = button("Apply", partial(self._apply, position), "Make this swap. Undo takes it back.")
             apply.setAccessibleName(f"Apply: {each.text}")
@@ -111,27 +112,24 @@ class Suggest(_SlowAdvice):
 class Explain(Advice):
     def __init__(self) -> None:
         super().__init__("Who fills the beds", widest=3)
-        self._all: dict[Session, str] = {}
+        self._all: Lit = {}
 
     @property
-    def lit(self) -> Mapping[Session, str]:
+    def lit(self) -> Lit:
         return super().lit or self._all
 
     def advise(self, topic: Topic) -> None:
         outlook, ward, night = topic
         hospital = outlook.hospital
         filled: dict[str, dict[Session, float]] = defaultdict(dict)
-        by_day: dict[tuple[str, str, int], float] = defaultdict(float)
         for (name, session), beds in occupants(hospital, outlook.variant.schedule, ward, night).items():
             filled[name][session] = beds
-            by_day[name, session.theatre, session.day] += beds
         totals = {name: sum(sessions.values()) for name, sessions in filled.items()}
-        rows: list[tuple[Sequence[Cell], Mapping[Session, str]]] = []
+        rows: list[tuple[Sequence[Cell], Lit]] = []
         for name in sorted(totals, key=lambda each: -totals[each]):
             if totals[name] >= _FEWEST_BEDS:
-                days = {session: by_day[name, session.theatre, session.day] for session in filled[name]}
-                notes = {session: f"{beds:.1f}" for session, beds in days.items() if beds >= _FEWEST_BEDS}
-                most = [session for session, beds in days.items() if beds >= 0.5 * max(days.values())]
+                most = [each for each, beds in filled[name].items() if beds >= 0.5 * max(filled[name].values())]
+                notes = {each: beds for each, beds in filled[name].items() if beds >= _FEWEST_BEDS}
                 share = totals[name] / sum(totals.values())
                 cells = name, Figure(f"{totals[name]:.1f}"), Figure(f"{share:.0%}"), f"  {places(hospital, most)}"
                 rows.append((cells, notes))
@@ -166,7 +164,7 @@ class Room(_SlowAdvice):
         if not found:
             self._show("Looking for room…" if found is None else "The rules leave no room for another session.")
             return
-        rows: list[tuple[Sequence[Cell], Mapping[Session, str]]] = []
+        rows: list[tuple[Sequence[Cell], Lit]] = []
         for each in found:
             if each.free:
                 where = place_name(hospital, (each.session,))
@@ -175,6 +173,10 @@ class Room(_SlowAdvice):
             cells = each.specialty, where, Figure(signed(each.added_shortfall, ".3f"))
             rows.append((cells, {each.session: "+1"} if each.free else {}))
         self._show("", ["Specialty", "Where one more session is safest", _CHANGE], rows)
+
+
+def _worthwhile_swaps(variant: Variant) -> list[Suggestion]:
+    return [each for each in suggest_swaps(variant) if each.gain >= NO_DIFFERENCE]
 
 
 _CHANGE = Explained("Bed-nights short", "The change in bed-nights short a week.")

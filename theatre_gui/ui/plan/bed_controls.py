@@ -9,11 +9,11 @@ from theatre_gui.beds.what_if import bed_worth, beds_needed
 from theatre_gui.hospital.calendar import DAY_NAMES
 from theatre_gui.hospital.limits import MAX_BEDS
 from theatre_gui.hospital.wording import counted, listed
-from theatre_gui.ui.controls import button, label
+from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.bed_edits import add_beds, set_beds, ward_named, with_wards
 from theatre_gui.ui.plan.figures import signed
-from theatre_gui.ui.plan.layout import column, heading, named, row
+from theatre_gui.ui.plan.layout import column, heading, row
 from theatre_gui.ui.plan.outlook import Outlook
 
 
@@ -114,4 +114,4 @@ def _edits_in_words(outlook: Outlook) -> str:
         changes = {now - before for now, before in beds}
         edits.append(f"{name} {signed(changes.pop(), 'd')}" if len(changes) == 1 else f"{name} on some nights")
     shortfalls = f"{outlook.shortfall_with_first_beds:.2f} → {outlook.now.expected_shortfall:.2f}"
-    return f"Beds changed: {listed(edits, 4)}. The hospital is short of {shortfalls} bed-nights a week."
+    return f"Beds changed: {listed(edits, 4)}. In all, {shortfalls} bed-nights short a week."

@@ -6,12 +6,12 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSpinBox, QWidget
 from theatre_gui.beds.forecast import forecast
 from theatre_gui.beds.what_if import best_bed_moves, with_beds_moved
 from theatre_gui.hospital.wording import counted
-from theatre_gui.ui.controls import button, label
+from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.bed_edits import ward_named
 from theatre_gui.ui.plan.figure_table import Figure, FigureTable
 from theatre_gui.ui.plan.figures import signed
-from theatre_gui.ui.plan.layout import column, heading, named, row
+from theatre_gui.ui.plan.layout import column, heading, row
 from theatre_gui.ui.plan.outlook import Outlook
 
 _MOST = 200
@@ -37,7 +37,7 @@ class BedMoves(QWidget):
         self.verdict = heading(wrap=True)
         self.apply = button("Apply", self._apply, "Move these beds. Undo takes it back.")
         asking = row(label("Move at most"), self.most, label("beds between the ticked wards"), None)
-        answer = column(self.table, row(self.verdict, self.apply, grow=self.verdict), grow=self.table)
+        answer = column(row(self.verdict, self.apply, grow=self.verdict), self.table, grow=self.table)
         below = row(self.wards, answer, grow=answer)
         self.setLayout(column(asking, below, grow=below, margin=6))
         document.opened.connect(self._forget)

@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QTabWidget
 
 from theatre_gui.beds.what_if import bed_worth, beds_needed
 from theatre_gui.ui.charts.gallery import Gallery
+from theatre_gui.ui.charts.legend import Legend
+from theatre_gui.ui.charts.sketch import key_of
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.bed_controls import BedControls
 from theatre_gui.ui.plan.bed_edits import ward_named
@@ -16,11 +18,14 @@ from theatre_gui.ui.plan.chosen_ward import ChosenWard
 from theatre_gui.ui.plan.empty_state import EmptyState, lack_of_forecast
 from theatre_gui.ui.plan.figure_table import Cell, Explained, Figure, FigureTable
 from theatre_gui.ui.plan.figures import SHORTFALL, signed
-from theatre_gui.ui.plan.layout import column, heading, panel, row, split
+from theatre_gui.ui.plan.layout import column, panel, row, split
 from theatre_gui.ui.plan.live_view import LiveView
 from theatre_gui.ui.plan.outlook import Outlook
 from theatre_gui.ui.plan.ward_filter import WardFilter
 from theatre_gui.ui.simulations import Simulations
+
+_FIRST_CHARTS = 12
+"""The legend is made from these, so that the charts out of view need not be worked out."""
 
 
 class BedsPage(LiveView):
@@ -30,7 +35,7 @@ class BedsPage(LiveView):
         super().__init__(document, simulations)
         self.ward = ""
         self._listed: list[str] = []
-        self.filter = WardFilter()
+        self.filter, self.legend = WardFilter(), Legend()
         self.gallery = Gallery("A chart for every ward", "The figure is its bed-nights short a week.")
         self.worth = FigureTable("What a bed is worth", sortable=True)
         self.bed_moves, self.cancellations = BedMoves(document), Cancellations(simulations)
@@ -42,7 +47,7 @@ class BedsPage(LiveView):
         self.tabs.addTab(self.worth, "What a bed is worth")
         self.tabs.addTab(self.bed_moves, "Move beds")
         self.tabs.addTab(self.cancellations, "Cancellations")
-        top = row(heading("Beds by ward and night"), None, self.filter)
+        top = row(self.legend, self.filter, grow=self.legend)
         left = panel(column(top, self.tabs, grow=self.tabs))
         right = panel(column(self.chosen, self.controls, grow=self.chosen))
         self.state = EmptyState(split(Qt.Orientation.Horizontal, (left, 60), (right, 40)))
@@ -80,6 +85,8 @@ class BedsPage(LiveView):
             self.bed_moves.show_outlook(outlook)
         else:
             self.cancellations.show_variant(outlook.variant)
+        in_view = self._listed[:_FIRST_CHARTS] if tab is self.gallery else []
+        self.legend.show_key(key_of(self.gallery.chart_of(ward) for ward in in_view))
 
     def _choose(self, ward: str) -> None:
         if ward != self.ward:

@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from theatre_gui.beds.cancellations import Outcomes
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.ui.controls import button, label
+from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.plan.figure_table import FigureTable
-from theatre_gui.ui.plan.layout import column, heading, named, row
+from theatre_gui.ui.plan.layout import column, heading, row
 from theatre_gui.ui.plan.tallies import BREAKDOWNS, tally_table, verdict_on_cancellations
 from theatre_gui.ui.simulations import Simulations
 

@@ -8,15 +8,9 @@ from theatre_gui.hospital.moves import place_name
 from theatre_gui.hospital.wording import listed
 from theatre_gui.optimise.swaps import swap_options
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.plan.grid import NO_DIFFERENCE, Grid
+from theatre_gui.ui.plan.grid import Grid, gain_in_words
 
 _PICK_OR_DROP = (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter)
-
-
-def gain_in_words(gain: float) -> str:
-    if abs(gain) < NO_DIFFERENCE:
-        return "no difference to the beds"
-    return f"{abs(gain):.2f} {'fewer' if gain > 0 else 'more'} bed-nights short a week"
 
 
 class Carrying(QObject):
@@ -44,18 +38,23 @@ class Carrying(QObject):
     def put_down(self) -> None:
         source, target, timetable = self._grid.held, self._grid.cursor_place, self._grid.timetable
         self.let_go()
-        if source and len(source) == len(target) and source != target:
+        if not source or len(source) != len(target) or source == target:
+            return
+        variant = self._document.variant
+        if locked := [each for each in (source, target) if timetable.is_locked(each)]:
+            self.said.emit(f"Nothing was moved: {place_name(variant.hospital, locked[0])} is locked. Unlock it first.")
+        else:
             moved, displaced = listed(timetable.holders(source)), listed(timetable.holders(target))
             label = f"Swap {moved} with {displaced}" if displaced else f"Move {moved}"
-            self._document.edit(label, schedule=self._document.variant.schedule.swap(source, target))
+            self._document.edit(label, schedule=variant.schedule.swap(source, target))
 
     def let_go(self) -> None:
         self._pressed_at, self._dragging = None, False
         if self._grid.held:
             self._grid.held, self._grid.options = (), {}
-            self._grid.viewport().unsetCursor()
             self._grid.viewport().update()
-            self.said.emit("")
+        self._grid.viewport().unsetCursor()
+        self.said.emit("")
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent) and watched is not self._grid:
@@ -109,13 +108,14 @@ class Carrying(QObject):
     def _say(self) -> None:
         grid, target = self._grid, self._grid.cursor_place
         if not grid.held:
+            self.said.emit("")
             return
         option = grid.options.get(target)
         if not target or target == grid.held:
             text = f"Holding {listed(grid.timetable.holders(grid.held))}. Blue (−) is better, orange (+) worse,"
             text += " hatched breaks a rule. Esc puts it back."
         elif option and option.objection:
-            text = f"Breaks a rule: {option.objection}"
+            text = f"Forbidden: {option.objection}"
         else:
             there = listed(grid.timetable.holders(target))
             text = f"Swap with {there}, " if there else "Move to "

@@ -10,7 +10,7 @@ from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.bed_edits import set_beds
 from theatre_gui.ui.plan.layout import column, heading, recolour, row, yielding
 from theatre_gui.ui.plan.outlook import Outlook
-from theatre_gui.ui.theme import theme_of
+from theatre_gui.ui.theme import current_theme
 
 
 class ChosenWard(QWidget):
@@ -26,7 +26,7 @@ class ChosenWard(QWidget):
 
     def show_ward(self, outlook: Outlook, ward: str, night: int | None, simulation: Simulation | None) -> None:
         self._shown = outlook, ward
-        chart, theme = outlook.chart(ward, simulation), theme_of(self)
+        chart, theme = outlook.chart(ward, simulation), current_theme()
         self.title.setText(ward)
         self.caption.setText(chart.caption.replace("short", "bed-nights short a week"))
         recolour(self.caption, theme.bad if chart.alarming else theme.muted)

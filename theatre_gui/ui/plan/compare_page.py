@@ -13,19 +13,19 @@ from theatre_gui.ui.charts.gallery import Gallery
 from theatre_gui.ui.charts.legend import Legend
 from theatre_gui.ui.charts.sketch import key_of
 from theatre_gui.ui.charts.ward_lines import overlaid_chart
-from theatre_gui.ui.controls import button, label
+from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.comparison import figure_rows, input_rows, rivals, session_rows
 from theatre_gui.ui.plan.empty_state import EmptyState, lack_of_forecast
 from theatre_gui.ui.plan.figure_table import FigureTable
 from theatre_gui.ui.plan.figures import Scores
-from theatre_gui.ui.plan.layout import column, heading, named, panel, row, split
+from theatre_gui.ui.plan.layout import column, heading, panel, row, split
 from theatre_gui.ui.plan.live_view import LiveView
 from theatre_gui.ui.plan.ward_filter import WardFilter
 from theatre_gui.ui.simulations import Simulations
-from theatre_gui.ui.theme import theme_of
+from theatre_gui.ui.theme import current_theme
 
-_HOW = "To try an idea beside this plan, choose Plan > Duplicate variant and change anything in the copy."
+_HOW = "To try an idea beside this plan, choose Variants > Duplicate variant, and change anything in the copy."
 
 
 class ComparePage(LiveView):
@@ -71,7 +71,7 @@ class ComparePage(LiveView):
         self.hint.setText(_HOW if len(self.document.project.variants) == 1 else hint)
         self.hint.setVisible(bool(self.hint.text()))
         self.simulate.setEnabled(not self.simulations.busy and any(each and not each.simulated for each in scores))
-        self.figures.show_rows(["", *names], figure_rows(variants, scores, theme_of(self)))
+        self.figures.show_rows(["", *names], figure_rows(variants, scores, current_theme()))
         sessions, inputs = list(session_rows(variants)), list(input_rows(variants))
         self.sessions.show_rows(["Where", *names], sessions)
         self.inputs.show_rows(["Variant", f"Against {names[0]}"], inputs)

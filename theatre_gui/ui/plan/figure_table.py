@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QGuiApplication, QStandardItem, QStandardItemModel
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtGui import QColor, QGuiApplication, QResizeEvent, QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QTableView
 
 from theatre_gui.ui.charts.copying import offer_copy
+from theatre_gui.ui.charts.flat_headers import flatten_headers
 from theatre_gui.ui.charts.lettering import usual_size
 from theatre_gui.ui.messages import plain_tip
 
@@ -34,12 +35,13 @@ Cell = str | Figure | Explained
 
 
 class FigureTable(QTableView):
-    def __init__(self, name: str, *, sortable: bool = False, widest: int = 0) -> None:
-        """The column `widest` takes the room that the others leave."""
+    def __init__(self, name: str, *, sortable: bool = False, widest: int | None = None) -> None:
+        """The column `widest` takes the room that the others leave. With none, all share it."""
         super().__init__()
         self._items = QStandardItemModel(self)
         self._items.setSortRole(_ORDER)
         self._widest = widest
+        self._needed: list[int] = []
         self._shown: object = None
         self.setModel(self._items)
         self.setAccessibleName(name)
@@ -52,10 +54,8 @@ class FigureTable(QTableView):
         self.setShowGrid(False)
         self.setWordWrap(False)
         self.verticalHeader().hide()
-        self.verticalHeader().setMinimumSectionSize(8)
+        flatten_headers(self, ruled=True)
         self.verticalHeader().setDefaultSectionSize(usual_size() + 10)
-        self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setMinimumSectionSize(5 * usual_size())
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.DescendingOrder)
         self.setSortingEnabled(sortable)
         offer_copy(self, self._copy, "Copy the table")
@@ -80,7 +80,6 @@ class FigureTable(QTableView):
             return
         self._shown = headers, rows
         header = self.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         self.selectionModel().clear()
         self._items.setRowCount(len(rows))
         self._items.setColumnCount(len(headers))
@@ -97,9 +96,25 @@ class FigureTable(QTableView):
             self._items.item(position).setData(position, _POSITION)
         if self.isSortingEnabled() and 0 <= header.sortIndicatorSection() < len(headers):
             self._items.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
-        self.resizeColumnsToContents()
-        if self._widest < len(headers) and (len(headers) <= 3 or header.length() <= self.viewport().width()):
-            header.setSectionResizeMode(self._widest, QHeaderView.ResizeMode.Stretch)
+        self._needed = [
+            max(self.sizeHintForColumn(at) + usual_size(), header.sectionSizeHint(at), 5 * usual_size())
+            for at in range(len(headers))
+        ]
+        self._share_width()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def _share_width(self) -> None:
+        widths = list(self._needed)
+        spare = self.viewport().width() - sum(widths)
+        if self._widest is not None and widths:
+            widths[self._widest] = max(widths[self._widest] + spare, 12 * usual_size())
+        elif spare > 0:
+            widths = [width + spare // len(widths) for width in widths]
+        for at, width in enumerate(widths):
+            self.setColumnWidth(at, width)
 
     def _copy(self) -> None:
         text = io.StringIO()

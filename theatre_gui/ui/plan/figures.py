@@ -38,7 +38,8 @@ class Measure(NamedTuple):
 
 
 def with_margin(estimate: Estimate, spec: str) -> str:
-    return f"{estimate.mean:{spec}} ± {estimate.margin:{spec}}"
+    """A figure that never varied, such as no outliers at all, has none."""
+    return f"{estimate.mean:{spec}}" + f" ± {estimate.margin:{spec}}" * (estimate.margin > 1e-9)
 
 
 def signed(value: float, spec: str = ".2f") -> str:
@@ -91,9 +92,9 @@ OCCUPANCY = Measure(
 )
 
 
-def cancellations_in_words(now: Estimate, before: Estimate | None) -> str:
-    """'About 120 a year, down from 180', from yearly figures."""
-    text = f"About {now.mean:,.0f} a year"
+def cancellations_in_words(now: Estimate, before: Estimate | None, unit: str = "a year") -> str:
+    """'About 120 a year (± 9), down from 180', from yearly figures."""
+    text = f"About {now.mean:,.0f} {unit} (± {now.margin:,.0f})"
     if before is None:
         return text
     if round(now.mean) == round(before.mean):

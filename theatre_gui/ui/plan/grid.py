@@ -15,10 +15,12 @@ from theatre_gui.ui.charts.painted_table import PaintedTable
 from theatre_gui.ui.charts.timetable import Block, Timetable
 from theatre_gui.ui.plan.figures import signed
 from theatre_gui.ui.plan.ward_filter import matching
-from theatre_gui.ui.theme import LIGHT, Theme, theme_of
+from theatre_gui.ui.theme import LIGHT, Theme, current_theme
 
 NO_DIFFERENCE = 0.005
 """Bed-nights a week that are too few to show."""
+Lit = Mapping[Session, str | float]
+"""Sessions to point out, each with a word or with a figure. A block adds up its sessions' figures."""
 
 
 class Grid(PaintedTable):
@@ -31,8 +33,7 @@ class Grid(PaintedTable):
         self.timetable = Timetable(Variant())
         self.theatres: list[str] = []
         self.whole_days = True
-        self.lit: Mapping[Session, str] = {}
-        """Sessions to point out, each with a short note or none."""
+        self.lit: Lit = {}
         self.held: Place = ()
         self.options: Mapping[Place, Option] = {}
         self.setSelectionMode(PaintedTable.SelectionMode.ExtendedSelection)
@@ -93,16 +94,20 @@ class Grid(PaintedTable):
         self.setCurrentIndex(indexes[0] if indexes else QModelIndex())
         self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
-    def light(self, sessions: Mapping[Session, str]) -> None:
+    def light(self, sessions: Lit) -> None:
         if sessions != self.lit:
             self.lit = sessions
             self.viewport().update()
 
     def describe(self, row: int, column: int) -> str:
-        return self.timetable.describe(self.place_at(row, column))
+        place = self.place_at(row, column)
+        option = self.options.get(place)
+        return self.timetable.describe(place) + (
+            f"\n{option.objection or gain_in_words(option.gain)}" if option else ""
+        )
 
     def paint_cells(self, painter: QPainter) -> None:
-        theme, size, calendar = theme_of(self), usual_size(), self.timetable.calendar
+        theme, size, calendar = current_theme(), usual_size(), self.timetable.calendar
         parts, per_day = len(calendar.parts), 1 if self.whole_days else len(calendar.parts)
         strongest = max((abs(each.gain) for each in self.options.values() if not each.objection), default=0.0)
         for row in self.rows_in_view():
@@ -128,7 +133,8 @@ class Grid(PaintedTable):
         if self.lit and not notes:
             block = block._replace(fill=None)
             painter.setOpacity(0.6)
-        paint_block(painter, box, block, theme, size, notes[0] if notes else "")
+        figures = [note for note in notes if isinstance(note, float)]
+        paint_block(painter, box, block, theme, size, f"{sum(figures):.1f}" if figures else str(*notes[:1]))
         painter.setOpacity(1)
         if notes:
             _outline(painter, box, QPen(theme.text, 1.5))
@@ -164,6 +170,12 @@ class Grid(PaintedTable):
             _outline(painter, box, QPen(theme.accent, 1.5))
         if self.hasFocus() and (current := self.currentIndex()).isValid():
             _outline(painter, QRectF(self.cell_box(current.row(), current.column())), QPen(theme.accent, 3))
+
+
+def gain_in_words(gain: float) -> str:
+    if abs(gain) < NO_DIFFERENCE:
+        return "no difference to the beds"
+    return f"{abs(gain):.2f} {'fewer' if gain > 0 else 'more'} bed-nights short a week"
 
 
 def _outline(painter: QPainter, box: QRectF, pen: QPen) -> None:

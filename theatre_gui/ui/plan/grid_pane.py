@@ -10,13 +10,14 @@ from theatre_gui.hospital.schedule import Session
 from theatre_gui.ui.charts.blocks import paint_marks_key
 from theatre_gui.ui.charts.lettering import RIGHT, usual_size, width_of, write, write_fitted
 from theatre_gui.ui.charts.timetable import Mark
+from theatre_gui.ui.controls import named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.carrying import Carrying
 from theatre_gui.ui.plan.grid import Grid
 from theatre_gui.ui.plan.grid_actions import GridActions
-from theatre_gui.ui.plan.layout import column, named, row
+from theatre_gui.ui.plan.layout import column, row
 from theatre_gui.ui.plan.ward_filter import filter_box
-from theatre_gui.ui.theme import theme_of
+from theatre_gui.ui.theme import current_theme
 
 
 class GridPane(QWidget):
@@ -96,7 +97,7 @@ class _Guide(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, size, box = theme_of(self), usual_size() - 1, QRectF(self.rect())
+        theme, size, box = current_theme(), usual_size() - 1, QRectF(self.rect())
         with QPainter(self) as painter:
             if self.text:
                 painter.fillRect(box, theme.tint(theme.accent, 0.15))

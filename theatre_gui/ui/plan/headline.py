@@ -5,14 +5,15 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from theatre_gui.ui.charts.lettering import usual_size
+from theatre_gui.ui.controls import named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.figures import Measure
-from theatre_gui.ui.plan.layout import named, row
+from theatre_gui.ui.plan.layout import row
 from theatre_gui.ui.plan.live_view import LiveView
 from theatre_gui.ui.plan.tile_painting import SHARES, paint_tile, tile_height
 from theatre_gui.ui.plan.tiles import HEADLINE, UNKNOWN, Tile, tiles
 from theatre_gui.ui.simulations import Simulations
-from theatre_gui.ui.theme import theme_of
+from theatre_gui.ui.theme import current_theme
 
 
 class Headline(LiveView):
@@ -72,4 +73,4 @@ class _Card(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             box = QRectF(self.rect())
-            paint_tile(painter, box, self.measure.title, self.tile, theme_of(self), usual_size(), stale=self.stale)
+            paint_tile(painter, box, self.measure.title, self.tile, current_theme(), usual_size(), stale=self.stale)

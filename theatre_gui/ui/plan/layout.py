@@ -1,12 +1,10 @@
 """Rows, columns, panes and headings, from which the planning pages are put together."""
 
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QSizePolicy, QSplitter, QWidget
 
 from theatre_gui.ui.controls import label
-from theatre_gui.ui.messages import plain_tip
 
 Part = QWidget | QLayout | None
 """None is a stretch."""
@@ -32,11 +30,6 @@ def recolour(widget: QLabel, colour: QColor) -> None:
         palette = QPalette()
         palette.setColor(QPalette.ColorRole.WindowText, colour)
         widget.setPalette(palette)
-
-
-def named(widget: QWidget, name: str, tip: str) -> None:
-    widget.setAccessibleName(name)
-    widget.setToolTip(plain_tip(tip))
 
 
 def row(*parts: Part, grow: Part = None, margin: int = 0) -> QBoxLayout:

@@ -20,7 +20,10 @@ def tally_table(by: str, now: Outcomes, before: Outcomes | None) -> tuple[list[s
     tallies |= {"Cancelled": now.cancellations, "Outliers": now.outliers, "Operations done": now.operations}
     columns = [BREAKDOWNS[by](tally) for tally in tallies.values()]
     cancelled = BREAKDOWNS[by](now.cancellations)
-    names = list(cancelled) if by == "Weekday" else sorted(cancelled, key=lambda name: -cancelled[name].mean)
+    if by == "Weekday":
+        names = [day for day in cancelled if any(each[day].mean for each in columns)]
+    else:
+        names = sorted(cancelled, key=lambda name: -cancelled[name].mean)
     return [by, *tallies], {name: [_yearly(each[name]) for each in columns] for name in names}
 
 
@@ -35,8 +38,7 @@ def difference_in_words(difference: Estimate) -> str:
 
 def verdict_on_cancellations(now: Outcomes, before: Outcomes | None) -> str:
     total = now.cancellations.total.yearly
-    text = cancellations_in_words(total, before.cancellations.total.yearly if before else None)
-    text = text.replace(" a year", f" cancellations a year (± {total.margin:,.0f})")
+    text = cancellations_in_words(total, before.cancellations.total.yearly if before else None, "cancellations a year")
     if before is None:
         return f"{text}."
     difference = paired_difference(now, before)

@@ -47,7 +47,7 @@ def _tile(measure: Measure, now: Scores, before: Scores | None) -> Tile:
         return Tile()
     note = f"± {measure.number(after.margin)}, simulated"
     if measure is figures.CANCELLATIONS:
-        note = f"{figures.cancellations_in_words(after, earlier)} (± {measure.number(after.margin)})".lower()
+        note = figures.cancellations_in_words(after, earlier).lower()
     if earlier is None or measure.number(earlier.mean) == measure.number(after.mean):
         return Tile(measure.number(after.mean), note=note)
     news: Literal["good", "bad"] = "good" if after.mean < earlier.mean else "bad"

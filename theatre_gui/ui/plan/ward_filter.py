@@ -6,7 +6,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from theatre_gui.hospital.wording import fold
-from theatre_gui.ui.plan.layout import named, row
+from theatre_gui.ui.controls import named
+from theatre_gui.ui.plan.layout import row
 
 
 def filter_box(prompt: str, tip: str) -> QLineEdit:

@@ -20,7 +20,7 @@ from theatre_gui.ui.plan.tiles import tiles
 from theatre_gui.ui.report.assumptions import assumptions
 from theatre_gui.ui.report.pages import TEXT, WIDTH, Pages
 from theatre_gui.ui.report.timetable import add_timetable
-from theatre_gui.ui.report.wards import add_cancellations, add_ward_charts
+from theatre_gui.ui.report.wards import add_cancellations, add_heat_maps, add_ward_charts
 from theatre_gui.ui.simulations import Simulated, Simulations
 from theatre_gui.ui.theme import LIGHT
 
@@ -66,6 +66,7 @@ def paint_report(device: QPagedPaintDevice, project: Project, simulations: Simul
         _add_changes(pages, variant)
         _add_variants(pages, project, simulations, now)
         if outlook and now:
+            add_heat_maps(pages, outlook)
             add_ward_charts(pages, outlook)
             add_cancellations(pages, now, before)
         pages.heading("Assumptions")

@@ -1,7 +1,10 @@
-"""The report's ward charts and cancellations."""
+"""The report's heat maps, ward charts and cancellations."""
 
 from PySide6.QtCore import QRectF
 
+from theatre_gui.ui.charts.chart import night_ticks
+from theatre_gui.ui.charts.heat_map import paint_risk
+from theatre_gui.ui.charts.lettering import CENTRE, width_of, write
 from theatre_gui.ui.charts.sketch import key_height, key_of, paint_chart, paint_key
 from theatre_gui.ui.plan.outlook import Outlook
 from theatre_gui.ui.plan.tallies import BREAKDOWNS, tally_table, verdict_on_cancellations
@@ -9,7 +12,33 @@ from theatre_gui.ui.report.pages import TEXT, WIDTH, Pages
 from theatre_gui.ui.simulations import Simulated
 from theatre_gui.ui.theme import LIGHT
 
-_CHART_HEIGHT, _GAP = 150, 22
+_CHART_HEIGHT, _GAP, _ROW = 150, 22, 21
+_MOST_WARDS = 26
+"""As many as fill a sheet of the heat map."""
+
+
+def add_heat_maps(pages: Pages, outlook: Outlook) -> None:
+    """Before and after side by side, where the cycle is short enough."""
+    wards, painter, nights = outlook.worst_first[:_MOST_WARDS], pages.painter, outlook.hospital.calendar.nights
+    maps = {"Before": outlook.before, "After": outlook.now} if outlook.before and nights <= 14 else {"": outlook.now}
+    pages.heading("Chance of running out of beds, by night", keep=_ROW * (len(wards) + 3))
+    which = f"The {len(wards)} worst wards of {len(outlook.worst_first)}. " * (len(outlook.worst_first) > len(wards))
+    pages.paragraph(f"{which}In per cent. A blank is less than one night in two hundred.", LIGHT.muted)
+    side = min(max(width_of(ward, TEXT) for ward in wards) + _GAP, 0.22 * WIDTH)
+    width = (WIDTH - side + _GAP) / len(maps)
+    cell, top = (width - _GAP) / nights, pages.take(_ROW * (len(wards) + 2)).top()
+    for at, ward in enumerate(wards):
+        write(painter, QRectF(0, top + (at + 2) * _ROW, side - 6, _ROW), ward, LIGHT.text, TEXT)
+    for position, (title, each) in enumerate(maps.items()):
+        left = side + position * width
+        write(painter, QRectF(left, top, width - _GAP, _ROW), title, LIGHT.text, TEXT, CENTRE, bold=True)
+        for night, name in night_ticks(nights, width - _GAP):
+            box = QRectF(left + (night + 0.5) * cell - 20, top + _ROW, 40, _ROW)
+            write(painter, box, name, LIGHT.muted, TEXT - 1, CENTRE)
+        for at, ward in enumerate(wards):
+            for night, chance in enumerate(each.wards[ward].overflow_probability.tolist()):
+                box = QRectF(left + night * cell, top + (at + 2) * _ROW, cell, _ROW)
+                paint_risk(painter, box, chance, LIGHT, min(TEXT - 1, int(0.75 * cell)))
 
 
 def add_ward_charts(pages: Pages, outlook: Outlook) -> None:

@@ -1,0 +1,78 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from theatre_gui.beds.forecast import forecast
+from theatre_gui.hospital.schedule import Session
+
+
+def shortfall(document):
+    return forecast(document.variant.hospital, document.variant.schedule).expected_shortfall
+
+
+def test_applying_a_suggestion_saves_what_it_promised(qtbot, schedule_page, document, mouse):
+    table, before = schedule_page.suggest.table, shortfall(document)
+    qtbot.waitUntil(lambda: bool(table.texts))
+    promised = table.texts[0][1]
+    mouse.click(table, 0)
+    assert set(schedule_page.grid.lit) == set(schedule_page.suggest.suggestions[0].sessions)
+    mouse.press(table.indexWidget(table.model().index(0, 2)))
+    assert promised == f"−{before - shortfall(document):.2f}"
+    assert not document.variant.problems
+
+
+def test_suggestions_for_a_schedule_that_has_since_changed_are_withdrawn(qtbot, schedule_page, move_scoliosis):
+    table = schedule_page.suggest.table
+    qtbot.waitUntil(lambda: bool(table.texts))
+    first = table.texts
+    move_scoliosis()
+    assert table.texts == []
+    qtbot.waitUntil(lambda: bool(table.texts))
+    assert table.texts != first
+
+
+def test_the_page_opens_on_the_worst_ward_and_night(schedule_page):
+    heat_map = schedule_page.risk.heat_map
+    assert heat_map.wards[0] == schedule_page.risk.chosen.title.text() == "Paeds"
+    assert heat_map.currentIndex().data(Qt.ItemDataRole.AccessibleTextRole) == (
+        "Paeds, Wednesday night: 28.5 patients on average for 28 beds, and a 49% chance of running out."
+    )
+
+
+def test_choosing_a_ward_and_night_explains_its_beds_and_lights_their_sessions(schedule_page, document, mouse):
+    heat_map, explain = schedule_page.risk.heat_map, schedule_page.explain
+    mouse.click(heat_map, heat_map.wards.index("Trauma"), 2)
+    QTest.keyClick(heat_map, Qt.Key.Key_Right)
+    assert explain.isVisible()
+    assert schedule_page.risk.chosen.plot.chart.title == "Trauma"
+    assert explain.table.texts[0][0] == "Trauma"
+    assert sum(float(row[1]) for row in explain.table.texts) == pytest.approx(72.845, abs=0.15)
+    assert Session("OT1", 3, 0) in schedule_page.grid.lit
+    assert Session("OT13", 3, 0) not in schedule_page.grid.lit
+    mouse.click(explain.table, 0)
+    assert set(schedule_page.grid.lit) == document.variant.schedule.sessions_of("Trauma")
+    QTest.keyClick(explain.table, Qt.Key.Key_Escape)
+    assert not schedule_page.grid.lit
+
+
+def test_a_hand_edit_is_listed_in_words_and_the_chart_keeps_the_earlier_line(schedule_page, mouse):
+    mouse.drag(schedule_page.grid, ("OT2", 2), ("OT2", 4))
+    mouse.tab(schedule_page.tabs, "Moves")
+    assert schedule_page.moves.table.texts == [
+        ["Scoliosis: Wednesday OT2 → Friday OT2"],
+        ["Vascular: Friday OT2 → Wednesday OT2"],
+    ]
+    lines = {line.label: line.y for line in schedule_page.risk.chosen.plot.chart.lines}
+    assert lines["Mean before"][2] == pytest.approx(28.523, abs=1e-3)
+    assert lines["Mean"][2] < 25
+
+
+def test_room_for_more_points_at_a_session_that_has_been_emptied(qtbot, schedule_page, mouse):
+    mouse.choose(schedule_page.grid, "OT7", 4)
+    QTest.keyClick(schedule_page.grid, Qt.Key.Key_Delete)
+    mouse.tab(schedule_page.tabs, "Room")
+    table = schedule_page.room.table
+    qtbot.waitUntil(lambda: bool(table.texts))
+    assert table.texts[0][:2] == ["Urology", "Friday AM OT7"]
+    mouse.click(table, 0)
+    assert list(schedule_page.grid.lit) == [Session("OT7", 4, 0)]

@@ -1,0 +1,42 @@
+from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.hospital.variant import Project
+from theatre_gui.ui.plan.figures import CANCELLATIONS, OCCUPANCY, SHORT_WEEKS, SHORTFALL
+from theatre_gui.ui.plan.headline import Headline
+from theatre_gui.ui.plan.tiles import CHANGES, UNKNOWN
+
+
+def test_the_headline_goes_from_before_to_after(show, document, move_scoliosis):
+    cards = show(Headline).cards
+    assert [cards[each].tile.text for each in (SHORTFALL, OCCUPANCY, CHANGES)] == ["3.48", "59%", "0"]
+    move_scoliosis()
+    after = forecast(document.variant.hospital, document.variant.schedule).expected_shortfall
+    assert [cards[each].tile.text for each in (SHORTFALL, CHANGES)] == [f"3.48 → {after:.2f}", "4"]
+
+
+def test_after_a_bed_edit_the_headline_remembers_the_earlier_figure(show, document):
+    cards = show(Headline).cards
+    document.edit("Edit", hospital=with_beds_moved(document.variant.hospital, {"Paeds": 2}))
+    assert cards[SHORTFALL].tile.note == "3.48 with the earlier beds"
+
+
+def test_simulated_figures_carry_margins_and_go_out_of_date(qtbot, show, document, simulations, move_scoliosis):
+    cards = show(Headline).cards
+    move_scoliosis()
+    assert cards[SHORT_WEEKS].tile.now == UNKNOWN
+    variant = document.variant
+    for schedule in (variant.schedule, variant.baseline):
+        simulations.request(variant.hospital, schedule)
+    qtbot.waitUntil(lambda: not simulations.busy, timeout=20_000)
+    tile = cards[CANCELLATIONS].tile
+    assert tile.note.startswith(f"about {tile.now} a year (± ")
+    assert tile.note.endswith(f"down from {tile.before}")
+    assert cards[SHORT_WEEKS].tile.note.startswith("±")
+
+    document.edit("Edit", hospital=with_beds_moved(variant.hospital, {"Paeds": 2}))
+    assert cards[CANCELLATIONS].stale
+    assert "out of date" in cards[CANCELLATIONS].accessibleDescription()
+    document.undo_stack.undo()
+    assert (cards[CANCELLATIONS].tile, cards[CANCELLATIONS].stale) == (tile, False)
+    document.open(Project.of(with_beds_moved(variant.hospital, {"Paeds": 9}), variant.schedule))
+    assert cards[CANCELLATIONS].tile.now == UNKNOWN
