@@ -11,8 +11,8 @@ from theatre_gui.files.formats import read_project, write_project
 from theatre_gui.files.headers import header_key
 from theatre_gui.files.records.dates import possible_orders, read_date
 from theatre_gui.files.records.extract import read_extract
-from theatre_gui.files.records.layout import Layout, find_layout
 from theatre_gui.files.records.fields import Columns, Field, lacking
+from theatre_gui.files.records.layout import Layout, find_layout
 from theatre_gui.files.records.matching import NAMED, Matches, declared, unmatched
 from theatre_gui.files.records.reading import Choices, DateOrderError, read_records
 from theatre_gui.hospital.checks import input_problems

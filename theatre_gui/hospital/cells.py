@@ -13,6 +13,9 @@ _YES = {"yes", "y", "true", "t", "1", "x", "✓"}
 _NO = {"no", "n", "false", "f", "0"}
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+_CONTINENTAL = re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+,\d+")
+_DASHES = ("-", "–", "—")
+_EDGES = re.compile(r"^[\s\u200b\u200e\u200f\ufeff]+|[\s\u200b\u200e\u200f\ufeff]+$")
 _SAME_CHOICE = {"icu": "criticalcare", "ccu": "criticalcare", "itu": "criticalcare", "hdu": "criticalcare"}
 
 
@@ -26,6 +29,8 @@ def read_cell(column: Column, raw: object) -> Value:
     if not text:
         return None
     if column.kind in NUMERIC:
+        if text in _DASHES:
+            return None
         return _read_figure(column, text, typed=isinstance(raw, str))
     match column.kind:
         case Kind.YES_NO:
@@ -33,7 +38,8 @@ def read_cell(column: Column, raw: object) -> Value:
         case Kind.CHOICE:
             return _read_choice(text, column.choices)
         case Kind.LIST | Kind.TIMES:
-            return split_list(text)
+            # A name may hold a semicolon, so lists of names wait until the names are known.
+            return split_list(text if column.refers_to or '"' in text else text.replace(";", ","))
         case Kind.DAYS:
             return _read_days(text)
     return text
@@ -53,12 +59,13 @@ def cell_text(raw: object) -> str:
     """What a cell shows, trimmed. A spreadsheet's 7.0 is '7'."""
     if isinstance(raw, float) and raw.is_integer() and abs(raw) < 1e15:
         return str(int(raw))
-    return "" if raw is None else str(raw).strip()
+    text = "" if raw is None else str(raw).strip()
+    return text if text.isascii() else _EDGES.sub("", text)
 
 
 def read_number(text: str, high: float = math.inf) -> float:
     """A number with a decimal point or comma, or a percentage. '1,250' is refused if both readings fit."""
-    plain = fold(text).replace("−", "-")
+    plain = fold(text).replace("−", "-").removeprefix("'")
     digits = plain.removesuffix("%")
     if digits.lstrip("+-") in ("inf", "infinity", "∞"):
         raise CellError(f'"{text}" is infinite. Enter an ordinary number.')
@@ -70,8 +77,8 @@ def read_number(text: str, high: float = math.inf) -> float:
             digits = whole
         elif float(whole) <= high:
             raise CellError(f'"{text}" could be {whole} or {digits.replace(",", ".")}. Write one of those.')
-    digits = digits.replace(",", ".")
-    if not _NUMBER.fullmatch(digits):
+    digits = (digits.replace(".", "") if _CONTINENTAL.fullmatch(digits) else digits).replace(",", ".")
+    if not _NUMBER.fullmatch(digits) or re.search(r"\d\s+(?!\d{3}\b)\d", text):
         raise CellError(f'"{text}" is not a number. Enter one, such as 3 or 2.5.')
     number = float(digits)
     if math.isinf(number):

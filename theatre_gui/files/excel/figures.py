@@ -63,7 +63,9 @@ def write_figures(page: Page, cases: Sequence[Case]) -> None:
         if any(isinstance(each, Estimate) for each in values):
             margins = [each.margin if isinstance(each, Estimate) else None for each in values]
             style = ASIDE.but(boxed=True, number_format=f'"± "{number_format}')
-            page.line(["simulated: 95% margin of error", *margins], style, ASIDE.but(boxed=True, indent=1, align="left"))
+            page.line(
+                ["simulated: 95% margin of error", *margins], style, ASIDE.but(boxed=True, indent=1, align="left")
+            )
     page.paragraph("A bed-night short is one patient beyond a ward's beds for one night, on average.", ASIDE)
 
 

@@ -94,7 +94,9 @@ def _guide(page: Page, column: Column, cells: str) -> None:
     elif column.kind in NUMERIC:
         rule.type, rule.operator = "whole" if column.kind is Kind.WHOLE else "decimal", "between"
         rule.formula1, rule.formula2 = str(column.low), str(column.high)
-        rule.error = f"Enter a {'whole ' * (column.kind is Kind.WHOLE)}number from {column.low:g} to {column.high:,.0f}."
+        rule.error = (
+            f"Enter a {'whole ' * (column.kind is Kind.WHOLE)}number from {column.low:g} to {column.high:,.0f}."
+        )
     else:
         return
     page.sheet.add_data_validation(rule)

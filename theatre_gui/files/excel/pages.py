@@ -77,7 +77,9 @@ class Page:
             text = _NEEDS_ESCAPE.sub(lambda mark: f"_x{ord(mark[0]):04X}_", text)
             if len(text) > _LONGEST_TEXT:
                 where = f"{self.sheet.title}, row {row + 1}"
-                raise InputError(f"{where}: the text is past Excel's limit of {_LONGEST_TEXT:,} characters. Shorten it.")
+                raise InputError(
+                    f"{where}: the text is past Excel's limit of {_LONGEST_TEXT:,} characters. Shorten it."
+                )
             cell.value, cell.data_type = text, "s"
 
     def widths(self, widths: Iterable[float], *, a_page: int = 0) -> None:

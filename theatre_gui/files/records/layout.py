@@ -50,5 +50,3 @@ def layout_in(book: Book, named: Iterable[str] = ()) -> Layout | None:
             if len(layout.guessed) > 2 and layout.fits and not wanted:
                 return layout
     return best
-
-

@@ -1,7 +1,7 @@
 """The cells of a timetable, turned into the schedule of a known hospital."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from theatre_gui.files.sheet import Sheet
 from theatre_gui.files.timetable.grid import grid_entries
@@ -30,7 +30,7 @@ def schedule_for(hospital: Hospital, sheet: Sheet) -> Schedule:
         )
         for slot in every_slot
     }
-    entries = grid_entries(sheet, theatres, labels) if _is_ours(sheet, labels) else listed_entries(sheet)
+    entries = listed_entries(sheet, theatres)
     if entries is None:
         entries = grid_entries(sheet, theatres, labels)
     if entries is not None:
@@ -38,13 +38,6 @@ def schedule_for(hospital: Hospital, sheet: Sheet) -> Schedule:
     if sum(sum(bool(cell_text(cell)) for cell in row) > 1 for row in sheet.rows) > 1:
         raise InputError(f"{sheet.name}: no days were found. Label the rows as MON-AM, and the columns by theatre.")
     return NO_SCHEDULE
-
-
-def _is_ours(sheet: Sheet, labels: Iterable[str]) -> bool:
-    """Whether it is in the exported form, where theatres called Theatre and Team are not a list's headers."""
-    return (
-        len(sheet.rows) > 1 and sheet.rows[0][0] == "Session" and len(sheet.rows[0]) != 3 and sheet.rows[1][0] in labels
-    )
 
 
 def booked(entries: Sequence[Entry], calendar: Calendar, theatres: Names, specialties: Names) -> Schedule:

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from theatre_gui.files.headers import header_key
-from theatre_gui.hospital.calendar import DAYS, Calendar, Slot, Time, read_time, usual_part
+from theatre_gui.hospital.calendar import DAY_NAMES, DAYS, Calendar, Slot, Time, read_time, usual_part
 from theatre_gui.hospital.cells import cell_text
-from theatre_gui.hospital.wording import fold
+from theatre_gui.hospital.wording import did_you_mean, fold
 
 ANY_TIME = Time(None, (), "")
 
@@ -76,6 +76,11 @@ def _usual(part: str) -> str | None:
     return usual_part(words)
 
 
+def is_week(time: Time | None) -> bool:
+    """Whether it names a week and nothing more."""
+    return time is not None and time.week is not None and not time.weekdays and not time.part
+
+
 def combined(times: Iterable[Time]) -> Time:
     """One time from labels that each give some of it. Later ones win."""
     whole = ANY_TIME
@@ -90,3 +95,13 @@ def read_under(role: str | None, text: str) -> Time | None:
     if role == "week" and re.fullmatch(r"\d{1,3}|[a-f]", fold(text)):
         return read_label(f"Week {text}")
     return read_label(text) or (Time(None, (), text) if role == "time" and text else None)
+
+
+def day_meant(label: str) -> str:
+    """' Did you mean "Monday"?' if the label begins like a misspelt day, and otherwise nothing."""
+    word = fold(next(iter(re.findall(r"[^\W\d]{3,}", label)), ""))
+    if word in map(fold, (*DAYS, *DAY_NAMES)):
+        return ""
+    if len(word) == 3:
+        return next((f' Did you mean "{day}"?' for day in DAYS if sorted(fold(day)) == sorted(word)), "")
+    return did_you_mean(word, DAY_NAMES) if word.endswith(("ay", "dy", "ya", "da")) and len(word) > 4 else ""

@@ -2,14 +2,15 @@
 
 from theatre_gui.files.sheet import Sheet, Unreadable
 from theatre_gui.files.timetable.labels import Entry, combined, label_text, read_under, role_of
+from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import InputError
 
 
-def listed_entries(sheet: Sheet) -> list[Entry] | None:
+def listed_entries(sheet: Sheet, theatres: Names) -> list[Entry] | None:
     """None unless some row has headers for the theatre, the specialty and the time."""
     rows = sheet.unmerged(across=False)
     for start, header in enumerate(rows[:50]):
-        roles = [role_of(label_text(cell)) for cell in header]
+        roles = [None if theatres.find(text) else role_of(text) for text in map(label_text, header)]
         if {"theatre", "specialty", "time"} <= set(roles):
             return _entries(sheet.name, rows, start, roles)
     return None

@@ -41,7 +41,7 @@ def read_timetable(book: Book, name: str) -> tuple[Hospital, Schedule] | None:
 
 
 def _entries(sheet: Sheet) -> list[Entry]:
-    return listed_entries(sheet) or grid_entries(sheet, Names(), {}) or []
+    return listed_entries(sheet, Names()) or grid_entries(sheet, Names(), {}) or []
 
 
 def _hospital(entries: Sequence[Entry], name: str, notes: tuple[Note, ...]) -> tuple[Hospital, Schedule]:

@@ -1,0 +1,99 @@
+from dataclasses import replace
+
+import openpyxl
+import pytest
+
+from tests.files.spreadsheets import load
+from tests.made_up import booked
+from theatre_gui.beds.cancellations import simulate_cancellations
+from theatre_gui.beds.simulation import simulate
+from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.files.exports import write_comparison, write_specialty_timetables
+from theatre_gui.files.formats import write_project
+from theatre_gui.hospital.model import Hospital, Specialty, Theatre
+from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.variant import Project, Variant
+
+
+@pytest.fixture(scope="module")
+def swapped(cardiff):
+    hospital, schedule = cardiff
+    tuesday, friday = ([Session("OT2", day, part) for part in (0, 1)] for day in (1, 4))
+    return Variant("Swapped", hospital, schedule.swap(tuesday, friday), schedule)
+
+
+@pytest.fixture(scope="module")
+def exported(swapped, tmp_path_factory):
+    def simulated(*case):
+        return simulate(*case, runs=200), simulate_cancellations(*case, runs=20)
+
+    path = tmp_path_factory.mktemp("export") / "plan.xlsx"
+    write_project(path, Project((swapped,)), simulated)
+    return openpyxl.load_workbook(path)
+
+
+def by_label(rows):
+    return {row[0]: list(row[1:]) for row in reversed(list(rows))}
+
+
+def test_the_summary_has_the_figures_before_and_after_and_the_changes_in_words(exported):
+    summary = by_label(exported["Summary"].values)
+    before, after = summary["Bed-nights short a week"]
+    assert after < before == pytest.approx(3.47981, abs=1e-5)
+    assert summary["Sessions changed"] == [0, 4]
+    assert summary["Weeks with a shortage"][0] == pytest.approx(0.64, abs=summary["simulated: 95% margin of error"][0])
+    assert summary["Cancellations a year"][0] > 0
+    assert "Scoliosis: Tuesday OT2 → Friday OT2" in summary
+
+
+def test_the_grid_is_coloured_by_specialty_with_changes_marked(exported):
+    cells = [cell for row in exported["Schedule"]["B2:O11"] for cell in row]
+    assert (
+        len({(cell.value, cell.fill.fgColor.rgb) for cell in cells}) == len({c.fill.fgColor.rgb for c in cells}) == 18
+    )
+    assert {cell.coordinate for cell in cells if cell.font.bold} == {"C4", "C5", "C10", "C11"}
+
+
+def test_every_ward_has_a_native_chart_of_its_exact_figures(exported):
+    rows = {row[:2]: row[2:] for row in exported["Bed demand"].values}
+    reference = [15.563, 21.023, 28.523, 25.450, 22.695, 17.372, 13.416]
+    assert rows["Paeds", "Mean before"] == pytest.approx(reference, abs=1e-3)
+    charts = exported["Bed charts"]._charts
+    assert len(charts) == 11
+    assert charts[0].series[0].val.numRef.f == "'Bed demand'!$C$2:$I$2"
+    assert [cell.value for cell in exported["Bed demand"][2]] == ["Paeds", "Beds", *[28] * 7]
+
+
+def test_tables_have_frozen_headers_help_drop_downs_and_a_print_set_up(exported):
+    assert all(exported[name].freeze_panes == "B2" for name in ("Schedule", "Wards", "Routing", "Bed demand"))
+    assert all(sheet.sheet_properties.pageSetUpPr.fitToPage for sheet in exported)
+    rules = exported["Wards"].data_validations.dataValidation
+    assert '"Ward,Critical care"' in [rule.formula1 for rule in rules]
+    assert "Beds for surgical patients." in [rule.prompt for rule in rules]
+
+
+def test_a_comparison_has_figures_and_differences_even_with_an_unfinished_variant(tmp_path, cardiff, swapped):
+    more = replace(swapped, name="a/b: more?", hospital=with_beds_moved(swapped.hospital, {"Paeds": 2}))
+    write_comparison(tmp_path / "a.xlsx", [Variant("Comparison", *cardiff), swapped, more, Variant("Empty")])
+    sheets = load(tmp_path / "a.xlsx")
+    first, second, third, fourth = by_label(sheets["Comparison"])["Bed-nights short a week"]
+    assert (first > second > third, fourth) == (True, None)
+    assert ["Wards, Paeds: Beds 28 → 30"] in sheets["Differences"]
+    assert list(sheets)[-4:] == ["Comparison (2)", "Swapped", "a-b- more-", "Empty"]
+
+
+def test_each_specialty_gets_its_own_sessions_and_changes(tmp_path, swapped):
+    write_specialty_timetables(tmp_path / "a.xlsx", swapped)
+    sheets = load(tmp_path / "a.xlsx")
+    assert (len(sheets), len(sheets["All sessions"])) == (19, 141)
+    assert [row[0] for row in sheets["Scoliosis"] if row[1] == "Scoliosis"] == ["WED-AM", "WED-PM", "FRI-AM", "FRI-PM"]
+    assert sheets["Scoliosis"][-1][0] == "Scoliosis: Tuesday OT2 → Friday OT2"
+
+
+def test_names_that_excel_bars_from_a_tab_still_get_a_sheet_each(tmp_path):
+    names = ["History", "'a'", "x" * 40, "x" * 41, "=1+1", "[?]"]
+    hospital = Hospital(theatres=(Theatre("T"),), specialties=tuple(map(Specialty, names)))
+    write_specialty_timetables(tmp_path / "a.xlsx", Variant("", hospital, booked((names[0], "T", 0, 0))))
+    sheets = load(tmp_path / "a.xlsx")
+    assert [rows[0][0] for rows in sheets.values()][1:] == names
+    assert all(len(name) <= 31 for name in sheets)

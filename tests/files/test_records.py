@@ -1,0 +1,107 @@
+from datetime import date, datetime, timedelta
+
+import pytest
+
+from tests.files.spreadsheets import save, save_csv
+from theatre_gui.files.records.extract import read_extract
+from theatre_gui.files.records.fields import Field, guess_columns
+from theatre_gui.files.records.layout import find_layout
+from theatre_gui.files.records.matching import unmatched
+from theatre_gui.files.records.reading import Choices, DateOrderError, read_records
+from theatre_gui.hospital.model import Hospital, Specialty, Ward
+from theatre_gui.hospital.problems import InputError
+
+HOSPITAL = Hospital(wards=(Ward("West"), Ward("ICU", "Critical care")), specialties=(Specialty("ENT"), Specialty("NA")))
+HEADER = ["Specialty", "Operation date", "Discharge date"]
+STAYS = [(date(2026, 3, 2), 0), (date(2026, 3, 4), 3), (date(2026, 3, 12), 25)]
+
+
+def extract(path):
+    layout = find_layout(path)
+    return read_extract(path, layout, layout.guessed)
+
+
+def reading(path, **choices):
+    return read_records(extract(path), HOSPITAL, Choices(**choices))
+
+
+def rows_with(spell):
+    return [
+        HEADER,
+        *(["ent", spell(day), spell(day + timedelta(nights))] for day, nights in (*STAYS, (date(2026, 3, 20), 1))),
+    ]
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    ["%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%y", "%d-%b-%y", "%d %B %Y", "%B %d, %Y", "%a %d %b %Y", "%Y%m%d",
+     "%Y/%m/%d", "%Y-%m-%dT23:10:00Z", "%d/%m/%Y 08:15", "%m/%d/%Y 1:05 PM", "%d%b%Y"],
+)  # fmt: skip
+def test_the_usual_date_spellings_give_the_same_nights(tmp_path, spelling):
+    path = save_csv(tmp_path / "a.csv", rows_with(lambda day: day.strftime(spelling)))
+    assert reading(path).records.nights.tolist() == [0, 3, 25, 1]
+
+
+@pytest.mark.parametrize(
+    "spell", [lambda day: day, lambda day: datetime(*day.timetuple()[:3], 14), lambda day: day.toordinal() - 693594]
+)
+def test_excel_dates_and_their_serial_numbers_give_the_same_nights(tmp_path, spell):
+    path = save(tmp_path / "a.xlsx", {"About": [["An extract"]], "Data": [["Stays"], [], *rows_with(spell)]})
+    assert reading(path).records.nights.tolist() == [0, 3, 25, 1]
+
+
+def test_dates_that_nothing_settles_are_asked_about(tmp_path):
+    path = save_csv(tmp_path / "a.csv", [HEADER, ["ENT", "03/04/2026", "04/04/2026"]])
+    with pytest.raises(DateOrderError, match="ambiguous"):
+        reading(path)
+    assert reading(path, date_order="day-first").records.nights.tolist() == [1]
+    assert reading(path, date_order="month-first").records.nights.tolist() == [31]
+
+
+def test_those_still_in_are_censored_at_the_latest_date_or_the_one_given(tmp_path):
+    rows = [HEADER, ["ENT", "2026-03-02", ""], ["ENT", "2026-03-04", "2026-03-12"], ["ENT", "2026-03-09", "NULL"]]
+    records = reading(save_csv(tmp_path / "a.csv", rows)).records
+    assert (records.nights.tolist(), records.still_in.tolist()) == ([10, 8, 3], [True, False, True])
+    records = reading(tmp_path / "a.csv", as_of=date(2026, 3, 8)).records
+    assert (records.nights.tolist(), records.still_in.tolist()) == ([6, 4], [True, True])
+
+
+def test_bad_rows_are_skipped_by_true_number_and_reason_and_never_quoted(tmp_path):
+    good = ["Ann Secret", "NA", "2026-03-02", "2026-03-05", "west", "1", "n"]
+    faults = {
+        "the specialty is blank": (1, ""),
+        "the specialty is not one of the hospital's": (1, "Secret"),
+        "Operation date is not a date": (2, "March 2026"),
+        "the discharge is before the operation": (3, "2026-03-01"),
+        "the ward is not one of the hospital's": (4, "Secret"),
+        "the critical care nights are more than the whole stay": (5, "4"),
+        "Died is neither Yes nor No": (6, "Secret"),
+        "it has more cells than the header": (7, "Secret"),
+    }
+    header = ["Name", *HEADER, "Ward", "Critical care nights", "Died"]
+    bad = [[*good[:at], value, *good[at + 1 :]] for at, value in faults.values()]
+    found = reading(save_csv(tmp_path / "a.csv", [["Extract"], header, good, [], *bad, header, good], ";", "utf-16"))
+    assert {reason: rows.tolist() for reason, rows in found.skipped.items()} == {
+        reason: [number] for number, reason in enumerate(faults, 5)
+    }
+    assert len(found.records) == 2
+    assert "Secret" not in " ".join(found.skipped_in_words())
+
+
+def test_a_quotation_mark_never_closed_does_not_swallow_rows_in_silence(tmp_path):
+    (tmp_path / "a.csv").write_text("Specialty,LOS\n" + "ENT,1\n" * 60 + '"ENT,2\n' + "ENT,1\n" * 9)
+    with pytest.raises(InputError, match="row 62 has a quotation mark"):
+        extract(tmp_path / "a.csv")
+
+
+def test_a_column_of_patients_own_names_is_not_listed_back(tmp_path):
+    path = save_csv(tmp_path / "a.csv", [["Ward", "LOS"], *([f"Secret {number}", 1] for number in range(40))])
+    with pytest.raises(InputError, match="one value a patient") as caught:
+        unmatched(extract(path), HOSPITAL)
+    assert "Secret" not in str(caught.value)
+
+
+def test_columns_are_guessed_from_the_usual_headers_and_no_others():
+    headers = ["Date of birth", "SPECIALITY", "op_date", "Discharged", "Ward nights", "ICU days", "LoS (days)", "admit"]
+    expected = {Field.SPECIALTY: 1, Field.OPERATION: 2, Field.DISCHARGE: 3, Field.CRITICAL_CARE: 5, Field.STAY: 6}
+    assert guess_columns(headers) == expected

@@ -1,0 +1,114 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from tests.files.spreadsheets import SAMPLES, case_study, save_csv
+from theatre_gui.files.formats import read_project
+from theatre_gui.files.records.fields import Field
+from theatre_gui.hospital.variant import Project
+from theatre_gui.optimise.solve import solve
+from theatre_gui.ui.document import Document
+from theatre_gui.ui.importing.records import import_records
+from theatre_gui.ui.importing.timetable import import_timetable
+
+
+@pytest.fixture
+def document(cardiff):
+    opened = Document()
+    opened.open(Project.of(*cardiff))
+    return opened
+
+
+@pytest.fixture
+def reach(qtbot):
+    def press_next_until(dialog, step):
+        qtbot.waitUntil(lambda: dialog.step is not None)
+        if dialog.step is not step:
+            QTest.mouseClick(dialog.next, Qt.MouseButton.LeftButton)
+            qtbot.waitUntil(lambda: dialog.step is step)
+
+    return press_next_until
+
+
+def test_the_two_sample_files_lead_to_a_better_schedule_by_accepting_what_is_offered(document, dialogs, reach):
+    dialogs.press("Import")
+    document.open(import_timetable(None, document, SAMPLES / "timetable.xlsx"))
+
+    def answer(dialog):
+        for step in (dialog.columns, dialog.names.table, dialog.curves, dialog.blanks):
+            reach(dialog, step)
+        assert dialog.names.matches()[Field.SPECIALTY, "General Surgery"] == "Gen Surg"
+        assert "patients, of whom" in dialog.curves.caption.text()
+        dialog.blanks.beds["ICU"].selectAll()
+        QTest.keyClicks(dialog.blanks.beds["ICU"], "17")
+        dialogs.click(dialog, "Apply")
+
+    dialogs.expect(answer)
+    import_records(None, document, SAMPLES / "patient-stays.csv")
+    hospital, schedule = document.variant.hospital, document.variant.schedule
+    assert document.variant.problems == ()
+    assert (hospital.wards[-1].name, hospital.wards[-1].type, hospital.wards[-1].beds) == ("ICU", "Critical care", 17)
+    assert hospital.specialties[hospital.specialty_index["Trauma"]].patients == 3  # as the sample was made
+    assert hospital.notes[-1].text.startswith("Assumed: the beds of Cardiothoracic")
+    assert "ICU" not in hospital.notes[-1].text
+    assert 0 < solve(hospital, start=schedule, max_changes=6, time_limit=3).changes <= 6
+    document.undo_stack.undo()
+    assert document.project == read_project(SAMPLES / "timetable.xlsx")
+
+
+def test_a_timetable_for_the_open_hospital_has_its_unknown_names_matched(document, dialogs, tmp_path, cardiff):
+    rows = [
+        [{"General": "<b>GS</b>", "Scoliosis": "Scolosis"}.get(cell, cell) for cell in row]
+        for row in case_study()["Schedule"]
+    ]
+    rows[1][1:], rows[2][1:], rows[3][1:], rows[4][1:] = rows[3][1:], rows[4][1:], rows[1][1:], rows[2][1:]
+
+    def answer(dialog):
+        assert dialog.as_schedule.isChecked()
+        QTest.keyClicks(dialog.names.choosers["Specialty", "<b>GS</b>"], "General")
+        dialogs.click(dialog, "Import")
+
+    dialogs.expect(answer)
+    assert import_timetable(None, document, save_csv(tmp_path / "a.csv", rows)) is None
+    assert document.variant.hospital == cardiff[0]
+    assert {session.day for session in document.variant.schedule.sessions_of("Scoliosis")} == {0, 2}
+    assert document.variant.problems == ()
+
+
+def test_columns_are_corrected_and_ambiguous_dates_asked_about(document, dialogs, reach, tmp_path):
+    rows = [["Who", "Operation date", "Home"], ["ENT", "03/04/2026", "04/04/2026"], ["ENT", "Secret", ""]]
+
+    def answer(dialog):
+        reach(dialog, dialog.columns)
+        assert not dialog.next.isEnabled()
+        assert "Discharge date" in dialog.status.text()
+        QTest.keyClicks(dialog.columns.choosers[Field.DISCHARGE], "C")
+        QTest.keyClicks(dialog.columns.choosers[Field.SPECIALTY], "A")
+        dialogs.press("The month (March 4)")
+        reach(dialog, dialog.curves)
+        notes = dialog.curves.notes.toPlainText()
+        assert "1 row skipped, as Operation date is not a date: row 3." in notes
+        assert "Small samples" in notes
+        dialogs.click(dialog, "Apply")
+
+    dialogs.expect(answer)
+    import_records(None, document, save_csv(tmp_path / "a.csv", rows))
+    assert [row.shares for row in document.variant.hospital.stays if row.specialty == "ENT"] == [((31, 1),)]
+
+
+def test_cancelling_while_reading_changes_nothing_and_leaves_no_thread(document, dialogs, reach):
+    def answer(dialog):
+        reach(dialog, dialog.columns)
+        dialogs.click(dialog, "Next")
+        dialogs.click(dialog, "Cancel")
+
+    dialogs.expect(answer)
+    import_records(None, document, SAMPLES / "patient-stays.csv")
+    assert document.undo_stack.count() == 0
+
+
+def test_a_file_that_cannot_be_read_gives_a_message(document, dialogs, tmp_path):
+    dialogs.expect(lambda dialog: dialogs.click(dialog, "OK"))
+    import_records(None, document, tmp_path / "gone.csv")
+    assert "does not exist" in dialogs.said[0]
+    assert document.undo_stack.count() == 0

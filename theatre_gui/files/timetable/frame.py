@@ -1,0 +1,63 @@
+"""Finding a grid on its sheet. It is turned, if need be, so that its days run down the side."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+
+from theatre_gui.files.sheet import Sheet, column_letters
+from theatre_gui.files.timetable.labels import day_meant, label_text, read_label, role_of
+from theatre_gui.hospital.calendar import Time
+from theatre_gui.hospital.names import Names
+
+
+class Frame:
+    """`theatres` and `labels` are those known already, which need no guessing."""
+
+    def __init__(self, sheet: Sheet, theatres: Names, labels: Mapping[str, Time]) -> None:
+        self.theatres = theatres
+        self.time_in = cache(lambda text: labels.get(text) or read_label(text))
+        self.cells = sheet.unmerged(across=True)
+        self.rows = [[label_text(cell) for cell in row] for row in self.cells]
+        self.day_column = self.header_row = 0
+        self.problems: list[str] = []
+        self._name, self._turned = sheet.name, False
+
+    @property
+    def header(self) -> list[str]:
+        return self.rows[self.header_row]
+
+    def find_days(self) -> bool:
+        """Find the column of days, and the row of headers above the first of them."""
+        if len(self.rows) > 1 and self.rows[0][0] == "Session" and self.is_day(self.rows[1][0]):
+            return True
+        down = [self._count_days(column) for column in zip(*self.rows, strict=True)]
+        across = [self._count_days(row) for row in self.rows]
+        if not any(down):
+            return False
+        if max(across) > max(down):
+            self._turned, down = True, across
+            self.cells = [list(column) for column in zip(*self.cells, strict=True)]
+            self.rows = [list(column) for column in zip(*self.rows, strict=True)]
+        self.day_column = down.index(max(down))
+        headers: list[int] = []
+        for at, row in enumerate(self.rows):
+            label = row[self.day_column]
+            if headers and (self.is_day(label) or (day_meant(label) and not role_of(label))):
+                self.header_row = headers[-1]
+                return True
+            if self.is_header(row):
+                headers.append(at)
+        return False
+
+    def is_day(self, text: str) -> bool:
+        return bool((time := self.time_in(text)) and time.weekdays)
+
+    def is_header(self, row: list[str]) -> bool:
+        """A title or a week's banner, merged across the grid, says the same over the days as over the rest."""
+        return any(text and text != row[self.day_column] for text in row[self.day_column + 1 :])
+
+    def place(self, row: int, column: int) -> str:
+        row, column = (column, row) if self._turned else (row, column)
+        return f"{self._name}, row {row + 1}, column {column_letters(column)}"
+
+    def _count_days(self, texts: Iterable[str]) -> int:
+        return sum(map(self.is_day, set(texts)))

@@ -1,0 +1,1 @@
+"""The guided imports of a timetable and of patient records."""

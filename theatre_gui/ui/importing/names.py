@@ -1,0 +1,63 @@
+"""A table in which the user says what a file's unknown names mean."""
+
+from collections.abc import Mapping
+from typing import Generic, TypeVar
+
+from PySide6.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
+
+from theatre_gui.hospital.names import Names
+from theatre_gui.ui.controls import named
+
+_Kind = TypeVar("_Kind", bound=str)
+LEAVE_OUT = "Leave it out"
+
+
+def plain_table(name: str, headers: list[str]) -> QTableWidget:
+    """For reading, or for holding editors: its own cells cannot be edited."""
+    table = named(QTableWidget(0, len(headers)), name)
+    table.setHorizontalHeaderLabels(headers)
+    table.verticalHeader().hide()
+    table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+    table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
+    table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
+    table.setTabKeyNavigation(False)
+    table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+    table.horizontalHeader().setStretchLastSection(True)
+    return table
+
+
+def add_row(table: QTableWidget, *texts: str) -> int:
+    row = table.rowCount()
+    table.insertRow(row)
+    for column, text in enumerate(texts):
+        table.setItem(row, column, QTableWidgetItem(text))
+    return row
+
+
+class NameMatcher(Generic[_Kind]):
+    """Each name may be one of the hospital's, be added, or be left out. A likely one is chosen to begin with."""
+
+    def __init__(self, counted: str) -> None:
+        self.table = plain_table("Names to match", ["Kind", "In the file", counted, "In this hospital"])
+        self.table.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
+        self.choosers: dict[tuple[_Kind, str], QComboBox] = {}
+
+    def show(self, unknown: Mapping[tuple[_Kind, str], int], known: Mapping[_Kind, Names]) -> None:
+        """Earlier answers are kept for the names that are still unknown."""
+        earlier, self.choosers = self.matches(), {}
+        self.table.setRowCount(0)
+        for (kind, name), count in unknown.items():
+            chooser = named(QComboBox(), f"{kind} {name}")
+            chooser.addItem(f"Add it as a new {kind.lower()}", name)
+            chooser.addItem(LEAVE_OUT, None)
+            chooser.insertSeparator(2)
+            guess = known[kind].guess(name)
+            for each in known[kind]:
+                chooser.addItem(f"{each}  (a guess)" if each == guess else each, each)
+            chosen = earlier.get((kind, name), guess or name)
+            chooser.setCurrentIndex(chooser.findData(chosen) if chosen else 1)
+            self.table.setCellWidget(add_row(self.table, kind, name, f"{count:,}"), 3, chooser)
+            self.choosers[kind, name] = chooser
+
+    def matches(self) -> dict[tuple[_Kind, str], str | None]:
+        return {name: chooser.currentData() for name, chooser in self.choosers.items()}

@@ -1,0 +1,122 @@
+"""Importing a timetable: as a new hospital, or as the schedule of the open one."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QRadioButton,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from theatre_gui.files.formats import read_project
+from theatre_gui.files.timetable.adoption import THEATRE, adopted, known_names, unknown_names
+from theatre_gui.hospital.palette import specialty_colours
+from theatre_gui.hospital.problems import InputError
+from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.variant import Project, Variant
+from theatre_gui.hospital.wording import counted
+from theatre_gui.ui.controls import label
+from theatre_gui.ui.document import Document
+from theatre_gui.ui.importing.names import NameMatcher, plain_table
+from theatre_gui.ui.theme import text_on
+
+
+def import_timetable(parent: QWidget | None, document: Document, path: Path) -> Project | None:
+    """A new project for the caller to open, or None if the open one was edited or the user cancelled.
+
+    Raises InputError if the file cannot be read.
+    """
+    project = read_project(path)
+    if not project.variant.schedule:
+        raise InputError(f"{path.name} has no sessions. Choose a timetable with a specialty in its cells.")
+    dialog = TimetableDialog(parent, path.name, project.variant, document.variant)
+    try:
+        if not dialog.exec():
+            return None
+        if dialog.as_new.isChecked():
+            return project
+        matches, update = dialog.names.matches(), dialog.in_step.isChecked()
+        variant = adopted(document.variant, project.variant, matches, update_specialties=update)
+        document.change("Import timetable", document.project.with_variant(variant))
+        return None
+    finally:
+        dialog.deleteLater()
+
+
+class TimetableDialog(QDialog):
+    """Shows the timetable as it was understood, so that a misreading is seen before anything changes."""
+
+    def __init__(self, parent: QWidget | None, name: str, timetable: Variant, present: Variant) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Import a timetable")
+        self.resize(1040, 640)
+        hospital, unknown = timetable.hospital, unknown_names(present.hospital, timetable)
+        found = (
+            f"{counted(len(timetable.schedule.bookings), 'session')} of "
+            f"{counted(len(hospital.specialties), 'specialty', 'specialties')} in "
+            f"{counted(len(hospital.theatres), 'theatre')}, repeating after {counted(hospital.calendar.weeks, 'week')}"
+        )
+        self.as_new = QRadioButton(
+            "Start a &new hospital from it. Wards and stays come next, from patient records or typed"
+        )
+        self.as_schedule = QRadioButton("Make it the &schedule of the open hospital")
+        self.as_schedule.setEnabled(bool(present.hospital.specialties or present.hospital.wards))
+        self.in_step = QCheckBox("&Update each specialty's Sessions, Theatres and Whole days to suit it")
+        self.in_step.setChecked(True)
+        self.names = NameMatcher[str]("Sessions")
+        self.names.show(unknown, known_names(present.hospital))
+        self.preview = _preview(timetable)
+        self._matching = QWidget()
+        matching = QVBoxLayout(self._matching)
+        matching.setContentsMargins(22, 0, 0, 0)
+        matching.addWidget(self.in_step)
+        matching.addWidget(label("Say what these names mean." if unknown else "Every name is known."))
+        matching.addWidget(self.names.table)
+        self.names.table.setVisible(bool(unknown))
+
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        column = QVBoxLayout(self)
+        told = [f"{name} has {found}. Check that it looks right.", *(note.text for note in hospital.notes[:1])]
+        column.addWidget(label(" ".join(told), wrap=True))
+        column.addWidget(self.preview, 1)
+        column.addWidget(self.as_new)
+        column.addWidget(self.as_schedule)
+        column.addWidget(self._matching, int(bool(unknown)))
+        column.addWidget(buttons)
+
+        self._matching.hide()
+        self.as_schedule.toggled.connect(self._matching.setVisible)
+        same_theatres = self.as_schedule.isEnabled() and all(kind != THEATRE for kind, _ in unknown)
+        (self.as_schedule if same_theatres else self.as_new).setChecked(True)
+
+
+def _preview(timetable: Variant) -> QTableWidget:
+    hospital, colours = timetable.hospital, specialty_colours(timetable.hospital)
+    slots, theatres = hospital.calendar.slots, list(hospital.theatre_index)
+    table = plain_table("The timetable as it was read", theatres)
+    table.setRowCount(len(slots))
+    table.setVerticalHeaderLabels([hospital.calendar.slot_name(slot, short=True) for slot in slots])
+    table.verticalHeader().show()
+    table.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
+    header = table.horizontalHeader()
+    header.setMinimumSectionSize(84)
+    header.setSectionResizeMode(header.ResizeMode.Stretch)
+    for row, slot in enumerate(slots):
+        for column, theatre in enumerate(theatres):
+            if holders := timetable.schedule.holders.get(Session(theatre, *slot)):
+                item, fill = QTableWidgetItem(" + ".join(holders)), QColor(colours.get(holders[0], "white"))
+                item.setBackground(fill)
+                item.setForeground(text_on(fill))
+                item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+                table.setItem(row, column, item)
+    return table
