@@ -13,7 +13,7 @@ REPEATS = 7
 _WINDOW = """
 import os
 from PySide6.QtCore import QTimer
-from theatre_gui.cli import main
+from theatre_gui.cli.main import main
 import pyqtgraph as pg
 
 paint = pg.GraphicsView.paintEvent

@@ -4,8 +4,7 @@ import pytest
 
 from tests.made_up import booked, simple
 from theatre_gui.beds.forecast import forecast
-from theatre_gui.hospital.cells import CellError
-from theatre_gui.hospital.editing import Entry, insert_rows, missing_rows, remove_rows, set_cells
+from theatre_gui.hospital.editing import EditError, Entry, insert_rows, missing_rows, remove_rows, set_cells
 from theatre_gui.hospital.model import Procedure, Route, Rule, Specialty, Stay, Theatre, Ward
 from theatre_gui.hospital.schedule import Locks, Session
 from theatre_gui.hospital.tables import PROCEDURES, ROUTING, SPECIALTIES, STAYS, THEATRES, WARDS
@@ -43,12 +42,12 @@ def test_a_name_may_change_its_case_alone():
 
 @pytest.mark.parametrize(("table", "taken"), [(THEATRES, "t2"), (WARDS, "West"), (SPECIALTIES, "H ips")])
 def test_a_name_already_in_use_is_refused(table, taken):
-    with pytest.raises(CellError, match="already in"):
+    with pytest.raises(EditError, match="already in"):
         rename(variant(), table, taken)
 
 
 def test_a_name_that_is_mentioned_cannot_be_blanked_but_an_unused_one_can():
-    with pytest.raises(CellError, match="needs a name"):
+    with pytest.raises(EditError, match="needs a name"):
         rename(variant(), WARDS, None)
     spare = insert_rows(variant(), THEATRES, 0, [Theatre("Spare")])
     assert rename(spare, THEATRES, None).hospital.theatres[0] == Theatre()
@@ -56,7 +55,7 @@ def test_a_name_that_is_mentioned_cannot_be_blanked_but_an_unused_one_can():
 
 def test_a_ward_is_not_merged_with_the_shares_of_a_removed_one():
     without_east = remove_rows(variant(), WARDS, {0})
-    with pytest.raises(CellError, match="merged"):
+    with pytest.raises(EditError, match="merged"):
         rename(without_east, WARDS, "East")
 
 
@@ -101,7 +100,7 @@ def test_a_removed_wards_patients_are_pointed_out_and_not_lost():
 def test_cells_past_the_end_add_rows_up_to_the_limit():
     name = THEATRES.fixed_columns[0]
     assert set_cells(variant(), THEATRES, [Entry(3, name, "T4")]).hospital.theatres[2:] == (Theatre(), Theatre("T4"))
-    with pytest.raises(CellError, match="limit of 500"):
+    with pytest.raises(EditError, match="limit of 500"):
         set_cells(variant(), THEATRES, [Entry(500, name, "T")])
 
 

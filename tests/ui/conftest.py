@@ -70,7 +70,7 @@ class Dialogs:
 
     def _answer(self, dialog, answer):
         if isinstance(dialog, QMessageBox):
-            self.said.append(f"{dialog.text()}\n{dialog.detailedText()}")
+            self.said.append(f"{dialog.windowTitle()}\n{dialog.text()}\n{dialog.detailedText()}")
         dialog.setProperty("answering", True)
         try:
             answer(dialog)

@@ -102,8 +102,7 @@ def test_the_keyboard_reaches_pages_and_panes(user):
 
 def test_the_size_the_appearance_and_finer_detail_are_remembered(user):
     user.window.resize(user.window.width(), 650)
-    user.choose("View", "Finer detail")
-    user.press("Alt+V", "E", "Down", "Down", "Return")
+    user.press("Alt+V", "F", "Alt+V", "E", "Down", "Down", "Return")
     user.window.close()
     again = MainWindow()
     assert again.height() == 650

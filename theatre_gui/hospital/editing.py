@@ -6,12 +6,19 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from theatre_gui.hospital import references, tables
-from theatre_gui.hospital.cells import CellError
 from theatre_gui.hospital.columns import Column, Row, Value
 from theatre_gui.hospital.references import Name
 from theatre_gui.hospital.tables import Table
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.hospital.wording import fold
+
+
+class EditError(ValueError):
+    """An edit that is refused whole. The message says why and what to do; `row` says where, from 0."""
+
+    def __init__(self, row: int, reason: str) -> None:
+        super().__init__(reason)
+        self.row = row
 
 
 class Entry(NamedTuple):
@@ -26,7 +33,7 @@ def set_cells(variant: Variant, table: Table, entries: Iterable[Entry]) -> Varia
     """Fill cells, adding rows as needed. A new name for a row is carried to every mention of the old one.
 
     Names that only change places, as when a sorted copy is pasted over a table, are no renaming.
-    Raises CellError if a name would merge two rows or leave their mentions with nothing to refer to.
+    Raises EditError if a name would merge two rows or leave their mentions with nothing to refer to.
     """
     before = table.rows(variant.hospital)
     rows = list(before)
@@ -70,27 +77,31 @@ def _with_rows(variant: Variant, table: Table, rows: Iterable[Row]) -> Variant:
 
 def _require_room(table: Table, wanted: int, held: int) -> None:
     if wanted > max(table.max_rows, held):
-        raise CellError(f"that makes {wanted:,} rows, past the limit of {table.max_rows:,}. Add fewer.")
+        raise EditError(wanted - 1, f"that makes {wanted:,} rows, past the limit of {table.max_rows:,}. Add fewer.")
 
 
 def _carry_names(variant: Variant, table: Table, before: Sequence[Row]) -> Variant:
     old_names, new_names = (list(map(Name.of, rows)) for rows in (before, table.rows(variant.hospital)))
     old_counts, new_counts = (Counter(map(_folded, names)) for names in (old_names, new_names))
     had, has = set(old_names), set(new_names)
-    for name in new_names:
+    changed = [(row, name) for row, name in enumerate(new_names) if old_names[row : row + 1] != [name]]
+    for row, name in reversed(changed):
         if name.text and new_counts[_folded(name)] > max(old_counts[_folded(name)], 1):
-            raise CellError(f'"{name.text}" is already in {table.title}. Choose another name.')
+            raise EditError(row, f'"{name.text}" is already in {table.title}. Choose another name.')
 
-    for old, new in zip(old_names, new_names, strict=False):
+    for row, (old, new) in enumerate(zip(old_names, new_names, strict=False)):
         is_rename = old not in has and old.specialty == new.specialty and (not new.text or new not in had)
         if not is_rename or not references.is_mentioned(variant, table, old):
             continue
         if not new.text:
-            raise CellError(f'"{old.text}" is used elsewhere, so it needs a name. Type another, or remove its row.')
+            raise EditError(
+                row, f'"{old.text}" is used elsewhere, so it needs a name. Type another, or remove its row.'
+            )
         if references.is_mentioned(variant, table, new):
-            raise CellError(
+            raise EditError(
+                row,
                 f'"{new.text}" is already used in another table or a schedule, and would be merged with '
-                f'"{old.text}". Choose another name, or correct it there first.'
+                f'"{old.text}". Choose another name, or correct it there first.',
             )
         variant = references.renamed(variant, table, old, new.text)
     return variant

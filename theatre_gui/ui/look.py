@@ -10,7 +10,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from theatre_gui.bundled import bundled
-from theatre_gui.ui.theme import DARK, LIGHT, Theme, text_on
+from theatre_gui.ui.theme import DARK, LIGHT, Theme, current_theme, text_on
 
 
 class Tones(NamedTuple):
@@ -56,7 +56,7 @@ _LIGHT, _DARK = _tones(LIGHT, "#f6f7f9", "#eceff3"), _tones(DARK, "#252a31", "#2
 
 def tones() -> Tones:
     """The colours in use now."""
-    return _DARK if QApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else _LIGHT
+    return _DARK if current_theme() is DARK else _LIGHT
 
 
 def apply_look(scheme: str = "System") -> None:

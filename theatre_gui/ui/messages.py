@@ -1,6 +1,7 @@
 """Messages and questions. They quote users' names, so their text is never taken for HTML."""
 
 import html
+import sys
 from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import Qt
@@ -44,8 +45,8 @@ def plain_tip(text: str) -> str:
 
 
 def _box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, text: str) -> QMessageBox:
-    # macOS shows no title on a message box, so the text repeats it.
-    box = QMessageBox(icon, title, f"{title}\n\n{text}", parent=parent)
+    # macOS shows no title on a message box, so there the text begins with it.
+    box = QMessageBox(icon, title, f"{title}\n\n{text}" if sys.platform == "darwin" else text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     return box

@@ -26,6 +26,7 @@ class Preferences:
         return value if isinstance(value, QByteArray) else QByteArray()
 
     def paths(self, key: str) -> list[Path]:
+        self._settings.sync()  # another window may have added to the list
         value = self._settings.value(key)
         return [Path(str(each)) for each in (value if isinstance(value, list) else [self.text(key)]) if each]
 

@@ -46,6 +46,7 @@ class MainWindow(QMainWindow):
         desk = Desk(self, self.document, self.simulations, preferences, self.pages, self.notices)
         self.optimiser, saving = Optimiser(desk), Saving(desk)
         opening, optimising = Opening(desk, saving), Optimising(desk, self.optimiser)
+        simulating = Simulating(desk, self.optimiser)
         self.sidebar = Sidebar(self.document, self.pages)
         self.problems = ProblemsPanel(
             self.document,
@@ -55,17 +56,18 @@ class MainWindow(QMainWindow):
         self.commands = Commands(
             opening,
             saving,
-            Exporting(desk, saving),
+            Exporting(desk, saving, simulating),
             History(desk),
             optimising,
-            Simulating(desk, self.optimiser),
+            simulating,
             Variants(desk),
             Viewing(desk, (self.sidebar, self.pages, self.notices, self.problems), self.problems),
         )
         self.toolbar = CommandBar(self.commands)
-        self.activity = Activity(self.optimiser, self.simulations, self.commands.simulating.stop)
+        self.activity = Activity(self.optimiser, self.simulations, simulating.stop)
         self._lay_out()
         self.pages.turn_to(SCHEDULE)
+        self.sidebar.setFocus()
         saving.begin(Project())
 
     def open_file(self, path: Path) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from tests.ui.user import LEFT, SMALL
+from tests.ui.user import LEFT, SAMPLES, SMALL
 from theatre_gui.files.formats import read, read_project
 
 
@@ -111,8 +111,7 @@ def test_a_dropped_file_opens_and_is_then_a_recent_file(user, qtbot, workbook):
     QApplication.sendEvent(user.window, QDropEvent(QPointF(500, 300), *how))
     qtbot.waitUntil(lambda: bool(user.hospital.wards))
     user.press("Ctrl+N")
-    user.choose("File", "Open recent")
-    user.press("1")
+    user.press("Alt+F", "R", "1")
     assert user.hospital == read(workbook)[0]
 
 
@@ -122,10 +121,33 @@ def test_a_sample_opens_from_its_menu(user, entry, theatres):
     assert len(user.hospital.theatres) == theatres
 
 
-def test_the_comparison_the_timetables_and_the_report_are_exported(user, dialogs, tmp_path):
+def test_the_comparison_the_timetables_and_the_report_are_exported(user, dialogs, qtbot, tmp_path):
     for entry, name in (("Export comparison", "c"), ("Export specialty", "t"), ("Save report", "r")):
         dialogs.choose_file(tmp_path / name)
         user.choose("File", entry)
     assert any("Current" in row for row in openpyxl.load_workbook(tmp_path / "c.xlsx").active.values)
     assert {"S1", "S2", "S3"} <= set(openpyxl.load_workbook(tmp_path / "t.xlsx").sheetnames)
+    qtbot.waitUntil(lambda: "r.pdf" in user.news, timeout=30_000)
     assert (tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_print_opens_the_printers_dialog(user, dialogs, qtbot):
+    opened = []
+    dialogs.expect(lambda dialog: (opened.append(dialog.metaObject().className()), dialog.reject()))
+    user.press("Ctrl+P")
+    qtbot.waitUntil(lambda: bool(opened), timeout=30_000)
+    assert opened == ["QPrintDialog"]
+
+
+def test_an_imported_timetable_is_unsaved_work_that_asks_for_patient_records_next(user, dialogs):
+    user.press("Ctrl+N")
+    dialogs.choose_file(SAMPLES / "timetable.xlsx")
+    dialogs.press("Import")
+    user.click("Import timetable…")
+    assert user.variant.schedule == read(SAMPLES / "timetable.xlsx")[1]
+    assert user.window.isWindowModified()
+    opened = []
+    dialogs.choose_file(SAMPLES / "patient-stays.csv")
+    dialogs.expect(lambda dialog: (opened.append(dialog.windowTitle()), dialog.reject()))
+    user.click("Import patient records…")
+    assert "records" in opened[0]

@@ -52,6 +52,8 @@ def test_a_solve_is_one_undo_step_and_is_told_without_a_dialog(crowded):
     assert not crowded.window.commands.optimising.optimise.isEnabled()
     crowded.wait_for_optimiser()
     assert "best possible. Bed-nights short a week: 2.00 → 0.00, with 2 sessions changed" in crowded.news
+    crowded.click("Show the moves")
+    assert crowded.page.moves.isVisible()
     crowded.press("Ctrl+Z")
     assert crowded.document.project == before
     assert not crowded.news
@@ -71,6 +73,7 @@ def test_a_limit_on_changes_is_kept(crowded, dialogs):
     crowded.press("Shift+F5")
     crowded.wait_for_optimiser()
     assert (crowded.variant.schedule.changes_from(crowded.variant.baseline), shortfall(crowded.variant)) == (1, 1)
+    assert crowded.news.startswith("With at most 1 change, this schedule")
 
 
 def test_a_point_clicked_on_the_curve_becomes_the_schedule(crowded):

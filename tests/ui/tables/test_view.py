@@ -187,3 +187,10 @@ def test_a_hidden_table_catches_up_only_when_it_is_shown(user):
     assert "North" not in routing.sheet.headers
     user.go_to("Routing")
     assert "North" in routing.sheet.headers
+
+
+def test_a_paste_that_repeats_a_name_is_refused_whole_at_that_row(user):
+    user.go_to("Theatres")
+    user.paste("A\nB\nb\nC\n")
+    assert not user.document.is_modified
+    assert 'Row 4, Theatre: "b" is already in Theatres' in user.page.refusal.text()

@@ -56,6 +56,14 @@ class Desk(NamedTuple):
             self.notices.tell(f"Mend what Problems lists, and then {verb}. {blocking[0]}", is_bad=True)
         return not blocking
 
+    def has_schedule(self, verb: str) -> bool:
+        """Whether the tables are complete and there is a schedule. If not, the user is told."""
+        if not self.is_ready(verb):
+            return False
+        if not self.document.variant.schedule:
+            self.notices.tell(f"There is no schedule yet. Import a timetable or press Optimise, and then {verb}.")
+        return bool(self.document.variant.schedule)
+
 
 @contextmanager
 def hourglass() -> Iterator[None]:

@@ -10,11 +10,12 @@ from theatre_gui.files.formats import WORKBOOK_SUFFIX, write_project
 from theatre_gui.ui.commands.desk import Desk, hourglass
 from theatre_gui.ui.commands.file_choice import file_to_write
 from theatre_gui.ui.commands.saving import Saving
+from theatre_gui.ui.commands.simulating import Simulating
 
 
 class Exporting:
-    def __init__(self, desk: Desk, saving: Saving) -> None:
-        self._desk, self._saving = desk, saving
+    def __init__(self, desk: Desk, saving: Saving, simulating: Simulating) -> None:
+        self._desk, self._saving, self._simulating = desk, saving, simulating
         command = desk.command
         self.workbook = command(
             "&Export workbook…", self._workbook, "Write this variant, with its results, to Excel", "Ctrl+E"
@@ -28,39 +29,54 @@ class Exporting:
 
     def _workbook(self) -> None:
         project, simulated = self._desk.document.project, self._desk.simulations.get
-        self._export("plan", WORKBOOK_SUFFIX, lambda path: write_project(path, project, simulated))
+        self._export("plan", lambda path: write_project(path, project, simulated))
 
     def _comparison(self) -> None:
         from theatre_gui.files.exports import write_comparison
 
         variants, simulated = self._desk.document.project.variants, self._desk.simulations.get
-        self._export("comparison", WORKBOOK_SUFFIX, lambda path: write_comparison(path, variants, simulated))
+        self._export("comparison", lambda path: write_comparison(path, variants, simulated))
 
     def _timetables(self) -> None:
         from theatre_gui.files.exports import write_specialty_timetables
 
         variant = self._desk.document.variant
-        self._export("timetables", WORKBOOK_SUFFIX, lambda path: write_specialty_timetables(path, variant))
+        self._export("timetables", lambda path: write_specialty_timetables(path, variant))
 
     def _pdf(self) -> None:
         from theatre_gui.ui.report.pdf import write_pdf
 
-        desk = self._desk
-        if desk.is_ready("save the report"):
-            self._export("report", ".pdf", lambda path: write_pdf(path, desk.document.project, desk.simulations))
+        project, simulations = self._desk.document.project, self._desk.simulations
+        if self._desk.has_schedule("save the report") and (path := self._ask("report", ".pdf")):
+            self._when_simulated(lambda: self._write("report", path, lambda to: write_pdf(to, project, simulations)))
 
     def _print(self) -> None:
         from theatre_gui.ui.report.printing import print_report
 
-        desk = self._desk
-        if desk.is_ready("print the report"):
-            with desk.attempting("The report was not printed"):
-                print_report(desk.window, desk.document.project, desk.simulations)
+        desk, project = self._desk, self._desk.document.project
 
-    def _export(self, what: str, suffix: str, write: Callable[[Path], object]) -> None:
-        path = file_to_write(self._desk, f"Export the {what}", f"{self._saving.name} {what}", suffix)
-        if path is None:
-            return
+        def ask_and_print() -> None:
+            desk.notices.withdraw()
+            with desk.attempting("The report was not printed"):
+                print_report(desk.window, project, desk.simulations)
+
+        if desk.has_schedule("print the report"):
+            self._when_simulated(ask_and_print)
+
+    def _when_simulated(self, do: Callable[[], None]) -> None:
+        """The report would simulate for itself, but with the window frozen."""
+        self._desk.notices.tell("The report follows as soon as the simulation ends. Stop gives it up.")
+        self._simulating.simulate_then(do)
+
+    def _export(self, what: str, write: Callable[[Path], object]) -> None:
+        if path := self._ask(what, WORKBOOK_SUFFIX):
+            self._write(what, path, write)
+
+    def _ask(self, what: str, suffix: str) -> Path | None:
+        return file_to_write(self._desk, f"Export the {what}", f"{self._saving.name} {what}", suffix)
+
+    def _write(self, what: str, path: Path, write: Callable[[Path], object]) -> None:
+        self._desk.notices.withdraw()
         with self._desk.attempting(f"The {what} could not be exported"):
             with hourglass():
                 write(path)

@@ -1,5 +1,6 @@
 """The ways to ask for a better schedule."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -10,7 +11,7 @@ from PySide6.QtWidgets import QInputDialog
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.hospital.working_patterns import with_days_a_week, with_whole_days
-from theatre_gui.optimise.result import Result
+from theatre_gui.optimise.result import Method, Result
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.commands.optimiser import Optimiser
 from theatre_gui.ui.commands.results import add_result, apply_result
@@ -19,7 +20,7 @@ from theatre_gui.ui.worker import Worker
 if TYPE_CHECKING:
     from theatre_gui.optimise.trade_off import TradeOff
 
-_PATTERNS = {
+_PATTERNS: dict[str, Callable[[Variant], Hospital]] = {
     "Whole days": lambda variant: with_whole_days(variant.hospital, True),
     "Half days": lambda variant: with_whole_days(variant.hospital, False),
     "Six-day working": lambda variant: with_days_a_week(variant.hospital, variant.schedule, 6),
@@ -55,7 +56,7 @@ class Optimising(QObject):
             self._solve()
 
     def _limited(self) -> None:
-        if not self._can_count_changes():
+        if not self._desk.has_schedule("try again"):
             return
         variant, question = self._desk.document.variant, "The most sessions that may change from the baseline:"
         held = len((variant.baseline or variant.schedule).bookings)
@@ -65,7 +66,7 @@ class Optimising(QObject):
             self._solve(max_changes=most)
 
     def _curve(self) -> None:
-        if self._can_count_changes():
+        if self._desk.has_schedule("try again"):
             variant = self._desk.document.variant
             self._optimiser.start(partial(_trade_off, variant), partial(self._show_curve, variant))
 
@@ -76,7 +77,7 @@ class Optimising(QObject):
             self._desk.notices.tell("No schedule was found, so there is no curve to choose from.", is_bad=True)
             return
         dialog = TradeOffDialog(self._desk.window, started, curve)
-        dialog.accepted.connect(lambda: apply_result(self._desk, started, dialog.chosen))
+        dialog.accepted.connect(lambda: apply_result(self._desk, started, dialog.chosen.changes, dialog.chosen))
         self._desk.document.opened.connect(dialog.reject)
         dialog.show()
 
@@ -94,30 +95,24 @@ class Optimising(QObject):
         if not self._desk.is_ready(f"try {pattern.lower()}"):
             return
         variant = self._desk.document.variant
-        hospital: Hospital = _PATTERNS[pattern](variant)
+        hospital = _PATTERNS[pattern](variant)
         if hospital == variant.hospital:
             self._desk.notices.tell(f"{variant.name} already has {pattern.lower()} throughout.")
             return
         other = replace(variant, name=pattern, hospital=hospital)
-        self._optimiser.start(partial(_solve, other), partial(add_result, self._desk, other))
+        self._optimiser.start(partial(_solve, other, "risk", None), partial(add_result, self._desk, other))
 
-    def _can_count_changes(self) -> bool:
+    def _solve(self, method: Method = "risk", max_changes: int | None = None) -> None:
         variant = self._desk.document.variant
-        if not self._desk.is_ready("optimise"):
-            return False
-        if not (variant.baseline or variant.schedule):
-            self._desk.notices.tell("There is no schedule yet to count changes from. Import a timetable, or Optimise.")
-        return bool(variant.baseline or variant.schedule)
-
-    def _solve(self, **options: Any) -> None:
-        variant = self._desk.document.variant
-        self._optimiser.start(partial(_solve, variant, **options), partial(apply_result, self._desk, variant))
+        self._optimiser.start(
+            partial(_solve, variant, method, max_changes), partial(apply_result, self._desk, variant, max_changes)
+        )
 
 
-def _solve(variant: Variant, worker: Worker, **options: Any) -> Result:
+def _solve(variant: Variant, method: Method, max_changes: int | None, worker: Worker) -> Result:
     from theatre_gui.optimise.solve import solve
 
-    return solve(variant.hospital, **_task(variant, worker), **options)
+    return solve(variant.hospital, method=method, max_changes=max_changes, **_task(variant, worker))
 
 
 def _trade_off(variant: Variant, worker: Worker) -> "TradeOff":

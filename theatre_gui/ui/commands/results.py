@@ -5,16 +5,17 @@ from functools import partial
 
 from theatre_gui.beds.forecast import forecast
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.wording import counted, listed
 from theatre_gui.optimise.result import Result
 from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.frame.notices import Offers
 from theatre_gui.ui.frame.pages import COMPARE
 from theatre_gui.ui.messages import show_problems
 
 _LONGEST_ASIDE = 260
 
 
-def apply_result(desk: Desk, started: Variant, result: Result) -> None:
+def apply_result(desk: Desk, started: Variant, most_changes: int | None, result: Result) -> None:
     """One undoable step on the variant that was optimised. If that was edited meanwhile, only an offer."""
     project, solved = desk.document.project, replace(started, schedule=result.schedule)
     if result.status == "infeasible":
@@ -23,11 +24,17 @@ def apply_result(desk: Desk, started: Variant, result: Result) -> None:
         variants = tuple(solved if each == started else each for each in project.variants)
         desk.document.change("Optimise", replace(project, variants=variants))
         whose = "" if project.variant == started else f"{started.name}: "
-        _tell(desk, whose + summary(started, result), result)
+        has_moves = not whose and result.schedule.changes_from(started.baseline)
+        offers = {"Show the moves": desk.pages.show_moves} if has_moves else {}
+        _tell(desk, whose + _summary(started, most_changes, result), result, offers)
     else:
-        text = f"You edited the plan while it was being optimised, so the result is not applied. {result.verdict}"
+        text = "You edited the plan while it was being optimised, so the result is not applied."
         kept = replace(solved, name=f"{started.name}, optimised")
-        desk.notices.tell(text, {"Keep it as a variant": partial(_add, desk, kept)}, lasting=True)
+        desk.notices.tell(
+            f"{text} {_summary(started, most_changes, result)}",
+            {"Keep it as a variant": partial(_add, desk, kept)},
+            lasting=True,
+        )
 
 
 def add_result(desk: Desk, started: Variant, result: Result) -> None:
@@ -41,9 +48,12 @@ def add_result(desk: Desk, started: Variant, result: Result) -> None:
     _tell(desk, f"{desk.document.variant.name}: {result.verdict} {caution}", result)
 
 
-def summary(started: Variant, result: Result) -> str:
+def _summary(started: Variant, most_changes: int | None, result: Result) -> str:
     """How good the result is, and what it gains for how many changes."""
-    verdict = f"{'Stopped early. ' * result.cut_short}{result.verdict}"
+    limits = [] if most_changes is None else [f"at most {counted(most_changes, 'change')}"]
+    limits += ["the locks kept"] * bool(started.locks)
+    verdict = f"With {listed(limits)}, {result.verdict[0].lower()}{result.verdict[1:]}" if limits else result.verdict
+    verdict = "Stopped early. " * result.cut_short + verdict
     if result.schedule == started.schedule:
         return f"{verdict} It is the schedule that you already had."
     after = f"{forecast(started.hospital, result.schedule).total_shortfall:.2f}"
@@ -59,9 +69,9 @@ def _add(desk: Desk, variant: Variant) -> None:
     desk.document.change(f"Add variant {variant.name}", desk.document.project.adding(variant))
 
 
-def _tell(desk: Desk, text: str, result: Result) -> None:
+def _tell(desk: Desk, text: str, result: Result, offers: Offers | None = None) -> None:
     aside = " ".join(result.problems)
-    offers = {}
+    offers = dict(offers or {})
     if len(aside) > _LONGEST_ASIDE:
         aside = f"{aside[:_LONGEST_ASIDE].rpartition(' ')[0]} …"
         offers["Show all"] = partial(show_problems, desk.window, "What stands in the way", result.problems)

@@ -1,5 +1,7 @@
 """Simulate and Stop, and simulating unasked where that is quick."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QObject, QTimer
 
 from theatre_gui.hospital.variant import Variant
@@ -15,20 +17,31 @@ class Simulating(QObject):
     def __init__(self, desk: Desk, optimiser: Optimiser) -> None:
         super().__init__(desk.window)
         self._desk, self._optimiser, self._was_asked = desk, optimiser, False
+        self._afterwards: list[Callable[[], object]] = []
         tip = "Play out many weeks, to count those with a shortage and the operations cancelled"
         self.simulate = desk.command("&Simulate", self._simulate, tip, "F9")
-        self.stop = desk.command("S&top", self._stop, "Stop now, and keep the best schedule so far", "Ctrl+.")
+        self.stop = desk.command("S&top", self._give_up, "Stop now, and keep the best schedule so far", "Ctrl+.")
         self.stop.setEnabled(False)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._simulate_unasked)
         desk.document.changed.connect(self._start_over)
-        desk.document.opened.connect(desk.simulations.stop)
+        desk.document.opened.connect(self._stop)
         optimiser.busy_changed.connect(self._start_over)
         optimiser.busy_changed.connect(self._enable)
         desk.simulations.updated.connect(self._enable)
 
+    def simulate_then(self, do: Callable[[], object]) -> None:
+        """Do something that needs the simulated figures as soon as they are there, unless Stop comes first."""
+        for variant in self._variants():
+            self._request(variant)
+        self._was_asked = self._desk.simulations.busy
+        if self._was_asked:
+            self._afterwards.append(do)
+        else:
+            do()
+
     def close(self) -> None:
-        self._pause.stop()
+        self._stop()
         self._desk.document.changed.disconnect(self._start_over)
         self._optimiser.busy_changed.disconnect(self._start_over)
         self._desk.simulations.close()
@@ -36,22 +49,23 @@ class Simulating(QObject):
     def _enable(self) -> None:
         self._was_asked &= self._desk.simulations.busy
         self.stop.setEnabled(self._optimiser.busy or self._desk.simulations.busy)
+        while self._afterwards and not self._desk.simulations.busy:
+            QTimer.singleShot(0, self, self._afterwards.pop(0))
 
     def _simulate(self) -> None:
         desk = self._desk
-        if not desk.is_ready("simulate"):
-            return
-        if not desk.document.variant.schedule:
-            desk.notices.tell("There is no schedule to simulate yet. Optimise to build one.")
-            return
-        for variant in self._variants():
-            self._request(variant)
-        self._was_asked = desk.simulations.busy
-        if not self._was_asked:
-            desk.say("The simulated figures are up to date. Settings has the number of runs and the seed.")
+        if desk.has_schedule("simulate"):
+            self.simulate_then(
+                lambda: desk.say("The simulated figures are up to date. Settings has the runs and the seed.")
+            )
+
+    def _give_up(self) -> None:
+        self._desk.notices.withdraw()
+        self._stop()
 
     def _stop(self) -> None:
         self._pause.stop()
+        self._afterwards.clear()
         self._optimiser.stop()
         self._desk.simulations.stop()
 

@@ -23,6 +23,7 @@ class Activity(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 4, 0)
         layout.setSpacing(12)
+        layout.addStretch()
         for each in (self.doing, self.best, self.bar, self.stop):
             layout.addWidget(each)
         # The status bar keeps its height, so that the page does not jump when work starts.

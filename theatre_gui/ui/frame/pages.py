@@ -66,6 +66,11 @@ class Pages(QStackedWidget):
         elif isinstance(page, SchedulePage):
             page.show_sessions(problem.sessions)
 
+    def show_moves(self) -> None:
+        self.turn_to(SCHEDULE)
+        if isinstance(page := self.currentWidget(), SchedulePage):
+            page.tabs.setCurrentWidget(page.moves)
+
     def edit_actions(self) -> list[QAction]:
         """What the page on show adds to the Edit menu."""
         page = self.currentWidget()

@@ -36,7 +36,8 @@ class TableModel(QAbstractTableModel):
         self._detail, self._nights, self._rows_are_named = False, 0, False
         self._keep: tuple[Column, ...] = ()
         self._faults: dict[Position, str] = {}
-        self._height = self._width = 0
+        self._size = [0, 0]
+        """The rows and columns that the view has been told of."""
 
     def refresh(self) -> None:
         variant = self.document.variant
@@ -67,9 +68,9 @@ class TableModel(QAbstractTableModel):
 
     def name_rows(self, named: bool) -> None:
         """Repeat each row's first cell in its header, for when that column is scrolled out of sight."""
-        if named != self._rows_are_named and self._height:
+        if named != self._rows_are_named and self.rowCount():
             self._rows_are_named = named
-            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self._height - 1)
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)
 
     def column_at(self, index: Index) -> Column | None:
         cell = self.sheet.cell(index.row(), index.column()) if index.isValid() else None
@@ -86,9 +87,9 @@ class TableModel(QAbstractTableModel):
                     refusals[position] = str(error)
         try:
             edited = editing.set_cells(self.document.variant, self.table, entries.values())
-        except CellError as error:
-            names = [position for position, entry in entries.items() if entry.column.field == "name"]
-            refusals[next(iter(names or entries))] = str(error)
+        except editing.EditError as error:
+            names = [at for at, entry in entries.items() if (entry.row, entry.column.field) == (error.row, "name")]
+            refusals[max(names or entries)] = str(error)
         else:
             self.document.change(label, self.document.project.with_variant(edited))
         self._refuse(refusals, remarks)
@@ -96,7 +97,7 @@ class TableModel(QAbstractTableModel):
     def insert(self, at: int, rows: list[Row]) -> None:
         try:
             edited = editing.insert_rows(self.document.variant, self.table, at, rows)
-        except CellError as error:
+        except editing.EditError as error:
             self.refused.emit([f"{self.table.title}: {error}"])
         else:
             label = f"Add {counted(len(rows), 'row')} to {self.table.title}"
@@ -108,10 +109,10 @@ class TableModel(QAbstractTableModel):
         self.document.change(label, self.document.project.with_variant(edited))
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self._height
+        return 0 if parent.isValid() else self._size[0]
 
     def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self._width
+        return 0 if parent.isValid() else self._size[1]
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         shown = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -182,18 +183,20 @@ class TableModel(QAbstractTableModel):
     def _announce(self) -> None:
         """Grow or shrink at the end, since a reset would lose the selection, the scroll position and the editor."""
         height, width = self.sheet.height, len(self.sheet.headers)
-        if height != self._height:
-            grows = height > self._height
-            begin = self.beginInsertRows if grows else self.beginRemoveRows
-            begin(_ROOT, min(height, self._height), max(height, self._height) - 1)
-            self._height = height
-            (self.endInsertRows if grows else self.endRemoveRows)()
-        if width != self._width:
-            grows = width > self._width
-            begin = self.beginInsertColumns if grows else self.beginRemoveColumns
-            begin(_ROOT, min(width, self._width), max(width, self._width) - 1)
-            self._width = width
-            (self.endInsertColumns if grows else self.endRemoveColumns)()
+        for axis, wanted, grow, shrink in (
+            (0, height, (self.beginInsertRows, self.endInsertRows), (self.beginRemoveRows, self.endRemoveRows)),
+            (
+                1,
+                width,
+                (self.beginInsertColumns, self.endInsertColumns),
+                (self.beginRemoveColumns, self.endRemoveColumns),
+            ),
+        ):
+            if (held := self._size[axis]) != wanted:
+                begin, end = grow if wanted > held else shrink
+                begin(_ROOT, min(held, wanted), max(held, wanted) - 1)
+                self._size[axis] = wanted
+                end()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, width - 1)
         if height:
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, height - 1)
