@@ -81,7 +81,7 @@ def main() -> None:
             for page, what, edit in CASES:
                 times = list(milliseconds(window, page, edit))
                 print(f"| {name} | {page} | {what} | {statistics.median(times):.0f} | {max(times):.0f} | {target} |")
-            window.document.undo_stack.setClean()
+            window.document.mark_saved()
         window.close()
     application.quit()
 

@@ -13,6 +13,7 @@ def shortfall(document):
 def test_applying_a_suggestion_saves_what_it_promised(qtbot, schedule_page, document, mouse):
     table, before = schedule_page.suggest.table, shortfall(document)
     qtbot.waitUntil(lambda: bool(table.texts))
+    assert table.texts[0][0] == "Swap Scoliosis (Wednesday OT2) with Vascular (Friday OT2)"
     promised = table.texts[0][1]
     mouse.click(table, 0)
     assert set(schedule_page.grid.lit) == set(schedule_page.suggest.suggestions[0].sessions)

@@ -62,6 +62,14 @@ def test_single_sessions_move_half_a_day(grid, document, mouse):
     assert holders(document, "OT3", WED) == ["ENT", "ENT"]
 
 
+def test_a_day_dragged_to_an_empty_place_leaves_its_own_empty(grid, document, mouse):
+    mouse.choose(grid, "OT2", FRI)
+    QTest.keyClick(grid, Key.Key_Delete)
+    mouse.drag(grid, ("OT2", WED), ("OT2", FRI))
+    assert (holders(document, "OT2", WED), holders(document, "OT2", FRI)) == (["", ""], ["Scoliosis"] * 2)
+    assert document.undo_stack.undoText() == "Move Scoliosis"
+
+
 def test_the_keyboard_picks_up_carries_and_puts_down(grid, document, mouse):
     mouse.choose(grid, "OT2", WED)
     for key in (Key.Key_Space, Key.Key_Right, Key.Key_Right, Key.Key_Return):

@@ -28,12 +28,16 @@ def paint_block(painter: QPainter, box: QRectF, block: Block, theme: Theme, size
     painter.drawRoundedRect(box, 3, 3)
     words = box.adjusted(2, 0, -2, 0)
     for mark in block.marks:
+        if mark is Mark.BROKEN and Mark.CLASH in block.marks:
+            continue  # two names need the room
         if mark in (Mark.LOCKED, Mark.BROKEN):
             icon = QRectF(words.right() - _ICON - 1, box.center().y() - _ICON / 2, _ICON, _ICON)
             paint_mark(painter, icon, mark, ink, theme)
             words.setRight(icon.left() - 1)
         else:
             paint_mark(painter, box, mark, ink, theme)
+    if Mark.CHANGED in block.marks:
+        words.adjust(4, 0, 0, 0)
     if note:
         beside = QRectF(words)
         beside.setLeft(words.right() - width_of(note, size - 1, True) - 3)
@@ -50,7 +54,7 @@ def paint_mark(painter: QPainter, box: QRectF, mark: Mark, ink: QColor, theme: T
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(ink)
     if mark is Mark.CHANGED:
-        painter.drawPolygon([box.topLeft(), QPointF(left + 9, top), QPointF(left, top + 9)])
+        painter.drawPolygon([QPointF(left + 2, top + 2), QPointF(left + 9, top + 2), QPointF(left + 2, top + 9)])
     elif mark is Mark.LOCKED:
         painter.drawRoundedRect(box.adjusted(1.5, 4.5, -1.5, 0), 1, 1)
         painter.setPen(QPen(ink, 1.3))
@@ -68,7 +72,7 @@ def paint_mark(painter: QPainter, box: QRectF, mark: Mark, ink: QColor, theme: T
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawRoundedRect(box.adjusted(1, 1, -1, -1), 2, 2)
     else:
-        hatch(painter, box, theme.tint(theme.muted, 0.35))
+        hatch(painter, box, theme.tint(theme.muted, 0.5))
 
 
 def hatch(painter: QPainter, box: QRectF, colour: QColor) -> None:

@@ -90,4 +90,7 @@ def night_ticks(nights: int, width: float) -> list[tuple[int, str]]:
     room = width / nights
     if nights > 7 and room < 12:
         return [(night, f"W{night // 7 + 1}") for night in range(0, nights, 7 if room > 4 else 14)]
-    return [(night, DAYS[night % 7][: 3 if room >= 30 else 1]) for night in range(nights)]
+    names = [DAYS[night % 7][: 3 if room >= 30 else 1] for night in range(nights)]
+    if nights > 7 and room >= 17:
+        names[::7] = [f"W{week + 1}" for week in range(nights // 7)]
+    return list(enumerate(names))

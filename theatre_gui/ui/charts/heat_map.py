@@ -53,11 +53,11 @@ class HeatMap(PaintedTable):
     def show_risk(self, outlook: Forecast, calendar: Calendar, wards: Sequence[str], ward: str, night: int) -> None:
         self._outlook, self._calendar, self.wards = outlook, calendar, list(wards)
         nights = [
-            DAYS[day] if calendar.weeks == 1 else f"W{day // 7 + 1}\n{DAYS[day % 7][:2]}"
+            DAYS[day] if calendar.weeks == 1 else f"W{day // 7 + 1}" * (day % 7 == 0) + f"\n{DAYS[day % 7][:2]}"
             for day in range(calendar.nights)
         ]
         self.blockSignals(True)
-        self.set_headers(wards, nights, round(2.2 * usual_size()))
+        self.set_headers(wards, nights, round(1.9 * usual_size()))
         self.setCurrentIndex(self.model().index(self.wards.index(ward) if ward in self.wards else -1, night))
         self.announce(self.currentIndex())
         self.blockSignals(False)

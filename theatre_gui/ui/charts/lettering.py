@@ -11,6 +11,7 @@ CENTRE = int(Qt.AlignmentFlag.AlignCenter)
 WRAP = int(Qt.TextFlag.TextWordWrap)
 _BREAK_WORDS = int(Qt.TextFlag.TextWrapAnywhere)
 _SMALLEST = 9
+_TIGHTEST = 0.65
 
 
 def usual_size() -> int:
@@ -47,10 +48,15 @@ def write(
 
 
 def write_fitted(painter: QPainter, box: QRectF, text: str, colour: QColor, size: int, *, bold: bool = False) -> None:
-    """Centred, and wrapped or made smaller so that all of it shows."""
+    """Centred, and wrapped, made smaller or at last squeezed, so that all of it shows."""
     fitted = _fit(text, int(box.width()), int(box.height()), size, bold)
     if fitted is None:
-        write(painter, box, text, colour, _SMALLEST, CENTRE, bold=bold)
+        squeeze = min(max(box.width() / (width_of(text, _SMALLEST) + 1), _TIGHTEST), 1)
+        painter.save()
+        painter.translate(box.topLeft())
+        painter.scale(squeeze, 1)
+        write(painter, QRectF(0, 0, box.width() / squeeze, box.height()), text, colour, _SMALLEST, CENTRE)
+        painter.restore()
         return
     painter.setFont(font(fitted[0], bold))
     painter.setPen(colour)

@@ -36,8 +36,8 @@ class PaintedTable(QTableView):
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-            header.setTextElideMode(Qt.TextElideMode.ElideRight)
         flatten_headers(self, ruled=False)
+        self.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self.verticalHeader().setMaximumWidth(14 * usual_size())
         self.selectionModel().currentChanged.connect(self.announce)
         self.selectionModel().selectionChanged.connect(self.viewport().update)

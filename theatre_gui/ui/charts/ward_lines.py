@@ -47,7 +47,8 @@ def ward_chart(
     short = now.ward_shortfall(ward)
     shortfalls = dict.fromkeys(f"{each:.2f}" for each in ((before or now).ward_shortfall(ward), short))
     band = demand.quantile(0.05), demand.quantile(0.95)
-    return Chart(ward, f"{' → '.join(shortfalls)} short", len(demand.beds), lines, band, short >= WORTH_A_LOOK)
+    caption = f"{' → '.join(shortfalls)} short" + ", with noon" * (ward in now.noon)
+    return Chart(ward, caption, len(demand.beds), lines, band, short >= WORTH_A_LOOK)
 
 
 def overlaid_chart(ward: str, forecasts: Mapping[str, Forecast]) -> Chart:

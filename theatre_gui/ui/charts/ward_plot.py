@@ -165,9 +165,11 @@ class WardPlot(QWidget):
             axis.setPen(theme.rule)
             axis.setTextPen(theme.muted)
             axis.setStyle(tickFont=font(usual_size() - 1), tickLength=0, tickTextOffset=5, tickAlpha=255)
-        self._plot.getAxis("left").setGrid(255)
-        self._plot.getAxis("left").setZValue(-1000)
-        self._plot.getAxis("left").setWidth(3 * usual_size())
+        patients = self._plot.getAxis("left")
+        patients.setGrid(255)
+        patients.setZValue(-1000)
+        patients.setLabel("Patients", color=theme.muted.name())
+        patients.setWidth(4 * usual_size())
 
     def _copy(self) -> None:
         if self.chart is not None:

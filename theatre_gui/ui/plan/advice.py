@@ -46,7 +46,8 @@ class Advice(QWidget):
         self.table = FigureTable(name, widest=widest)
         self._sessions: list[Lit] = []
         self.table.selectionModel().selectionChanged.connect(self.pointed)
-        self.setLayout(column(self.sentence, self.table, grow=self.table, margin=4))
+        self.setLayout(column(self.sentence, self.table, grow=self.table))
+        self.setContentsMargins(0, 4, 0, 0)
 
     @property
     def lit(self) -> Lit:
@@ -148,11 +149,15 @@ class Moves(Advice):
         variant = topic.outlook.variant
         if not topic.outlook.before:
             same = "Nothing has moved yet. Drag a session, apply a suggestion, or press Optimise."
-            self._show(same if variant.baseline else "There is no earlier schedule to compare this one with.")
+            self._show(
+                same
+                if variant.baseline
+                else "There is nothing to compare with. Variants > Make this schedule the baseline sets one."
+            )
             return
         found = moves(variant.hospital, variant.baseline, variant.schedule)
         rows = [([move.text], dict.fromkeys(move.source, "from") | dict.fromkeys(move.target, "to")) for move in found]
-        self._show("", [f"{counted(len(found), 'move')} from the earlier schedule"], rows)
+        self._show("", [f"{counted(len(found), 'move')} from the baseline"], rows)
 
 
 class Room(_SlowAdvice):
@@ -176,7 +181,19 @@ class Room(_SlowAdvice):
 
 
 def _worthwhile_swaps(variant: Variant) -> list[Suggestion]:
-    return [each for each in suggest_swaps(variant) if each.gain >= NO_DIFFERENCE]
+    worthwhile = (each for each in suggest_swaps(variant) if each.gain >= NO_DIFFERENCE)
+    return [each._replace(text=_as_one_swap(variant, each.sessions) or each.text) for each in worthwhile]
+
+
+def _as_one_swap(variant: Variant, sessions: tuple[Session, ...]) -> str | None:
+    """Shorter than its two moves, where each place has one holder."""
+    sides = []
+    for place in (sessions[: len(sessions) // 2], sessions[len(sessions) // 2 :]):
+        holders = {variant.schedule.holders.get(session, ()) for session in place}
+        if len(holders) > 1 or () in holders:
+            return None
+        sides.append(f"{' + '.join(holders.pop())} ({place_name(variant.hospital, place)})")
+    return f"Swap {sides[0]} with {sides[1]}"
 
 
 _CHANGE = Explained("Bed-nights short", "The change in bed-nights short a week.")

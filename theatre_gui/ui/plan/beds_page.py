@@ -42,6 +42,8 @@ class BedsPage(LiveView):
         self.chosen, self.controls = ChosenWard(document), BedControls(document)
 
         self.tabs = QTabWidget()
+        self.tabs.setDocumentMode(True)
+        self.tabs.tabBar().setExpanding(False)
         self.tabs.setAccessibleName("Questions about beds")
         self.tabs.addTab(self.gallery, "Every ward")
         self.tabs.addTab(self.worth, "What a bed is worth")

@@ -42,6 +42,8 @@ class ComparePage(LiveView):
         self.sessions = FigureTable("Sessions that differ")
         self.inputs = FigureTable("Inputs that differ", widest=1)
         self.tabs = QTabWidget()
+        self.tabs.setDocumentMode(True)
+        self.tabs.tabBar().setExpanding(False)
         self.tabs.setAccessibleName("Differences")
         for table in (self.sessions, self.inputs):
             self.tabs.addTab(table, table.accessibleName())

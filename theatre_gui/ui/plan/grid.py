@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Mapping
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QPainter, QPen
 
 from theatre_gui.hospital.moves import Place
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.swaps import Option
 from theatre_gui.ui.charts.blocks import block_box, hatch, paint_block
-from theatre_gui.ui.charts.lettering import usual_size
+from theatre_gui.ui.charts.lettering import usual_size, width_of
 from theatre_gui.ui.charts.painted_table import PaintedTable
 from theatre_gui.ui.charts.timetable import Block, Timetable
 from theatre_gui.ui.plan.figures import signed
@@ -26,7 +26,7 @@ Lit = Mapping[Session, str | float]
 class Grid(PaintedTable):
     """A cell is a place: a theatre's whole day, or one session."""
 
-    row_heights = (1.75, 3.6)
+    row_heights = (1.5, 3.6)
 
     def __init__(self) -> None:
         super().__init__("Schedule")
@@ -48,13 +48,9 @@ class Grid(PaintedTable):
         if whole_days:
             columns = [calendar.day_name(day, short=len(calendar.days) > 7) for day in calendar.days]
         else:
-            gap = "\n" if calendar.weeks > 1 else " "
-            columns = [f"{calendar.day_name(d, short=True)}{gap}{calendar.part_name(p)}" for d, p in calendar.slots]
-        self.set_headers(
-            self.theatres,
-            columns,
-            round(2.7 * usual_size() * len(calendar.parts) if whole_days else 0) or 4 * usual_size(),
-        )
+            gap = "\n" if len(calendar.slots) > 10 else " "
+            columns = [calendar.slot_name(slot, short=True).replace(" ", gap) for slot in calendar.slots]
+        self.set_headers(self.theatres, columns, _narrowest_day(variant) // (1 if whole_days else len(calendar.parts)))
         if before != (self.theatres, whole_days):
             self.choose(cursor[:1])
         self.announce(self.currentIndex())
@@ -110,6 +106,7 @@ class Grid(PaintedTable):
         theme, size, calendar = current_theme(), usual_size(), self.timetable.calendar
         parts, per_day = len(calendar.parts), 1 if self.whole_days else len(calendar.parts)
         strongest = max((abs(each.gain) for each in self.options.values() if not each.objection), default=0.0)
+        chosen = set() if self.whole_days else set(self.chosen_sessions)
         for row in self.rows_in_view():
             for position, day in enumerate(calendar.days):
                 box = QRectF(self.cell_box(row, position * per_day))
@@ -117,8 +114,9 @@ class Grid(PaintedTable):
                 if box.right() < 0 or box.left() > self.viewport().width():
                     continue
                 whole = self.timetable.day(self.theatres[row], day)
-                # While something is held, each place needs a block of its own to be shaded.
-                for place in [(each,) for each in whole] if self.held and not self.whole_days else [whole]:
+                # A session that is shaded or chosen by itself needs a block of its own.
+                apart = not self.whole_days and (self.held or not chosen.isdisjoint(whole))
+                for place in [(each,) for each in whole] if apart else [whole]:
                     for block in self.timetable.blocks(place):
                         inner = block_box(box, block, parts)
                         if self.held:
@@ -160,16 +158,13 @@ class Grid(PaintedTable):
             _outline(painter, box, QPen(theme.text, 2, Qt.PenStyle.DashLine))
 
     def _paint_selection(self, painter: QPainter, theme: Theme) -> None:
-        wash = QColor(theme.accent)
-        wash.setAlpha(45)
         selection = self.selectionModel().selection()
         for span in map(selection.at, range(selection.count())):
             box = QRectF(self.cell_box(span.top(), span.left()).united(self.cell_box(span.bottom(), span.right())))
-            if not self.held:
-                painter.fillRect(box, wash)
-            _outline(painter, box, QPen(theme.accent, 1.5))
+            _outline(painter, box, QPen(theme.surface, 3.5))
+            _outline(painter, box, QPen(theme.accent, 2))
         if self.hasFocus() and (current := self.currentIndex()).isValid():
-            _outline(painter, QRectF(self.cell_box(current.row(), current.column())), QPen(theme.accent, 3))
+            _outline(painter, QRectF(self.cell_box(current.row(), current.column())), QPen(theme.text, 2.5))
 
 
 def gain_in_words(gain: float) -> str:
@@ -183,6 +178,14 @@ def _outline(painter: QPainter, box: QRectF, pen: QPen) -> None:
     painter.setPen(pen)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawRoundedRect(box.adjusted(inset, inset, -inset, -inset), 3, 3)
+
+
+def _narrowest_day(variant: Variant) -> int:
+    """Wide enough for the longest word of any name, within reason. A longer cycle then scrolls."""
+    specialties, size, parts = variant.hospital.specialties, usual_size(), len(variant.hospital.calendar.parts)
+    word = max((width_of(word, size - 2) for each in specialties for word in each.name.split()), default=0) + 10
+    halves = not all(each.whole_days for each in specialties)
+    return round(max(min(word, 5 * size) * parts * halves, min(word, 10 * size), 2.6 * size * parts, 4.5 * size))
 
 
 def _theatres_matching(timetable: Timetable, wanted: str) -> list[str]:

@@ -38,6 +38,8 @@ class FirstBeds(QObject):
         return self._wards.setdefault(self._document.variant.name, {})
 
     def _note(self) -> None:
+        for gone in self._wards.keys() - {variant.name for variant in self._document.project.variants}:
+            del self._wards[gone]
         if self._document.variant.usable:
             known = self.wards
             for ward in self._document.variant.hospital.wards:

@@ -29,12 +29,14 @@ class SchedulePage(LiveView):
         self._topic: Topic | None = None
 
         self.tabs = QTabWidget()
+        self.tabs.setDocumentMode(True)
+        self.tabs.tabBar().setExpanding(False)
         self.tabs.setAccessibleName("Advice")
         self.suggest, self.explain, self.moves, self.room = Suggest(document), Explain(), Moves(), Room()
         for advice, title, tip in (
             (self.suggest, "Suggest", "The few single swaps that would help most."),
             (self.explain, "Explain", "Who fills the chosen ward's beds on the chosen night."),
-            (self.moves, "Moves", "What has changed from the earlier schedule."),
+            (self.moves, "Moves", "What has changed from the baseline."),
             (self.room, "Room for more", "Where each specialty could have one more session with the least risk."),
         ):
             self.tabs.setTabToolTip(self.tabs.addTab(advice, title), plain_tip(tip))
@@ -58,6 +60,10 @@ class SchedulePage(LiveView):
         self.catch_up()
         self.pane.reveal(list(sessions))
         self.grid.setFocus()
+
+    def show_moves(self) -> None:
+        """List what has changed from the baseline, as after optimising."""
+        self.tabs.setCurrentWidget(self.moves)
 
     def refresh(self) -> None:
         variant, outlook = self.document.variant, self.outlook()

@@ -9,7 +9,11 @@ from theatre_gui.ui.plan.outlook import Outlook
 from theatre_gui.ui.simulations import Simulated
 
 UNKNOWN = "–"
-CHANGES = Measure("Sessions changed", "Sessions of the earlier schedule that the same specialty no longer holds.", ",")
+CHANGES = Measure(
+    "Sessions changed",
+    "Sessions of the baseline, the schedule in use today, that the same specialty no longer holds.",
+    ",",
+)
 HEADLINE = (figures.SHORTFALL, figures.SHORT_WEEKS, figures.CANCELLATIONS, figures.OCCUPANCY, CHANGES)
 
 
@@ -36,7 +40,7 @@ def tiles(outlook: Outlook, simulated: Simulated | None, simulated_before: Simul
     found[CHANGES] = (
         Tile(CHANGES.number(schedule.changes_from(baseline)), note=f"of {counted(len(baseline.bookings), 'session')}")
         if baseline
-        else Tile(note="no earlier schedule")
+        else Tile(note="no baseline")
     )
     return found
 
@@ -59,7 +63,8 @@ def _shortfall_note(outlook: Outlook) -> str:
     if outlook.edited_beds:
         return f"{outlook.shortfall_with_first_beds:,.2f} with the earlier beds"
     if now.noon:
-        return f"and {' → '.join(f'{each.noon_shortfall:,.2f}' for each in (before, now) if each)} at noon"
+        at_noon = dict.fromkeys(f"{each.noon_shortfall:,.2f}" for each in (before, now) if each)
+        return f"and {' → '.join(at_noon)} at noon"
     if before and before.expected_shortfall >= 0.005:
         change = now.expected_shortfall / before.expected_shortfall - 1
         if abs(change) >= 0.005:

@@ -93,8 +93,7 @@ def _add_changes(pages: Pages, variant: Variant) -> None:
     if variant.baseline:
         pages.heading("Changes", keep=20)
         found = moves(variant.hospital, variant.baseline, variant.schedule)
-        changed = counted(variant.schedule.changes_from(variant.baseline), "session")
-        summary = f"{counted(len(found), 'move')} from the earlier timetable, affecting {changed}."
+        summary = f"{counted(len(found), 'move')} from the earlier timetable."
         pages.paragraph(summary if found else "None: this is the timetable as it stands.", LIGHT.muted)
         pages.in_columns([move.text for move in found])
     if variant.problems:
@@ -104,15 +103,21 @@ def _add_changes(pages: Pages, variant: Variant) -> None:
 
 
 def _add_variants(pages: Pages, project: Project, simulations: Simulations | None, now: Simulated | None) -> None:
-    """The others beside this one, with their simulated figures where those are to hand."""
+    """The others beside this one."""
     own = project.variant
     others = [each for each in project.variants if each is not own and each.schedule and each.usable]
     if not (others and now):
         return
-    pages.heading("Other variants", keep=240)
+    pages.heading("Other variants", keep=270)
+    pages.paragraph("Differences and changed sessions are counted from the first column.", LIGHT.muted)
     for start in range(0, len(others), _VARIANTS_ACROSS - 1):
         group = others[start : start + _VARIANTS_ACROSS - 1]
-        known = [now, *(simulations.get(each.hospital, each.schedule) if simulations else None for each in group)]
+        known: list[Simulated | None] = [now]
+        for each in group:
+            # A window is not kept waiting for variants that it has not simulated.
+            known.append(
+                simulations.get(each.hospital, each.schedule) if simulations else _simulated(each, each.schedule, None)
+            )
         variants = [own, *group]
         scores = [Scores(Outlook(each).now, simulated) for each, simulated in zip(variants, known, strict=True)]
         rows = figure_rows(variants, scores, LIGHT)
