@@ -12,7 +12,8 @@ from theatre_gui.files.formats import DOCUMENT_SUFFIX, write_project
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.ui.document import Document
 
-_DELAY_MS = 1000
+_PAUSE_MS, _LONGEST_WAIT_MS = 1000, 10_000
+"""The copy is written at a pause in editing, where it delays nothing, but steady work cannot put it off for ever."""
 
 
 class Recovery(QObject):
@@ -25,14 +26,16 @@ class Recovery(QObject):
         self._document, self._has_warned = document, False
         self._copy = user_folder("recovery") / f"{os.urandom(8).hex()}{DOCUMENT_SUFFIX}"
         self._lock = _lock_on(self._copy)
-        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
-        self._timer.timeout.connect(self.write)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._deadline = QTimer(self, singleShot=True, interval=_LONGEST_WAIT_MS)
+        self._pause.timeout.connect(self.write)
+        self._deadline.timeout.connect(self.write)
         document.changed.connect(self._plan)
         document.saved.connect(self.write)
 
     def write(self) -> bool:
         """Bring the copy up to date, or remove it if nothing is unsaved. False if it could not be written."""
-        self._timer.stop()
+        self._cancel()
         if not self._document.is_modified:
             self._remove()
             return True
@@ -48,7 +51,7 @@ class Recovery(QObject):
         return True
 
     def close(self) -> None:
-        self._timer.stop()
+        self._cancel()
         self._remove()
 
     def orphans(self) -> Iterator[Path]:
@@ -67,9 +70,13 @@ class Recovery(QObject):
                     lock.unlock()
 
     def _plan(self) -> None:
-        # Not restarted by each edit, or steady work would put the copy off for ever.
-        if not self._timer.isActive():
-            self._timer.start()
+        self._pause.start()
+        if not self._deadline.isActive():
+            self._deadline.start()
+
+    def _cancel(self) -> None:
+        self._pause.stop()
+        self._deadline.stop()
 
     def _remove(self) -> None:
         with suppress(OSError):

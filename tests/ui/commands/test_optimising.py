@@ -52,7 +52,6 @@ def test_a_solve_is_one_undo_step_and_is_told_without_a_dialog(crowded):
     assert not crowded.window.commands.optimising.optimise.isEnabled()
     crowded.wait_for_optimiser()
     assert "best possible. Bed-nights short a week: 2.00 → 0.00, with 2 sessions changed" in crowded.news
-    crowded.click("Show the moves")
     assert crowded.page.moves.isVisible()
     crowded.press("Ctrl+Z")
     assert crowded.document.project == before
@@ -66,6 +65,8 @@ def test_optimise_takes_in_the_open_editor(crowded):
     crowded.click("Optimise")
     crowded.wait_for_optimiser()
     assert "1.00 → 0.00, with 1 session changed" in crowded.news
+    crowded.click("Show the moves")
+    assert crowded.page.moves.isVisible()
 
 
 def test_a_limit_on_changes_is_kept(crowded, dialogs):

@@ -9,7 +9,7 @@ from theatre_gui.hospital.wording import counted, listed
 from theatre_gui.optimise.result import Result
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.frame.notices import Offers
-from theatre_gui.ui.frame.pages import COMPARE
+from theatre_gui.ui.frame.pages import COMPARE, SCHEDULE
 from theatre_gui.ui.messages import show_problems
 
 _LONGEST_ASIDE = 260
@@ -25,7 +25,10 @@ def apply_result(desk: Desk, started: Variant, most_changes: int | None, result:
         desk.document.change("Optimise", replace(project, variants=variants))
         whose = "" if project.variant == started else f"{started.name}: "
         has_moves = not whose and result.schedule.changes_from(started.baseline)
-        offers = {"Show the moves": desk.pages.show_moves} if has_moves else {}
+        is_in_view = desk.pages.title == SCHEDULE
+        if has_moves and is_in_view:
+            desk.pages.show_moves()
+        offers = {"Show the moves": desk.pages.show_moves} if has_moves and not is_in_view else {}
         _tell(desk, whose + _summary(started, most_changes, result), result, offers)
     else:
         text = "You edited the plan while it was being optimised, so the result is not applied."

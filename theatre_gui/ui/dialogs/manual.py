@@ -22,6 +22,7 @@ from theatre_gui.ui.controls import action, named
 
 _FIRST_PAGE = "tutorial.md"
 _MARGIN = 20
+_TABLE_START = re.compile(r"^\|.*\n\|[ :|-]+$", re.MULTILINE)
 
 
 class Manual(QDialog):
@@ -39,7 +40,7 @@ class Manual(QDialog):
         layout = QHBoxLayout(self)
         layout.addWidget(self.contents)
         layout.addWidget(self.reader, 1)
-        self.resize(QSize(1100, 760).boundedTo(self.screen().availableSize() * 0.9))
+        self.resize(QSize(1100, 760).boundedTo(self.screen().availableSize() * 0.84))
         self.addAction(action(self, "Back", self._back, keys=QKeySequence.StandardKey.Back))
         self.contents.currentRowChanged.connect(self._turn)
         self.reader.anchorClicked.connect(self.follow)
@@ -73,12 +74,17 @@ class _Reader(QTextBrowser):
 
     def show_page(self, page: Path) -> None:
         self._folder = page.parent
-        self.setMarkdown(page.read_text(encoding="utf-8"))
+        # Unlike GitHub, Qt sees a table only after an empty line.
+        self.setMarkdown(_TABLE_START.sub(r"\n\g<0>", page.read_text(encoding="utf-8")))
         self.document().setDocumentMargin(_MARGIN)
         for frame in self.document().rootFrame().childFrames():
             if isinstance(frame, QTextTable):
                 style = frame.format()
                 style.setCellPadding(5)
+                style.setCellSpacing(0)
+                style.setBorderCollapse(False)
+                style.setBorder(0.5)
+                style.setBorderStyle(style.BorderStyle.BorderStyle_Solid)
                 style.setBorderBrush(self.palette().mid())
                 frame.setFormat(style)
         for block in self._blocks():

@@ -69,7 +69,7 @@ class Pages(QStackedWidget):
     def show_moves(self) -> None:
         self.turn_to(SCHEDULE)
         if isinstance(page := self.currentWidget(), SchedulePage):
-            page.tabs.setCurrentWidget(page.moves)
+            page.show_moves()
 
     def edit_actions(self) -> list[QAction]:
         """What the page on show adds to the Edit menu."""
