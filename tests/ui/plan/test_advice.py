@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from theatre_gui.beds.forecast import forecast
-from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.schedule import NO_SCHEDULE, Session
 
 
 def shortfall(document):
@@ -77,3 +77,10 @@ def test_room_for_more_points_at_a_session_that_has_been_emptied(qtbot, schedule
     assert table.texts[0][:2] == ["Urology", "Friday AM OT7"]
     mouse.click(table, 0)
     assert list(schedule_page.grid.lit) == [Session("OT7", 4, 0)]
+
+
+def test_with_no_baseline_the_chart_keeps_the_line_from_before_the_last_edit(schedule_page, document, mouse):
+    document.edit("Edit", baseline=NO_SCHEDULE)
+    mouse.drag(schedule_page.grid, ("OT2", 2), ("OT2", 4))
+    lines = {line.label: line.y for line in schedule_page.risk.chosen.plot.chart.lines}
+    assert lines["Mean before"][2] == pytest.approx(28.523, abs=1e-3)

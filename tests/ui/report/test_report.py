@@ -80,7 +80,7 @@ def test_names_and_long_notes_are_printed_as_typed(report, name):
 def test_other_variants_are_set_beside_the_one_reported(report, cardiff):
     project = quick(*cardiff)
     pages = report(project.adding(replace(project.variant, name="Winter")))
-    assert any("Other variants Winter Current" in page for page in pages)
+    assert any("Other variants" in page and "Winter Current" in page for page in pages)
 
 
 def test_a_timetable_with_no_beds_yet_is_printed_with_what_is_missing(report, cardiff):

@@ -85,7 +85,8 @@ def paint_chart(painter: QPainter, box: QRectF, chart: Chart, theme: Theme, size
         painter.setBrush(band_colour(theme))
         painter.drawPolygon(points(np.r_[nights, nights[::-1]], np.r_[chart.band[0], chart.band[1][::-1]]))
     # Broken lines go on top, so that where two coincide both show.
-    for line in sorted(chart.lines[::-1], key=lambda each: each.style.dash != Qt.PenStyle.SolidLine):
+    top_first = sorted(chart.lines, key=lambda each: each.style.dash == Qt.PenStyle.SolidLine)
+    for line in reversed(top_first):
         painter.setPen(line.style.pen(theme))
         (painter.drawPolyline if line.joined else painter.drawLines)(points(line.x, line.y))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)

@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.plan.outlook import FirstBeds, Outlook
+from theatre_gui.ui.plan.memory import Memory
+from theatre_gui.ui.plan.outlook import Outlook
 from theatre_gui.ui.simulations import Simulated, Simulations
 
 
@@ -14,7 +15,7 @@ class LiveView(QWidget):
     def __init__(self, document: Document, simulations: Simulations) -> None:
         super().__init__()
         self.document, self.simulations = document, simulations
-        self._first_beds = FirstBeds.of(document)
+        self._memory = Memory.of(document)
         self._stale = True
         document.changed.connect(self.invalidate)
         simulations.updated.connect(self.invalidate)
@@ -37,7 +38,7 @@ class LiveView(QWidget):
         """None until there is something to forecast."""
         variant = self.document.variant
         ready = variant.schedule and variant.hospital.wards and variant.usable
-        return Outlook(variant, self._first_beds.wards) if ready else None
+        return Outlook(variant, self._memory.earlier) if ready else None
 
     def simulated(self, schedule: Schedule) -> Simulated | None:
         return self.simulations.get(self.document.variant.hospital, schedule)

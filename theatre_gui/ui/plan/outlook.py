@@ -3,7 +3,6 @@
 from functools import cached_property
 
 import numpy as np
-from PySide6.QtCore import QObject
 
 from theatre_gui.beds.forecast import Forecast, forecast
 from theatre_gui.beds.simulation import Simulation
@@ -13,47 +12,17 @@ from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.charts.chart import Chart
 from theatre_gui.ui.charts.heat_map import night_in_words
 from theatre_gui.ui.charts.ward_lines import ward_chart
-from theatre_gui.ui.document import Document
-
-
-class FirstBeds(QObject):
-    """Remembers each ward's beds as they first were, so that a chart can keep the earlier line."""
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self._document = document
-        self._wards: dict[str, dict[str, Ward]] = {}
-        document.opened.connect(self._wards.clear)
-        document.changed.connect(self._note)
-        self._note()
-
-    @classmethod
-    def of(cls, document: Document) -> "FirstBeds":
-        """One is shared by all of a document's pages."""
-        return document.findChild(cls) or cls(document)
-
-    @property
-    def wards(self) -> dict[str, Ward]:
-        """Of the active variant."""
-        return self._wards.setdefault(self._document.variant.name, {})
-
-    def _note(self) -> None:
-        for gone in self._wards.keys() - {variant.name for variant in self._document.project.variants}:
-            del self._wards[gone]
-        if self._document.variant.usable:
-            known = self.wards
-            for ward in self._document.variant.hospital.wards:
-                known.setdefault(ward.name, ward)
+from theatre_gui.ui.plan.memory import Earlier
 
 
 class Outlook:
     """For a variant that is usable and has a schedule."""
 
-    def __init__(self, variant: Variant, first_wards: dict[str, Ward] | None = None) -> None:
+    def __init__(self, variant: Variant, earlier: Earlier | None = None) -> None:
         self.variant = variant
         self.hospital: Hospital = variant.hospital
         self.now = forecast(variant.hospital, variant.schedule)
-        self._first_wards = first_wards or {}
+        self._earlier = earlier or Earlier()
 
     @cached_property
     def before(self) -> Forecast | None:
@@ -72,7 +41,7 @@ class Outlook:
     @cached_property
     def edited_beds(self) -> dict[str, Ward]:
         """The wards whose beds have changed, as they first were."""
-        firsts = ((self._first_wards.get(ward.name, ward), ward) for ward in self.hospital.wards)
+        firsts = ((self._earlier.wards.get(ward.name, ward), ward) for ward in self.hospital.wards)
         return {
             first.name: first for first, ward in firsts if first is not ward and first.weekly_beds != ward.weekly_beds
         }
@@ -96,7 +65,13 @@ class Outlook:
 
     def chart(self, ward: str, simulation: Simulation | None = None) -> Chart:
         earlier = self._first_beds(ward) if ward in self.edited_beds else None
-        return ward_chart(ward, self.now, self.before, earlier, simulation)
+        return ward_chart(ward, self.now, self._charted_before, earlier, simulation)
+
+    @cached_property
+    def _charted_before(self) -> Forecast | None:
+        """With no baseline to compare with, a chart keeps the line from before the last change."""
+        last = self._earlier.schedule
+        return forecast(self.hospital, last) if last and not self.variant.baseline else self.before
 
     def _first_beds(self, ward: str) -> IntArray:
         return np.tile(self.edited_beds[ward].weekly_beds, self.now.weeks)

@@ -1,0 +1,50 @@
+"""What each variant was like before its edits, so that a chart can keep the earlier line."""
+
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import QObject
+
+from theatre_gui.hospital.model import Ward
+from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
+from theatre_gui.ui.document import Document
+
+
+@dataclass
+class Earlier:
+    wards: dict[str, Ward] = field(default_factory=dict)
+    """Each as it first was."""
+    schedule: Schedule = NO_SCHEDULE
+    """The one before `latest`."""
+    latest: Schedule = NO_SCHEDULE
+
+
+class Memory(QObject):
+    """It follows the document even while every page is hidden."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self._variants: dict[str, Earlier] = {}
+        document.opened.connect(self._variants.clear)
+        document.changed.connect(self._note)
+        self._note()
+
+    @classmethod
+    def of(cls, document: Document) -> "Memory":
+        """One is shared by all of a document's pages."""
+        return document.findChild(cls) or cls(document)
+
+    @property
+    def earlier(self) -> Earlier:
+        """Of the active variant."""
+        return self._variants.setdefault(self._document.variant.name, Earlier())
+
+    def _note(self) -> None:
+        for gone in self._variants.keys() - {variant.name for variant in self._document.project.variants}:
+            del self._variants[gone]
+        variant, earlier = self._document.variant, self.earlier
+        if variant.schedule != earlier.latest:
+            earlier.schedule, earlier.latest = earlier.latest, variant.schedule
+        if variant.usable:
+            for ward in variant.hospital.wards:
+                earlier.wards.setdefault(ward.name, ward)
