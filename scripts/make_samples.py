@@ -33,19 +33,19 @@ LEGEND = (("CEPOD", "Emergency list"), ("ENT", "Ear, nose and throat"), ("OMFS",
 
 # All made up: patients a session, wards, mean ward nights, the share to critical care, the share in the night before.
 PATIENTS = {
-    "Trauma": (3, ["Orthopaedic"], 6.0, 0.07, 0.2),
-    "OMFS": (3, ["Head and Neck"], 1.6, 0, 0),
-    "ENT": (4, ["Head and Neck"], 1.2, 0, 0),
-    "Vascular": (3, ["Vascular and Renal"], 3.0, 0.15, 0.1),
-    "Renal": (3, ["Vascular and Renal"], 3.5, 0.2, 0.1),
-    "General Surgery": (4, ["Surgical"], 3.0, 0.25, 0),
-    "Urology": (3, ["Urology and Gynae"], 2.0, 0, 0),
-    "CEPOD": (2, ["Surgical", "Surgical", "Vascular and Renal", "Orthopaedic"], 4.0, 0.15, 0.3),
-    "Colorectal": (1, ["Surgical"], 7.0, 0.2, 0.3),
-    "Thoracic": (2, ["Cardiothoracic"], 4.0, 0.2, 0.1),
-    "Cardiac": (1, ["Cardiothoracic"], 5.5, 0.9, 0.6),
-    "Neuro": (1, ["Neurosurgery"], 5.5, 0.25, 0.2),
-    "Gynae": (2, ["Urology and Gynae"], 1.8, 0, 0),
+    "Trauma": (2, ["Orthopaedic and Neuro"], 6.0, 0.07, 0.2),
+    "OMFS": (2, ["Head and Neck"], 2.2, 0.05, 0),
+    "ENT": (4, ["Head and Neck", "Surgical"], 1.2, 0, 0),
+    "Vascular": (3, ["Surgical"], 2.0, 0.25, 0.1),
+    "Renal": (2, ["Urology and Gynae"], 3.0, 0.1, 0.1),
+    "General Surgery": (5, ["Surgical"], 2.0, 0.25, 0),
+    "Urology": (2, ["Urology and Gynae"], 2.0, 0, 0),
+    "CEPOD": (1, ["Surgical", "Urology and Gynae", "Orthopaedic and Neuro"], 3.0, 0.15, 0.3),
+    "Colorectal": (1, ["Surgical"], 5.0, 0.15, 0.3),
+    "Thoracic": (1, ["Cardiothoracic"], 4.0, 0.2, 0.1),
+    "Cardiac": (1, ["Cardiothoracic"], 5.0, 0.9, 0.6),
+    "Neuro": (1, ["Orthopaedic and Neuro"], 5.5, 0.2, 0.2),
+    "Gynae": (1, ["Urology and Gynae"], 1.8, 0, 0),
 }
 FIRST_MONDAY, WEEKS = date(2025, 1, 6), 26
 

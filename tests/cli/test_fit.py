@@ -35,7 +35,7 @@ def test_a_new_hospital_gets_its_wards_with_no_beds_invented(run_fit, tmp_path):
     status, data = run_fit(SAMPLES / "patient-stays.csv", *flags, into=SAMPLES / "timetable.xlsx")
     assert (status, data["rows_skipped"]) == (1, 0)
     assert {ward.beds for ward in read(tmp_path / "out.theatre")[0].wards} == {None}
-    assert "Wards, row 9 (ICU): Beds is blank. Fill it in." in data["problems"]
+    assert "Wards, row 7 (ICU): Beds is blank. Fill it in." in data["problems"]
     assert means(tmp_path / "out.theatre", "Trauma")[""] == pytest.approx(6, abs=0.3)  # as the sample was made
 
 

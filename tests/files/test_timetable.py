@@ -4,7 +4,7 @@ import pytest
 
 from tests.files.spreadsheets import SAMPLES, case_study, refusal, save, save_csv
 from tests.made_up import booked
-from theatre_gui.files.formats import read, read_project, sniff
+from theatre_gui.files.formats import read, read_project, read_with_problems, sniff
 from theatre_gui.files.timetable.adoption import adopted, unknown_names
 from theatre_gui.hospital.model import Hospital, Settings, Specialty, Theatre
 from theatre_gui.hospital.variant import Variant
@@ -58,6 +58,7 @@ LAYOUTS = {
     "empty rows between days": [HEADER, *(row for at in range(0, 10, 2) for row in ([], *ROWS[at : at + 2]))],
     "empty rows between theatres": [row for each in turned([HEADER, *ROWS]) for row in (each, [])],
     "a column of notes": [[*HEADER, "Notes"], *([*row, "ask first"] for row in ROWS)],
+    "days on the right": [[*row[2:], *row[:2]] for row in TWO_COLUMNS],
     "the header again": [HEADER, *ROWS[:4], HEADER, *ROWS[4:]],
     "one row a session": [["Day", "Session", "Theatre", "Specialty"], *LISTED],
     "one row a session, reordered": [
@@ -124,6 +125,20 @@ def test_half_days_closures_clashes_and_spellings_are_understood(tmp_path):
     assert schedule.clashes == 1
 
 
+def test_a_likely_misspelling_and_merged_cells_lost_to_csv_are_pointed_out(tmp_path):
+    rows = [HEADER, *([row[0]] if at % 2 else list(row) for at, row in enumerate(ROWS))]
+    rows[1][10], rows[3][10] = "Cardaic", "Cardiac."
+    project, (merges, slip, *_) = read_with_problems(save_csv(tmp_path / "a.csv", rows))
+    assert "Most afternoons are empty" in merges.text
+    assert slip.text == '"Cardaic" is taken as a specialty of its own. Did you mean "Cardiac"?'
+    assert len(project.variant.schedule.sessions_of("Cardiac")) == 9
+
+
+def test_utf_8_with_a_damaged_byte_is_refused_rather_than_garbled(tmp_path):
+    (tmp_path / "a.csv").write_bytes(",T1\nMon,Pédiatrie\nTue,Pédiatrie".encode() + b"\xff\n")
+    assert "text is damaged" in refusal(tmp_path / "a.csv")[0]
+
+
 def test_days_with_no_parts_and_merged_cells_are_whole_days(tmp_path):
     expected = booked(*((name, "T1", day, part) for day, name in enumerate("AB") for part in (0, 1)))
     assert read(save_csv(tmp_path / "a.csv", [["Theatre", "Mon", "Tue"], ["T1", "A", "B"]]))[1] == expected
@@ -161,6 +176,7 @@ def test_weeks_one_under_another_are_found_with_the_days_across_the_top(tmp_path
     ("row", "label", "said"),
     [
         (1, "Mnday AM", 'row 2, column A: "Mnday AM" is not a day and session. Did you mean "Monday"?'),
+        (1, "Start", 'row 2, column A: "Start" is not a day'),
         (10, "FIR-PM", 'Did you mean "Fri"?'),
         (5, "", "row 6, column A: these sessions have no day"),
         (5, "WED-XM", '"XM" is not a session of any other day'),

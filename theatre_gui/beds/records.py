@@ -1,7 +1,8 @@
 """Patients' stays as numbers, with nothing that could identify anyone, and what they suggest for a hospital."""
 
 import math
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -39,9 +40,10 @@ class Records:
     def __len__(self) -> int:
         return len(self.specialty)
 
-    def where(self, chosen: BoolArray | IntArray) -> "Records":
-        held = {field.name: getattr(self, field.name) for field in fields(self)}
-        return replace(self, **{name: each[chosen] for name, each in held.items() if type(each) is np.ndarray})  # type: ignore[arg-type]
+    def where(self, chosen: BoolArray) -> "Records":
+        rows = np.flatnonzero(chosen)
+        kept: dict[str, Any] = {name: each[rows] for name, each in vars(self).items() if isinstance(each, np.ndarray)}
+        return replace(self, **kept)
 
     @property
     def in_critical_care(self) -> BoolArray:

@@ -3,10 +3,11 @@
 import codecs
 import csv
 import io
+import locale
 import re
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any, BinaryIO, TextIO
 
@@ -78,7 +79,14 @@ def encoding_of(file: BinaryIO) -> str:
 
 
 def _code_page(block: bytes) -> str:
-    """A few accents are too little to detect from, so they are read as Excel in western Europe writes them."""
+    """Excel writes in the PC's own code page. Failing that, a few accents are too little to detect from."""
+    as_utf8 = block.decode(errors="replace")
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", as_utf8)) > as_utf8.count("\ufffd"):
+        return "utf-8"  # damaged: a message is better than garbled names
+    if (own := locale.getencoding()).startswith("cp") and own != "cp65001":
+        with suppress(UnicodeDecodeError):
+            codecs.getincrementaldecoder(own)().decode(block)
+            return own
     if not re.search(rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\xff]{4}", block):
         return _WESTERN
     from charset_normalizer import from_bytes

@@ -9,10 +9,11 @@ from theatre_gui.files.document import document_bytes, read_document
 from theatre_gui.files.records.layout import layout_in
 from theatre_gui.files.safe_write import replacing
 from theatre_gui.files.source import HOSPITAL, RECORDS, opened
+from theatre_gui.files.timetable.doubts import doubts
 from theatre_gui.files.timetable.new_hospital import read_timetable
 from theatre_gui.files.workbook_reading import RowNumbers, in_true_rows, is_workbook, read_workbook
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.problems import InputError, Problem
+from theatre_gui.hospital.problems import Fault, InputError, Problem
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.hospital.variant import Project
 
@@ -36,6 +37,9 @@ def read_project(path: str | PathLike[str]) -> Project:
 def read_with_problems(path: str | PathLike[str]) -> tuple[Project, tuple[Problem, ...]]:
     """With the active variant's problems, numbered by the rows that they have in the file."""
     project, numbers = _read(Path(path))
+    if numbers is None:
+        unsure = (Problem(Fault.SCHEDULE, text) for text in doubts(project.variant))
+        return project, (*unsure, *project.variant.problems)
     return project, in_true_rows(project.variant.problems, numbers)
 
 
@@ -81,7 +85,8 @@ def _is_document(path: Path) -> bool:
     )
 
 
-def _read(path: Path) -> tuple[Project, RowNumbers]:
+def _read(path: Path) -> tuple[Project, RowNumbers | None]:
+    """The row numbers are None for a timetable, which has no tables."""
     if _is_document(path):
         return read_document(path), {}
     with open_book(path, HOSPITAL) as book:
@@ -89,7 +94,7 @@ def _read(path: Path) -> tuple[Project, RowNumbers]:
             hospital, schedule, numbers = read_workbook(book)
             return Project.of(hospital, schedule), numbers
         if timetable := read_timetable(book, path.stem):
-            return Project.of(*timetable), {}
+            return Project.of(*timetable), None
     raise InputError(
         f"{path.name} holds neither a hospital (sheets called Theatres, Wards, Specialties and so on) nor a timetable "
         "(days along one side and theatres along the other, or columns headed Day, Theatre and Specialty)."

@@ -28,7 +28,9 @@ class Names:
         return self._by_fold.setdefault(fold(text), text)
 
     def find(self, text: str) -> str | None:
-        return self._by_fold.get(fold(text))
+        """A stray full stop or comma at the end is passed over."""
+        key = fold(text)
+        return self._by_fold.get(key) or self._by_fold.get(key.rstrip(".,"))
 
     def spelt(self, text: str) -> str:
         """As declared, or as it is if unknown."""

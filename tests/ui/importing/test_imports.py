@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from tests.files.spreadsheets import SAMPLES, case_study, save_csv
+from tests.files.spreadsheets import SAMPLES, case_study, load, save_csv
 from theatre_gui.files.formats import read_project
 from theatre_gui.files.records.fields import Field
 from theatre_gui.hospital.variant import Project
@@ -48,7 +48,7 @@ def test_the_two_sample_files_lead_to_a_better_schedule_by_accepting_what_is_off
     hospital, schedule = document.variant.hospital, document.variant.schedule
     assert document.variant.problems == ()
     assert (hospital.wards[-1].name, hospital.wards[-1].type, hospital.wards[-1].beds) == ("ICU", "Critical care", 17)
-    assert hospital.specialties[hospital.specialty_index["Trauma"]].patients == 3  # as the sample was made
+    assert hospital.specialties[hospital.specialty_index["Trauma"]].patients == 2  # as the sample was made
     assert hospital.notes[-1].text.startswith("Assumed: the beds of Cardiothoracic")
     assert "ICU" not in hospital.notes[-1].text
     assert 0 < solve(hospital, start=schedule, max_changes=6, time_limit=3).changes <= 6
@@ -73,6 +73,14 @@ def test_a_timetable_for_the_open_hospital_has_its_unknown_names_matched(documen
     assert document.variant.hospital == cardiff[0]
     assert {session.day for session in document.variant.schedule.sessions_of("Scoliosis")} == {0, 2}
     assert document.variant.problems == ()
+
+
+def test_whole_days_split_by_saving_as_csv_are_asked_about(document, dialogs, tmp_path):
+    rows = load(SAMPLES / "timetable.xlsx")["Theatre timetable"]
+    dialogs.press("Give each to its morning's specialty")
+    dialogs.press("Import")
+    project = import_timetable(None, document, save_csv(tmp_path / "timetable.csv", rows))
+    assert project == read_project(SAMPLES / "timetable.xlsx")
 
 
 def test_columns_are_corrected_and_ambiguous_dates_asked_about(document, dialogs, reach, tmp_path):

@@ -9,27 +9,30 @@ import pandas as pd
 
 DateOrder = Literal["day-first", "month-first"]
 
-_CLOCK = re.compile(r"(?:,? +|T)\d\d?:\d\d.*")
 _YEAR_FIRST = re.compile(r"(\d{4})([-/. ]?)(\d\d?)\2(\d\d?)", re.ASCII)
 _YEAR_LAST = re.compile(r"(\d\d?) ?[-/. ] ?(\d\d?) ?[-/. ] ?(\d{4}|\d\d)", re.ASCII)
 _SERIAL = re.compile(r"[2-7]\d{4}(?:[.,]\d+)?", re.ASCII)
 _MONTH = re.compile(r"jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec", re.IGNORECASE)
+_BEFORE_TIME = "T, "
 _EXCEL_EPOCH = date(1899, 12, 30).toordinal()
 _YEARS = range(1950, 2150)
 
 
-def date_text(raw: object) -> str:
-    """A cell without its time of day, which leaves few different dates to read."""
-    if isinstance(raw, str):
-        return _CLOCK.sub("", raw).strip()
+def without_time(raw: object) -> object:
+    """A cell without its time of day, which leaves few different dates to read. It runs millions of times."""
+    if type(raw) is str:
+        hour = raw.find(":") - 2
+        return raw[:hour] if hour > 5 and (raw[hour] == " " or raw[hour - 1] in " T") else raw
     if isinstance(raw, date):
         return raw.isoformat()[:10]
-    return str(int(raw)) if isinstance(raw, float) and abs(raw) < 1e9 else str(raw)
+    return int(raw) if isinstance(raw, float) and abs(raw) < 1e9 else raw
 
 
 def possible_orders(texts: Iterable[str]) -> list[DateOrder]:
     """One order if it is settled or makes no difference; both if nothing settles it; none if the dates disagree."""
-    pairs = [(int(match[1]), int(match[2])) for text in texts if (match := _YEAR_LAST.fullmatch(text))]
+    pairs = [
+        (int(match[1]), int(match[2])) for text in texts if (match := _YEAR_LAST.fullmatch(text.rstrip(_BEFORE_TIME)))
+    ]
     day_first = sum(12 < first <= 31 and 0 < second <= 12 for first, second in pairs)
     month_first = sum(12 < second <= 31 and 0 < first <= 12 for first, second in pairs)
     if not (day_first or month_first):
@@ -42,7 +45,7 @@ def possible_orders(texts: Iterable[str]) -> list[DateOrder]:
 
 def read_date(text: str, order: DateOrder) -> date | None:
     try:
-        found = _read(text, order)
+        found = _read(text.rstrip(_BEFORE_TIME), order)
     except (ValueError, OverflowError):
         return None
     return found if found and found.year in _YEARS else None

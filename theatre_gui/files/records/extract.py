@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from theatre_gui.files.books import Book, TextBook, open_book
 from theatre_gui.files.delimited import delimited
-from theatre_gui.files.records.dates import date_text
+from theatre_gui.files.records.dates import without_time
 from theatre_gui.files.records.fields import DATES, Columns, Field
 from theatre_gui.files.records.layout import Layout
 from theatre_gui.files.source import RECORDS, past_limit
@@ -112,13 +112,16 @@ def _chunks(book: Book, layout: Layout) -> Iterator[_Cells]:
 
 class _Coder:
     def __init__(self, field: Field) -> None:
-        self._field, self._text_of = field, date_text if field in DATES else cell_text
+        self._field = field
         self._codes = {"": 0}
         self._chunks: list[IntArray] = []
 
     def add(self, cells: _Cells) -> None:
         positions, values = pd.factorize(cells, use_na_sentinel=False)
-        self._chunks.append(np.array([self._code(self._text_of(raw)) for raw in values], dtype=int)[positions])
+        if self._field in DATES:
+            days, values = pd.factorize(np.array(list(map(without_time, values)), dtype=object), use_na_sentinel=False)
+            positions = days[positions]
+        self._chunks.append(np.array([self._code(cell_text(raw)) for raw in values], dtype=int)[positions])
         if len(self._codes) > _MOST_VALUES:
             text = f"has more than the limit of {_MOST_VALUES:,} different values. Choose another column."
             raise InputError(f"The column taken for {self._field} {text}")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from theatre_gui.files.sheet import Sheet, column_letters
-from theatre_gui.files.timetable.labels import day_meant, label_text, read_label, role_of
+from theatre_gui.files.timetable.labels import day_meant, label_text, read_label
 from theatre_gui.hospital.calendar import Time
 from theatre_gui.hospital.names import Names
 
@@ -20,6 +20,7 @@ class Frame:
         self.day_column = self.header_row = 0
         self.problems: list[str] = []
         self._name, self._turned = sheet.name, False
+        self._moved_from: list[int] = []
 
     @property
     def header(self) -> list[str]:
@@ -38,15 +39,8 @@ class Frame:
             self.cells = [list(column) for column in zip(*self.cells, strict=True)]
             self.rows = [list(column) for column in zip(*self.rows, strict=True)]
         self.day_column = down.index(max(down))
-        headers: list[int] = []
-        for at, row in enumerate(self.rows):
-            label = row[self.day_column]
-            if headers and (self.is_day(label) or (day_meant(label) and not role_of(label))):
-                self.header_row = headers[-1]
-                return True
-            if self.is_header(row):
-                headers.append(at)
-        return False
+        self._bring_labels_forward()
+        return self._find_header()
 
     def is_day(self, text: str) -> bool:
         return bool((time := self.time_in(text)) and time.weekdays)
@@ -56,8 +50,41 @@ class Frame:
         return any(text and text != row[self.day_column] for text in row[self.day_column + 1 :])
 
     def place(self, row: int, column: int) -> str:
+        column = self._moved_from[column] if self._moved_from else column
         row, column = (column, row) if self._turned else (row, column)
         return f"{self._name}, row {row + 1}, column {column_letters(column)}"
+
+    def _find_header(self) -> bool:
+        """The last row above the days, unless that is itself a row of sessions, with its day mistyped."""
+        headers: list[int] = []
+        for at, row in enumerate(self.rows):
+            if headers and self.is_day(row[self.day_column]):
+                break
+            if self.is_header(row):
+                headers.append(at)
+        else:
+            return False
+        below = {text for row in self.rows[at:] if self.is_day(row[self.day_column]) for text in row if text}
+
+        def holds_sessions(row: list[str]) -> bool:
+            texts = list(filter(None, row[self.day_column + 1 :]))
+            return bool(day_meant(row[self.day_column])) or 2 * sum(text in below for text in texts) > len(texts)
+
+        self.header_row = next((each for each in reversed(headers) if not holds_sessions(self.rows[each])), headers[-1])
+        return True
+
+    def _bring_labels_forward(self) -> None:
+        """Where the days are to the right of some theatres, put the columns of times first."""
+        dated = [row for row in self.rows if self.is_day(row[self.day_column])]
+        filled = [[text for text in column if text] for column in zip(*dated, strict=True)]
+        times = [at for at, texts in enumerate(filled) if texts and all(map(self.time_in, texts))]
+        busy = [at for at, texts in enumerate(filled) if at not in times and 2 * len(texts) > len(dated)]
+        before = [at for at in busy if at < self.day_column]
+        if not self._turned and before and (len(before) > 1 or before == busy):
+            self._moved_from = order = [*times, *(at for at in range(len(filled)) if at not in times)]
+            self.cells = [[row[at] for at in order] for row in self.cells]
+            self.rows = [[row[at] for at in order] for row in self.rows]
+            self.day_column = order.index(self.day_column)
 
     def _count_days(self, texts: Iterable[str]) -> int:
         return sum(map(self.is_day, set(texts)))

@@ -25,7 +25,7 @@ def grid_entries(sheet: Sheet, theatres: Names, labels: Mapping[str, Time]) -> l
     for row in rows:
         for column in columns:
             theatre, text = row.theatre or column.theatre, frame.rows[row.at][column.at]
-            entry = Entry(theatre, combined((column.time, row.time)), text, frame.place(row.at, column.at))
+            entry = Entry(theatre, combined((row.time, column.time)), text, frame.place(row.at, column.at))
             earlier = entries.setdefault(key := (fold(theatre), entry.time), entry)
             if isinstance(cell := frame.cells[row.at][column.at], Unreadable):
                 frame.problems.append(f"{entry.place}: {cell.reason}")

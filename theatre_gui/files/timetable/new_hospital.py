@@ -49,7 +49,9 @@ def _hospital(entries: Sequence[Entry], name: str, notes: tuple[Note, ...]) -> t
     calendar = hospital.calendar
     theatres = Names(_tidy(entry.theatre) for entry in entries)
     holders = Counter(_tidy(holder) for entry in entries for holder in read_holders(entry.text, Names()))
-    specialties = Names(holder for holder, _ in holders.most_common())  # the commonest spelling wins
+    specialties = Names()
+    for holder, _ in holders.most_common():  # the commonest spelling wins
+        specialties.declare(specialties.spelt(holder))
     schedule = booked(entries, calendar, theatres, specialties)
     closed = [entry for entry in entries if fold(entry.text) == CLOSED]
     numbered = any(entry.time.week is not None for entry in entries)

@@ -41,13 +41,13 @@ class BlanksStep(QWidget):
         filled, weekly = beds_filled(records), weekly_patients(records)
         for ward in hospital.wards:
             if ward.beds is None:
-                why = f"were enough on {BEDS_COVER:.0%} of nights"
+                why = f"{filled.get(ward.name)} beds were enough on {BEDS_COVER:.0%} of nights"
                 self.beds[ward.name] = self._add(self._wards, ward.name, filled.get(ward.name), why, MAX_BEDS, 0)
         for row in hospital.specialties:
             if hospital.patients_per_session(row) is None:
                 sessions, patients = (row.sessions or 0) / hospital.calendar.weeks, weekly.get(row.name, 0)
                 each = round(patients / sessions, 1) if sessions and patients else None
-                why = f"is {patients:.0f} a week in {sessions:.3g} sessions"
+                why = f"{patients:.0f} patients a week, in {sessions:.3g} sessions"
                 self.patients[row.name] = self._add(self._specialties, row.name, each, why, MAX_PATIENTS, 1)
         for box in self._suggested:
             box.setValue(typed.get(box.accessibleName(), box.value()))
@@ -77,6 +77,6 @@ class BlanksStep(QWidget):
         box.setSpecialValueText("Not yet")
         box.setValue(_BLANK if suggested is None else suggested)
         self._suggested[box] = box.value()
-        row = add_row(table, name, "", "The records cannot tell" if suggested is None else f"{suggested:g} {why}")
+        row = add_row(table, name, "", "The records cannot tell" if suggested is None else why)
         table.setCellWidget(row, 1, box)
         return box

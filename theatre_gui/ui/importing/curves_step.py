@@ -20,7 +20,7 @@ class CurvesStep(QWidget):
         super().__init__()
         self._stays: tuple[FittedStay, ...] = ()
         self.table = plain_table("Fitted stays", ["Specialty", "Stage", "Patients", "Mean nights"])
-        self.table.setMinimumWidth(400)
+        self.table.setMinimumWidth(420)
         self.table.itemSelectionChanged.connect(self._draw)
         self.caption, self.routes = label(wrap=True), label(wrap=True)
         self.plot = named(pg.PlotWidget(background=current_theme().surface, enableMenu=False), "The chosen curve")
@@ -52,7 +52,7 @@ class CurvesStep(QWidget):
         used = f"Used {counted(len(reading.records), 'row')} and skipped {reading.rows_skipped or 'none'}."
         if reading.as_of:
             still_in = counted(int(reading.records.still_in.sum()), "patient")
-            used += f" {still_in} still in hospital on {reading.as_of:%d %B %Y} counted for as long as they were seen."
+            used += f" {still_in} still in hospital on {reading.as_of} are counted for as long as they were seen."
         said = (used, *reading.warnings, *fit.warnings, *reading.skipped_in_words(_MOST_ROWS_LISTED))
         self.notes.setPlainText("\n".join(said))
 

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import Generic, TypeVar
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
 
 from theatre_gui.hospital.names import Names
 from theatre_gui.ui.controls import named
 
 _Kind = TypeVar("_Kind", bound=str)
-LEAVE_OUT = "Leave it out"
 
 
 def plain_table(name: str, headers: list[str]) -> QTableWidget:
@@ -23,6 +23,8 @@ def plain_table(name: str, headers: list[str]) -> QTableWidget:
     table.setTabKeyNavigation(False)
     table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
     table.horizontalHeader().setStretchLastSection(True)
+    table.horizontalHeader().setMinimumSectionSize(80)
+    table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
     return table
 
 
@@ -49,7 +51,7 @@ class NameMatcher(Generic[_Kind]):
         for (kind, name), count in unknown.items():
             chooser = named(QComboBox(), f"{kind} {name}")
             chooser.addItem(f"Add it as a new {kind.lower()}", name)
-            chooser.addItem(LEAVE_OUT, None)
+            chooser.addItem("Leave it out", None)
             chooser.insertSeparator(2)
             guess = known[kind].guess(name)
             for each in known[kind]:

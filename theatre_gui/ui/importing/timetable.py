@@ -15,8 +15,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from theatre_gui.files.formats import read_project
+from theatre_gui.files.formats import read_project, sniff
 from theatre_gui.files.timetable.adoption import THEATRE, adopted, known_names, unknown_names
+from theatre_gui.files.timetable.doubts import doubts, has_lost_merges, with_afternoons_filled
 from theatre_gui.hospital.palette import specialty_colours
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Session
@@ -25,7 +26,10 @@ from theatre_gui.hospital.wording import counted
 from theatre_gui.ui.controls import label
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.importing.names import NameMatcher, plain_table
+from theatre_gui.ui.messages import ask
 from theatre_gui.ui.theme import text_on
+
+_WHOLE_DAYS = ("Give each to its morning's specialty", "Leave them empty")
 
 
 def import_timetable(parent: QWidget | None, document: Document, path: Path) -> Project | None:
@@ -33,17 +37,25 @@ def import_timetable(parent: QWidget | None, document: Document, path: Path) -> 
 
     Raises InputError if the file cannot be read.
     """
-    project = read_project(path)
-    if not project.variant.schedule:
+    if (kind := sniff(path)) == "records":
+        raise InputError(f"{path.name} holds patient records, not a timetable. Use Import patient records.")
+    timetable = read_project(path).variant
+    if not timetable.schedule:
         raise InputError(f"{path.name} has no sessions. Choose a timetable with a specialty in its cells.")
-    dialog = TimetableDialog(parent, path.name, project.variant, document.variant)
+    if kind == "timetable" and has_lost_merges(timetable):
+        question = "Most afternoons are empty, as happens when merged cells for whole days are saved as CSV."
+        if not (answer := ask(parent, "Are these whole days?", question, _WHOLE_DAYS)):
+            return None
+        timetable = with_afternoons_filled(timetable) if answer == _WHOLE_DAYS[0] else timetable
+    warnings = doubts(timetable) if kind == "timetable" else []
+    dialog = TimetableDialog(parent, path.name, timetable, document.variant, warnings)
     try:
         if not dialog.exec():
             return None
         if dialog.as_new.isChecked():
-            return project
+            return Project((timetable,))
         matches, update = dialog.names.matches(), dialog.in_step.isChecked()
-        variant = adopted(document.variant, project.variant, matches, update_specialties=update)
+        variant = adopted(document.variant, timetable, matches, update_specialties=update)
         document.change("Import timetable", document.project.with_variant(variant))
         return None
     finally:
@@ -53,7 +65,9 @@ def import_timetable(parent: QWidget | None, document: Document, path: Path) -> 
 class TimetableDialog(QDialog):
     """Shows the timetable as it was understood, so that a misreading is seen before anything changes."""
 
-    def __init__(self, parent: QWidget | None, name: str, timetable: Variant, present: Variant) -> None:
+    def __init__(
+        self, parent: QWidget | None, name: str, timetable: Variant, present: Variant, warnings: list[str]
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Import a timetable")
         self.resize(1040, 640)
@@ -86,8 +100,9 @@ class TimetableDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
-        told = [f"{name} has {found}. Check that it looks right.", *(note.text for note in hospital.notes[:1])]
-        column.addWidget(label(" ".join(told), wrap=True))
+        column.addWidget(label(f"{name} has {found}. Check that it looks right.", wrap=True))
+        if warnings:
+            column.addWidget(label("\n".join(warnings[:6]), "refusal", wrap=True))
         column.addWidget(self.preview, 1)
         column.addWidget(self.as_new)
         column.addWidget(self.as_schedule)
@@ -109,7 +124,7 @@ def _preview(timetable: Variant) -> QTableWidget:
     table.verticalHeader().show()
     table.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
     header = table.horizontalHeader()
-    header.setMinimumSectionSize(84)
+    header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
     header.setSectionResizeMode(header.ResizeMode.Stretch)
     for row, slot in enumerate(slots):
         for column, theatre in enumerate(theatres):
