@@ -14,7 +14,7 @@ from theatre_gui.ui.charts.sketch import copy_chart, paint_chart
 from theatre_gui.ui.messages import plain_tip
 from theatre_gui.ui.theme import current_theme
 
-_NARROWEST, _LOWEST, _TALLEST = 18, 9, 17
+_NARROWEST, _LOWEST, _TALLEST = 15, 9, 17
 """A card's limits, in heights of text."""
 
 

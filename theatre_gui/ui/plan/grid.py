@@ -183,7 +183,7 @@ def _outline(painter: QPainter, box: QRectF, pen: QPen) -> None:
 def _narrowest_day(variant: Variant) -> int:
     """Wide enough for the longest word of any name, within reason. A longer cycle then scrolls."""
     specialties, size, parts = variant.hospital.specialties, usual_size(), len(variant.hospital.calendar.parts)
-    word = max((width_of(word, size - 2) for each in specialties for word in each.name.split()), default=0) + 10
+    word = max((width_of(word, size - 3) for each in specialties for word in each.name.split()), default=0) + 6
     halves = not all(each.whole_days for each in specialties)
     return round(max(min(word, 5 * size) * parts * halves, min(word, 10 * size), 2.6 * size * parts, 4.5 * size))
 
