@@ -76,9 +76,8 @@ class Census:
         return np.array([feed.variance for feed in self.feeds]).reshape(self.mean.shape)
 
     def size_for(self, sessions: IntArray) -> int:
-        """An odd transform size that demand cannot reach, wherever each specialty's sessions are put."""
-        peak = float(self.mean.max(axis=(1, 2)) @ sessions[self.feeders])
-        return 16 * math.ceil((peak + 8 * math.sqrt(peak) + 12) / 16) + 1
+        """A transform size that is enough wherever each specialty's sessions are put."""
+        return transform_size(float(self.mean.max(axis=(1, 2)) @ sessions[self.feeders]))
 
     def log_transforms(self, size: int) -> ComplexArray:  # [feeder, kind, lag, frequency]
         whole = [_whole_transform(feed, size) for feed in self.feeds]
@@ -96,6 +95,11 @@ class Census:
         return np.tensordot(sessions, per_session, axes=3)
 
 
+def transform_size(mean: float) -> int:
+    """An odd number that demand with this mean cannot reach. Its variance is never more than its mean."""
+    return 16 * math.ceil((mean + 8 * math.sqrt(mean) + 12) / 16) + 1
+
+
 @lru_cache(maxsize=16)
 def lags(nights: int) -> IntArray:
     """[night, day]: the nights from the day to the night, round the cycle."""
@@ -105,23 +109,16 @@ def lags(nights: int) -> IntArray:
 @lru_cache(maxsize=8)
 def censuses(hospital: Hospital) -> tuple[Census, ...]:
     """Every ward at midnight, in order, and then at noon those that are counted then."""
-    its_flows, calendar = flows(hospital), hospital.calendar
-    feeders: dict[str, list[int]] = {ward.name: [] for ward in hospital.wards}
-    for specialty, flow in enumerate(its_flows):
+    weeks = hospital.calendar.weeks
+    feeders: dict[str, list[tuple[int, Flow]]] = {ward.name: [] for ward in hospital.wards}
+    for specialty, flow in enumerate(flows(hospital)):
         for name in flow.presence:
-            feeders[name].append(specialty)
+            feeders[name].append((specialty, flow))
     counts = [(ward, None) for ward in hospital.wards] + [
         (ward, ward.discharged_by_noon) for ward in hospital.wards if ward.discharged_by_noon is not None
     ]
     return tuple(
-        Census(
-            ward.name,
-            gone is not None,
-            np.tile(ward.weekly_beds, calendar.weeks),
-            np.array(feeders[ward.name], dtype=int),
-            tuple(_feed(its_flows[each], ward.name, gone, calendar.nights) for each in feeders[ward.name]),
-        )
-        for ward, gone in counts
+        _census(ward.name, gone, tuple(ward.weekly_beds * weeks), tuple(feeders[ward.name])) for ward, gone in counts
     )
 
 
@@ -143,6 +140,17 @@ def shortfall_weights(beds: IntArray, size: int, lowest: int = 0) -> ComplexArra
     weights = np.fft.rfft(np.maximum(demand - beds[:, None], 0) / size).conj()
     weights[:, 1:] *= 2
     return weights
+
+
+# Cached by value, so that an edit to one ward leaves the others' forecasts in their cache.
+@lru_cache(maxsize=1024)
+def _census(
+    ward: str, gone_by_noon: float | None, beds: tuple[int, ...], feeders: tuple[tuple[int, Flow], ...]
+) -> Census:
+    feeds = tuple(_feed(flow, ward, gone_by_noon, len(beds)) for _, flow in feeders)
+    return Census(
+        ward, gone_by_noon is not None, np.array(beds), np.array([each for each, _ in feeders], dtype=int), feeds
+    )
 
 
 @lru_cache(maxsize=4096)

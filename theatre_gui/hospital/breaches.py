@@ -17,12 +17,15 @@ def breaches(book: Rulebook, schedule: Schedule) -> list[Problem]:
     """Every rule broken, with the sessions to mark. An empty schedule is no schedule, and breaks none."""
     if not schedule:
         return []
-    found = [*strays(book.hospital, schedule), *clashes(book.hospital, schedule)]
+    return [*strays(book.hospital, schedule), *clashes(book.hospital, schedule), *rule_breaches(book, schedule)]
+
+
+def rule_breaches(book: Rulebook, schedule: Schedule) -> Iterator[Problem]:
+    """All but clashes and strays."""
     for specialty, row in enumerate(book.hospital.specialties):
-        found += specialty_breaches(book, specialty, schedule.sessions_of(row.name))
+        yield from specialty_breaches(book, specialty, schedule.sessions_of(row.name))
     for cap in book.caps:
-        found += cap_breaches(book, cap, schedule)
-    return found
+        yield from cap_breaches(book, cap, schedule)
 
 
 def strays(hospital: Hospital, schedule: Schedule) -> Iterator[Problem]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from theatre_gui.hospital import limits, model, tables
+from theatre_gui.hospital.calendar import Calendar
 from theatre_gui.hospital.columns import NUMERIC, Column, Kind, Row, Value
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.pathways import pathways
@@ -13,6 +14,7 @@ from theatre_gui.hospital.tables import Table
 from theatre_gui.hospital.wording import did_you_mean, fold
 
 SHARE_TOLERANCE = 0.02
+_NAMED = (tables.THEATRES, tables.WARDS, tables.SPECIALTIES)
 
 
 @lru_cache(maxsize=8)
@@ -63,7 +65,7 @@ def _size(hospital: Hospital, table: Table) -> Iterator[Problem]:
     if rows > table.max_rows:
         text = f"there are {rows:,} rows, past the limit of {table.max_rows:,} {what}. Split the hospital."
         yield Problem(Fault.VALUE, text, table.title)
-    if not rows and table in (tables.THEATRES, tables.WARDS, tables.SPECIALTIES):
+    if not rows and table in _NAMED:
         yield Problem(Fault.INPUT, f"there are no {what} yet. Add a row for each.", table.title)
 
 
@@ -75,15 +77,27 @@ def _filled_cells(table: Table, row: Row) -> Iterator[tuple[Column, Value]]:
 
 
 def _cells(hospital: Hospital, table: Table) -> Iterator[Problem]:
-    known = {title: set(tables.TABLES[title].names(hospital)) for title in ("Theatres", "Wards", "Specialties")}
-    for index, row in enumerate(table.rows(hospital)):
-        for column, value in _filled_cells(table, row):
-            for fault, text in _cell_faults(hospital, column, value, known.get(column.refers_to)):
-                yield row_problem(hospital, table, index, column.header, text, fault)
+    named = tuple((each.title, frozenset(each.names(hospital))) for each in _NAMED)
+    for index, header, text, fault in _table_faults(table.title, table.rows(hospital), hospital.calendar, named):
+        yield row_problem(hospital, table, index, header, text, fault)
+
+
+# Cached by value, so that an edit checks again only the table that it touches.
+@lru_cache(maxsize=32)
+def _table_faults(
+    title: str, rows: tuple[Row, ...], calendar: Calendar, named: tuple[tuple[str, frozenset[str]], ...]
+) -> list[tuple[int, str, str, Fault]]:
+    known = dict(named)
+    return [
+        (index, column.header, text, fault)
+        for index, row in enumerate(rows)
+        for column, value in _filled_cells(tables.TABLES[title], row)
+        for fault, text in _cell_faults(calendar, column, value, known.get(column.refers_to))
+    ]
 
 
 def _cell_faults(
-    hospital: Hospital, column: Column, value: Value, known: set[str] | None
+    calendar: Calendar, column: Column, value: Value, known: frozenset[str] | None
 ) -> Iterator[tuple[Fault, str]]:
     if value is None or value in ("", ()):
         if column.required:
@@ -97,7 +111,7 @@ def _cell_faults(
     elif column.kind is Kind.TIMES and isinstance(value, tuple):
         for time in value:
             try:
-                hospital.calendar.slots_at(time)
+                calendar.slots_at(time)
             except ValueError as error:
                 yield Fault.INPUT, str(error)
     elif known is not None:

@@ -57,6 +57,9 @@ class Schedule:
     def sessions_of(self, specialty: str) -> frozenset[Session]:
         return self._by_specialty.get(specialty, frozenset())
 
+    def only(self, specialties: Iterable[str]) -> "Schedule":
+        return Schedule.of(Booking(name, session) for name in specialties for session in self.sessions_of(name))
+
     @property
     def clashes(self) -> int:
         """Each holder of a session beyond the first counts as one."""

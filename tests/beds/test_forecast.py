@@ -1,0 +1,160 @@
+import math
+from collections import Counter
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+from hypothesis import given
+from scipy import integrate, stats
+
+from tests.brute_force import binomial_shortfall
+from tests.made_up import booked, hospitals, simple
+from theatre_gui import InputError, forecast, read, simulate
+from theatre_gui.beds.stays import longer_than, stay_shares
+from theatre_gui.bundled import bundled
+from theatre_gui.hospital.model import Procedure, Route, Specialty, Stay, Ward
+
+MONDAY = booked(("S", "T1", 0, 0))
+
+
+def test_the_case_study_matches_the_independent_reference(cardiff):
+    outlook = forecast(*cardiff)
+    assert outlook.expected_shortfall == pytest.approx(3.47981, abs=5e-6)
+    assert outlook.unused_bed_days == pytest.approx(1243.63, abs=5e-3)
+    means = {
+        "Paeds": [15.563, 21.023, 28.523, 25.450, 22.695, 17.372, 13.416],
+        "Trauma": [56.940, 60.467, 63.905, 72.845, 71.878, 62.771, 55.090],
+        "Critical Care": [8.835, 11.728, 9.807, 8.728, 8.148, 5.741, 4.200],
+    }
+    for ward, expected in means.items():
+        assert outlook.wards[ward].mean == pytest.approx(expected, abs=5e-4)
+    overflow = [0.0001, 0.0156, 0.4920, 0.2007, 0.0640, 0.0016, 0.0]
+    assert outlook.wards["Paeds"].overflow_probability == pytest.approx(overflow, abs=5e-5)
+
+
+@pytest.mark.parametrize(("name", "expected"), [("regional-40-theatres", 15.3087), ("network-140-theatres", 66.1837)])
+def test_the_large_hospitals_match_the_independent_reference(name, expected):
+    outlook = forecast(*read(bundled("sample_instances") / f"{name}.xlsx"))
+    assert outlook.expected_shortfall == pytest.approx(expected, abs=5e-5)
+
+
+def test_a_lognormal_stay_is_the_integral_of_its_survival_function():
+    sigma = math.sqrt(math.log(1 + (4 / 2.9) ** 2))
+    survival = stats.lognorm(sigma, scale=2.9 * math.exp(-(sigma**2) / 2)).sf
+    expected = [integrate.quad(survival, night, night + 1)[0] for night in range(30)]
+    assert longer_than(stay_shares(Stay(mean=2.9, sd=4)))[:30] == pytest.approx(expected, abs=1e-8)
+
+
+def test_a_fixed_stay_rounds_so_that_its_mean_is_kept():
+    assert stay_shares(Stay(mean=2.4, sd=0)) == pytest.approx([0, 0, 0.6, 0.4])
+
+
+def test_longer_stays_count_as_365_nights():
+    assert len(stay_shares(Stay(mean=300, sd=300))) == 366
+
+
+def test_a_stay_longer_than_the_cycle_overlaps_the_next_cycles_patients():
+    outlook = forecast(simple([Specialty("S", 1, 1)], nights=9), MONDAY)
+    assert outlook.wards["W"].mean == pytest.approx([2, 2, 1, 1, 1, 1, 1])
+    assert outlook.expected_shortfall == pytest.approx(2)
+
+
+def test_a_fractional_patient_comes_with_that_chance():
+    demand = forecast(simple([Specialty("S", 1, 2.4)]), MONDAY).wards["W"]
+    assert demand.distribution[0, :5] == pytest.approx([0, 0, 0.6, 0.4, 0])
+
+
+def test_patients_a_session_can_come_from_the_minutes():
+    hospital = simple([Specialty("S", 1, operation_minutes=100)], session_minutes=240)
+    assert forecast(hospital, MONDAY).wards["W"].mean[0] == pytest.approx(2.4)
+
+
+def test_random_arrivals_give_poisson_demand():
+    demand = forecast(simple([Specialty("S", 1, 3, arrivals="Random")], nights=8), MONDAY).wards["W"]
+    assert demand.distribution[0, :20] == pytest.approx(stats.poisson(6).pmf(range(20)), abs=1e-12)
+
+
+def test_a_600_bed_ward_does_not_wrap_round():
+    rooms = [f"T{number}" for number in range(10)]
+    hospital = simple([Specialty("S", 10, 100)], [Ward("W", beds=600)], theatres=rooms, nights=0.6)
+    outlook = forecast(hospital, booked(*(("S", room, 0, 0) for room in rooms)))
+    assert outlook.expected_shortfall == pytest.approx(binomial_shortfall(1000, 0.6, 600))
+
+
+def test_both_holders_of_a_clash_send_their_patients():
+    hospital = simple([Specialty("S", 1, 1), Specialty("R", 1, 2)])
+    assert forecast(hospital, booked(("S", "T1", 0, 0), ("R", "T1", 0, 0))).wards["W"].mean[0] == pytest.approx(3)
+
+
+def test_critical_care_comes_between_pre_op_nights_and_the_ward_for_those_who_survive():
+    hospital = replace(
+        simple([Specialty("S", 1, 1, mortality=0.25)], [Ward("W", beds=1), Ward("ICU", "Critical care", 1)]),
+        routing=(Route("S", "Theatre", (("ICU", 1.0),)), Route("S", "Critical care", (("W", 1.0),))),
+        stays=(Stay("S", "Pre-op", 1, 0), Stay("S", "Critical care", 2, 0), Stay("S", "Ward", 3, 0)),
+    )
+    outlook = forecast(hospital, MONDAY)
+    assert outlook.wards["ICU"].mean == pytest.approx([1, 1, 0, 0, 0, 0, 0])
+    assert outlook.wards["W"].mean == pytest.approx([0, 0, 0.75, 0.75, 0.75, 0, 1])
+
+
+def test_each_patient_draws_a_procedure():
+    hospital = replace(
+        simple([Specialty("S", 1, 4)]),
+        procedures=(Procedure("S", "Long", 0.3), Procedure("S", "Short", 0.7)),
+        stays=(Stay("S", "Ward", 1, 0), Stay("S", "Ward", 2, 0, procedure="Long")),
+    )
+    assert forecast(hospital, MONDAY).wards["W"].distribution[1, :5] == pytest.approx(stats.binom(4, 0.3).pmf(range(5)))
+
+
+@pytest.mark.parametrize("part", [0, 1])
+def test_the_noon_count_follows_its_definition_patient_by_patient(part):
+    pre_op, critical, ward = {0: 0.5, 2: 0.5}, {1: 0.6, 2: 0.4}, {0: 0.2, 1: 0.3, 3: 0.5}
+    hospital = replace(
+        simple([Specialty("S", 1, 1)], [Ward("W", beds=0, discharged_by_noon=0.3), Ward("ICU", "Critical care", 1)]),
+        routing=(Route("S", "Theatre", (("ICU", 0.4), ("W", 0.6))), Route("S", "Critical care", (("W", 1.0),))),
+        stays=tuple(
+            Stay("S", stage, shares=tuple(shares.items()))
+            for stage, shares in (("Pre-op", pre_op), ("Critical care", critical), ("Ward", ward))
+        ),
+    )
+    expected = Counter()
+    in_unit = {0: 0.6, **{nights: 0.4 * share for nights, share in critical.items()}}
+    for (early, a), (away, b), (nights, c) in product(pre_op.items(), in_unit.items(), ward.items()):
+        asleep = {*range(-early, 0), *range(away, away + nights)}
+        for day in range(-2, 7):
+            if day - 1 in asleep:
+                expected[day % 7] += a * b * c * (1 if day in asleep else 0.7)
+            elif day == 0 and part == 0 and day in asleep:
+                expected[0] += a * b * c
+    outlook = forecast(hospital, booked(("S", "T1", 0, part)))
+    assert outlook.noon["W"].mean == pytest.approx([expected[day] for day in range(7)])
+    assert outlook.noon_shortfall == pytest.approx(sum(expected.values()))
+
+
+def test_finer_detail_that_says_nothing_new_changes_no_figure(cardiff):
+    hospital, schedule = cardiff
+    detailed = replace(
+        hospital,
+        procedures=(Procedure("Trauma", "Hip", 0.4), Procedure("Trauma", "Other", 0.6)),
+        wards=tuple(replace(ward, discharged_by_noon=0.5) for ward in hospital.wards),
+    )
+    assert forecast(detailed, schedule).expected_shortfall == pytest.approx(3.47981, abs=5e-6)
+    assert forecast(hospital, schedule).noon_shortfall == 0
+
+
+def test_a_hospital_with_problems_is_refused_with_their_places():
+    with pytest.raises(InputError, match=r"Wards, row 2 \(W\): Beds is blank"):
+        forecast(simple([Specialty("S", 1, 1)], [Ward("W")]), MONDAY)
+
+
+@given(hospitals())
+def test_the_simulation_agrees_with_the_forecast_within_its_error(made_up):
+    runs = 2000
+    exact, sampled = forecast(*made_up), simulate(*made_up, runs=runs)
+    for name, demand in exact.wards.items():
+        variance = demand.distribution @ np.arange(demand.distribution.shape[1]) ** 2 - demand.mean**2
+        chance = demand.overflow_probability
+        assert (abs(sampled.wards[name].mean - demand.mean) <= 5 * np.sqrt(abs(variance) / runs) + 2 / runs).all()
+        error = abs(sampled.wards[name].overflow_probability - chance)
+        assert (error <= 5 * np.sqrt(chance * (1 - chance) / runs) + 3 / runs).all()

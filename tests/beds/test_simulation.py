@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from tests.made_up import booked, simple
+from theatre_gui import forecast, simulate
+from theatre_gui.beds.estimate import Estimate
+from theatre_gui.hospital.model import Specialty, Ward
+
+
+def test_the_case_study_is_short_in_the_reference_share_of_weeks(cardiff):
+    rate = simulate(*cardiff, runs=4000).violation_rate
+    assert rate.mean == pytest.approx(0.64, abs=0.025)
+    assert rate.margin == pytest.approx(1.96 * (0.64 * 0.36 / 4000) ** 0.5, rel=0.05)
+
+
+def test_the_band_is_the_exact_5_to_95_percent_range_so_cycles_are_not_wrapped(cardiff):
+    exact, sampled = forecast(*cardiff).wards["Cardiothoracic"], simulate(*cardiff, runs=3000).wards["Cardiothoracic"]
+    assert abs(sampled.low - exact.quantile(0.05)).max() <= 1
+    assert abs(sampled.high - exact.quantile(0.95)).max() <= 1
+
+
+def test_a_600_bed_ward_overflows_as_often_as_the_binomial_says():
+    rooms = [f"T{number}" for number in range(10)]
+    hospital = simple([Specialty("S", 10, 100)], [Ward("W", beds=600)], theatres=rooms, nights=0.6)
+    rate = simulate(hospital, booked(*(("S", room, 0, 0) for room in rooms))).violation_rate
+    assert rate.mean == pytest.approx(stats.binom(1000, 0.6).sf(600), abs=2 * rate.margin)
+
+
+def test_violations_are_counted_by_the_week_in_a_longer_cycle():
+    assert simulate(simple([Specialty("S", 1, 2)], weeks=2), booked(("S", "T1", 0, 0))).violation_rate.mean == 0.5
+
+
+def test_the_seed_decides_the_draws(cardiff):
+    first, again, other = (simulate(*cardiff, runs=50, seed=seed).wards["Paeds"].mean for seed in (1, 1, 2))
+    assert first.tolist() == again.tolist() != other.tolist()
+
+
+@pytest.mark.parametrize("count", [2, 5, 6, 20, 500])
+def test_a_margin_is_students_interval(count):
+    samples = np.random.default_rng(0).random(count)
+    expected = stats.t(count - 1).ppf(0.975) * stats.sem(samples)
+    assert Estimate.of(samples).margin == pytest.approx(expected, rel=0.002)

@@ -1,0 +1,38 @@
+"""A cycle of several weeks folded into one, in which good schedules are found many times sooner."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from theatre_gui.hospital.arrays import BoolArray
+from theatre_gui.hospital.rulebook import Rulebook
+from theatre_gui.optimise.task import Task
+
+
+def folded(task: Task) -> Task | None:
+    """The task for a week that, repeated, meets every week's rules. None if the sessions do not divide so."""
+    book, weeks, hospital = task.book, task.weeks, task.book.hospital
+    if weeks == 1 or task.max_changes is not None or (book.need % weeks).any():
+        return None
+    need = book.need // weeks
+    if (need % book.unit).any():
+        return None
+    # The arrays carry the rules. As rows they might name weeks that the folded cycle does not have.
+    one_week = replace(
+        hospital,
+        settings=replace(hospital.settings, weeks=1),
+        theatres=tuple(replace(row, closed=()) for row in hospital.theatres),
+        specialties=tuple(replace(row, sessions=(row.sessions or 0) // weeks) for row in hospital.specialties),
+        rules=(),
+    )
+    is_open, allowed = (np.asarray(by_week(each, weeks).all(axis=0)) for each in (book.open, book.allowed))
+    always, *scopes = (
+        np.asarray(by_week(each, weeks).any(axis=0)) for each in (book.always, *(cap.sessions for cap in book.caps))
+    )
+    caps = tuple(replace(cap, sessions=sessions) for cap, sessions in zip(book.caps, scopes, strict=True))
+    return Task(Rulebook(one_week, is_open, allowed, always, need, caps))
+
+
+def by_week(sessions: BoolArray, weeks: int) -> BoolArray:
+    """Split [..., day, part] into [week, ..., day, part]."""
+    return np.array(np.split(sessions, weeks, axis=-2))

@@ -1,0 +1,63 @@
+"""The risk method: the schedule with the least expected shortfall, and how sure we can be of that."""
+
+import logging
+from dataclasses import replace
+
+from theatre_gui.hospital.breaches import breaches
+from theatre_gui.hospital.schedule import Schedule
+from theatre_gui.hospital.wording import counted
+from theatre_gui.optimise.assignment import first_schedule
+from theatre_gui.optimise.control import Control
+from theatre_gui.optimise.diagnosis import explain_conflict
+from theatre_gui.optimise.errors import Interrupted, SolverError
+from theatre_gui.optimise.result import Progress, Result
+from theatre_gui.optimise.search import Search
+from theatre_gui.optimise.task import Held, Task, clashes_in
+
+_log = logging.getLogger(__name__)
+
+
+def solve_risk(task: Task, start: Schedule, seed: int, control: Control) -> Result:
+    first = _starting_point(task, start, control)
+    if first is None:
+        return Result("infeasible", problems=_obstacles(task, control))
+    problems: list[str] = []
+    if clashes_in(first):
+        with control.share(0.5) as some:
+            problems += _obstacles(task, some)
+
+    search = Search(task, first, seed, control)
+    try:
+        search.run()
+    except Interrupted:
+        pass
+    except SolverError as error:
+        _log.exception("CBC failed; keeping the best schedule so far")
+        problems.append(f"{error} The best schedule found until then is kept.")
+    schedule = task.book.schedule(search.best)
+    return Result(
+        "clashes" if schedule.clashes else "optimal" if search.proven else "feasible",
+        schedule,
+        bound=min(search.bound, search.shortfall),
+        colours=max(map(len, schedule.holders.values()), default=1),
+        problems=tuple(problems),
+    )
+
+
+def _starting_point(task: Task, start: Schedule, control: Control) -> Held | None:
+    held = task.book.held(start)
+    if start and not breaches(task.book, start) and task.within_changes(held):
+        return held
+    control.report(Progress("Fitting the specialties into theatres"))
+    return first_schedule(task, held, control)
+
+
+def _obstacles(task: Task, control: Control) -> tuple[str, ...]:
+    """Why there is no schedule without clashes: the limit on changes, or else the rules."""
+    control.report(Progress("Finding which rules conflict"))
+    if task.max_changes is not None:
+        mended = first_schedule(replace(task, max_changes=None), task.baseline_held, control)
+        if mended is not None and not clashes_in(mended):
+            needed = counted(task.changes(mended), "change")
+            return (f"Meeting the rules takes at least {needed}, and {task.max_changes} are allowed. Allow more.",)
+    return explain_conflict(task.book, control)

@@ -1,0 +1,64 @@
+"""Building a schedule, by either method."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from threading import Event
+
+from theatre_gui.beds.forecast import forecast
+from theatre_gui.hospital.checks import require_usable
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.problems import InputError
+from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.schedule import NO_LOCKS, NO_SCHEDULE, Locks, Schedule
+from theatre_gui.optimise.control import Control
+from theatre_gui.optimise.errors import Interrupted
+from theatre_gui.optimise.published import solve_published
+from theatre_gui.optimise.result import Method, Progress, Result
+from theatre_gui.optimise.risk import solve_risk
+from theatre_gui.optimise.task import Task
+
+
+def solve(
+    hospital: Hospital,
+    *,
+    start: Schedule = NO_SCHEDULE,
+    baseline: Schedule | None = None,
+    locks: Locks = NO_LOCKS,
+    method: Method = "risk",
+    max_changes: int | None = None,
+    time_limit: float | None = None,
+    seed: int | None = None,
+    scenarios: int | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: Event | None = None,
+) -> Result:
+    """The best schedule that can be found within `time_limit` seconds, or until `stop` is set.
+
+    The search begins at `start`, which `locks` refer to. Changes are counted from `baseline`, or else from
+    `start`. A limit, seed or number of scenarios left as None takes the hospital's setting.
+    Raises InputError if the hospital has problems, and SolverError if CBC fails before there is a schedule.
+    """
+    began, settings = time.monotonic(), hospital.settings
+    control = Control.within(settings.time_limit if time_limit is None else time_limit, stop, on_progress)
+    if method not in ("risk", "published"):
+        raise InputError(f'There is no method "{method}". Choose risk or published.')
+    if method == "published" and max_changes is not None:
+        raise InputError("The published method cannot limit changes. Use the risk method, or drop the limit.")
+    require_usable(hospital)
+    book = rulebook(hospital).locked(start, locks)
+    baseline = start if baseline is None else baseline
+    seed = settings.seed if seed is None else seed
+    try:
+        if method == "risk":
+            result = solve_risk(Task(book, baseline, max_changes), start, seed, control)
+        else:
+            result = solve_published(book, scenarios or settings.scenarios, seed, control)
+    except Interrupted:
+        reason = "It was stopped" if control.stop.is_set() else "The time limit came"
+        result = Result("infeasible", problems=(f"{reason} before any schedule was found. Allow more time.",))
+    if result.status != "infeasible":
+        shortfall = forecast(hospital, result.schedule).total_shortfall
+        bound = None if result.bound is None else min(result.bound, shortfall)
+        result = replace(result, shortfall=shortfall, bound=bound, changes=result.schedule.changes_from(baseline))
+    return replace(result, cut_short=control.cut_short, seconds=time.monotonic() - began)

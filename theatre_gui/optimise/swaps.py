@@ -1,0 +1,187 @@
+"""What single edits by hand would do: swapping two places, or adding one session."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from theatre_gui.beds.census import censuses, session_counts
+from theatre_gui.hospital.arrays import FloatArray
+from theatre_gui.hospital.breaches import cap_breaches, specialty_breaches
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.moves import Place, moves
+from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.schedule import Schedule, Session
+from theatre_gui.hospital.variant import Variant
+from theatre_gui.optimise.result import TOLERANCE
+from theatre_gui.optimise.scoring import NOWHERE, Scorer, Shifts
+
+_Shift = tuple[int, int, int, int, int]
+"""As in `Shifts`, without the candidate."""
+_AT_ONCE = 512
+
+
+class Option(NamedTuple):
+    gain: float
+    """Bed-nights short a week that it saves; negative if it makes things worse."""
+    objection: str | None
+
+
+class Suggestion(NamedTuple):
+    text: str
+    gain: float
+    schedule: Schedule
+    sessions: tuple[Session, ...]
+
+
+class Opening(NamedTuple):
+    specialty: str
+    session: Session
+    added_shortfall: float
+    free: bool
+    """False where no theatre that it may use is empty, so that only the time is meant."""
+
+
+def swap_options(variant: Variant, place: Place) -> dict[Place, Option]:
+    """The effect of swapping a session, or a whole day, with each other one."""
+    others = [other for other in _places(variant.hospital, len(place)) if other != place]
+    changes = _changes(variant, [_swap_shifts(variant, place, other) for other in others])
+    return {
+        other: Option(-change, _objection(variant, place, other))
+        for other, change in zip(others, changes.tolist(), strict=True)
+    }
+
+
+def suggest_swaps(variant: Variant, count: int = 5) -> list[Suggestion]:
+    """The best swaps that break no rule or lock. Of those that differ only in theatres, one is given."""
+    by_effect: dict[tuple[_Shift, ...], list[tuple[Place, Place]]] = {}
+    for pair in _permitted_pairs(variant):
+        by_effect.setdefault(_swap_shifts(variant, *pair), []).append(pair)
+    changes = _changes(variant, list(by_effect))
+    ranked = sorted(zip(changes.tolist(), by_effect.values(), strict=True))
+
+    def suggestions() -> Iterator[Suggestion]:
+        for change, pairs in ranked:
+            if change > -TOLERANCE:
+                return
+            pairs.sort(key=lambda pair: pair[0][0].theatre != pair[1][0].theatre)
+            if pair := next((pair for pair in pairs if not _objection(variant, *pair)), None):
+                after = variant.schedule.swap(*pair)
+                text = "; ".join(move.text for move in moves(variant.hospital, variant.schedule, after))
+                yield Suggestion(text, -change, after, (*pair[0], *pair[1]))
+
+    return list(islice(suggestions(), count))
+
+
+def room_for_one_more(variant: Variant) -> list[Opening]:
+    """For each specialty, where one more session adds least shortfall; those with a free theatre first."""
+    book, names = rulebook(variant.hospital), list(variant.hospital.specialty_index)
+    held = book.held(variant.schedule)
+    may_use = book.allowed & ~held
+    for cap in book.caps:
+        may_use[cap.specialties] &= ~(
+            cap.sessions & ((held[cap.specialties] & cap.sessions).sum(axis=(0, 1)) >= cap.most)
+        )
+    empty = may_use & ~held.any(axis=0)
+    candidates = []
+    for specialty, name in enumerate(names):
+        free = bool(empty[specialty].any())
+        sessions = (empty if free else may_use)[specialty]
+        for day, part in np.argwhere(sessions.any(axis=0)).tolist():
+            session = book.session(int(sessions[:, day, part].argmax()), day, part)
+            candidates.append((name, session, free, (specialty, NOWHERE, 0, min(part, 1), session.day)))
+    changes = _changes(variant, [(shift,) for *_, shift in candidates])
+    openings = [
+        Opening(name, at, max(added, 0.0), free)
+        for (name, at, free, _), added in zip(candidates, changes.tolist(), strict=True)
+    ]
+    openings.sort(key=lambda each: (not each.free, round(each.added_shortfall, 9)))
+    best: dict[str, Opening] = {}
+    for opening in openings:
+        best.setdefault(opening.specialty, opening)
+    return list(best.values())
+
+
+def _places(hospital: Hospital, size: int) -> list[Place]:
+    calendar = hospital.calendar
+    sessions = [Session(theatre.name, *slot) for theatre in hospital.theatres for slot in calendar.slots]
+    return [tuple(sessions[first : first + size]) for first in range(0, len(sessions), size)]
+
+
+def _permitted_pairs(variant: Variant) -> Iterator[tuple[Place, Place]]:
+    """Pairs of sessions and pairs of days whose holders may each use the other place."""
+    book = rulebook(variant.hospital)
+    held = book.held(variant.schedule)
+    whole_days = held & (held.all(axis=3, keepdims=True) & (book.unit > 1)[:, None, None, None])
+    for size in sorted({1, book.parts}):
+        places = _places(variant.hospital, size)
+        holding, barred = (each.reshape(len(held), -1, size).astype(np.float32) for each in (held, ~book.allowed))
+        fits = np.tensordot(holding, barred, axes=([0, 2], [0, 2])) == 0
+        if size < book.parts:
+            fits[whole_days.any(axis=0).ravel()] = False
+        for first, second in np.argwhere(np.triu(fits & fits.T, 1)).tolist():
+            yield places[first], places[second]
+
+
+def _swap_shifts(variant: Variant, these: Place, those: Place) -> tuple[_Shift, ...]:
+    index, holders, nights = (
+        variant.hospital.specialty_index,
+        variant.schedule.holders,
+        variant.hospital.calendar.nights,
+    )
+    return tuple(
+        sorted(
+            (index[name], min(source.part, 1), source.day % nights, min(target.part, 1), target.day % nights)
+            for source, target in zip((*these, *those), (*those, *these), strict=True)
+            for name in holders.get(source, ())
+            if name in index
+        )
+    )
+
+
+@lru_cache(maxsize=1)
+def _scorer(hospital: Hospital, schedule: Schedule) -> Scorer:
+    return Scorer(censuses(hospital), session_counts(hospital, schedule), len(hospital.calendar.parts), 1e-12)
+
+
+def _changes(variant: Variant, candidates: Sequence[tuple[_Shift, ...]]) -> FloatArray:
+    scorer, changes = _scorer(variant.hospital, variant.schedule), [np.zeros(0)]
+    for first in range(0, len(candidates), _AT_ONCE):
+        some = candidates[first : first + _AT_ONCE]
+        rows = np.array([(index, *shift) for index, its in enumerate(some) for shift in its], dtype=int)
+        changes.append(scorer.changes(Shifts(*rows.reshape(-1, 6).T), len(some)))
+    return np.concatenate(changes)
+
+
+def _objection(variant: Variant, these: Place, those: Place) -> str | None:
+    """The first rule or lock that the swap would newly break."""
+    book, before, index = rulebook(variant.hospital), variant.schedule, variant.hospital.specialty_index
+    movers = set()
+    for source, target in zip((*these, *those), (*those, *these), strict=True):
+        holders = before.holders.get(source, ())
+        if variant.locks.covers(source, holders):
+            return f"{variant.hospital.calendar.slot_name(source.slot)} {source.theatre} is locked."
+        for name in filter(index.__contains__, holders):
+            movers.add(name)
+            if (cell := book.cell(target)) and (reason := book.why_forbidden(index[name], cell)):
+                return f"{reason}."
+    caps = [cap for cap in book.caps if any(index[name] in cap.specialties for name in movers)]
+    concerned = movers.union(variant.hospital.specialties[each].name for cap in caps for each in cap.specialties)
+    before = before.only(concerned)
+    after = before.swap(these, those)
+    for name in sorted(movers):
+        old, new = (list(specialty_breaches(book, index[name], each.sessions_of(name))) for each in (before, after))
+        if len(new) > len(old):
+            return _first_sentence(next(problem for problem in new if problem not in old).text)
+    for cap in caps:
+        old, new = (list(cap_breaches(book, cap, each)) for each in (before, after))
+        if new and sum(len(each.sessions) for each in new) > sum(len(each.sessions) for each in old):
+            return _first_sentence(new[0].text)
+    return None
+
+
+def _first_sentence(text: str) -> str:
+    """A breach without its remedy."""
+    return text.rpartition(". ")[0] + "."
