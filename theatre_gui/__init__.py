@@ -1,3 +1,57 @@
-"""Theatre Planner."""
+"""Theatre Planner: master surgery schedules that keep wards from running out of beds.
+
+The names in `__all__` are the public interface. They load on first use, so that the command starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from theatre_gui.beds.cancellations import simulate_cancellations
+    from theatre_gui.beds.forecast import forecast
+    from theatre_gui.beds.simulation import simulate
+    from theatre_gui.files.formats import read, write
+    from theatre_gui.hospital.model import Hospital
+    from theatre_gui.hospital.problems import InputError
+    from theatre_gui.hospital.schedule import Schedule
+    from theatre_gui.optimise.colouring import colour_partitioned_graph
+    from theatre_gui.optimise.errors import SolverError
+    from theatre_gui.optimise.result import Result
+    from theatre_gui.optimise.solve import solve
 
 __version__ = "1.0.0"
+__all__ = [
+    "Hospital",
+    "InputError",
+    "Result",
+    "Schedule",
+    "SolverError",
+    "colour_partitioned_graph",
+    "forecast",
+    "read",
+    "simulate",
+    "simulate_cancellations",
+    "solve",
+    "write",
+]
+
+_HOMES = {
+    "Hospital": "hospital.model",
+    "InputError": "hospital.problems",
+    "Result": "optimise.result",
+    "Schedule": "hospital.schedule",
+    "SolverError": "optimise.errors",
+    "colour_partitioned_graph": "optimise.colouring",
+    "forecast": "beds.forecast",
+    "read": "files.formats",
+    "simulate": "beds.simulation",
+    "simulate_cancellations": "beds.cancellations",
+    "solve": "optimise.solve",
+    "write": "files.formats",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

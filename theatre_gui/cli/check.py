@@ -1,0 +1,34 @@
+"""`check`: the file's problems, and the size of its graph of plans."""
+
+import argparse
+
+from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
+from theatre_gui.files.formats import read_with_problems
+from theatre_gui.hospital.problems import Fault
+from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.wording import counted
+from theatre_gui.optimise.graph import GraphSize, graph_size
+
+
+def run(args: argparse.Namespace) -> Answer:
+    project, problems = read_with_problems(args.file)
+    hospital = project.variant.hospital
+    if any(problem.fault is Fault.VALUE for problem in problems):
+        size = GraphSize(dict.fromkeys(hospital.specialty_index), None, None, 0)
+    else:
+        size = graph_size(rulebook(hospital))
+    tables = (
+        counted(len(hospital.theatres), "theatre"),
+        counted(len(hospital.specialties), "specialty", "specialties"),
+        counted(len(hospital.wards), "ward"),
+    )
+    graph = [
+        counted(n, noun) for n, noun in zip(size[1:], ("plan", "edge", "bed constraint"), strict=True) if n is not None
+    ]
+    lines = [
+        f"{hospital.settings.name or args.file.name}: {', '.join(tables)}.",
+        f"For the published method: {', '.join(graph)}.",
+        f"{counted(len(problems), 'problem')}:" if problems else "No problems.",
+        *(f"  {problem}" for problem in problems),
+    ]
+    return Answer({"problems": list(map(str, problems)), **size._asdict()}, lines, BAD_NEWS if problems else DONE)

@@ -1,0 +1,51 @@
+"""A schedule's figures, as JSON and as lines to read."""
+
+from functools import partial
+
+from theatre_gui.beds.forecast import Demand, Forecast, forecast
+from theatre_gui.beds.simulation import simulate
+from theatre_gui.cli.answer import Answer
+from theatre_gui.cli.progress import progress_bar
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.schedule import Schedule
+
+FIGURES = (
+    "unused_bed_days",
+    "expected_shortfall",
+    "noon_shortfall",
+    "violation_rate",
+    "violation_rate_margin",
+    "wards",
+)
+_WORST_WARDS = 5
+
+
+def figures(hospital: Hospital, schedule: Schedule, runs: int | None, seed: int | None) -> Answer:
+    outlook = forecast(hospital, schedule)
+    with progress_bar() as show:
+        on_progress = partial(show, "Simulating") if show else None
+        rate = simulate(hospital, schedule, runs=runs, seed=seed, on_progress=on_progress).violation_rate
+    wards = {name: _nightly(demand) for name, demand in outlook.wards.items()}
+    values = (outlook.unused_bed_days, outlook.expected_shortfall, outlook.noon_shortfall, *rate, wards)
+    lines = [
+        f"Bed-nights short a week: {outlook.expected_shortfall:.3f}",
+        *([f"Beds short at noon, a week: {outlook.noon_shortfall:.3f}"] if outlook.noon else []),
+        f"Weeks with a shortage: {rate.mean:.0%} ± {rate.margin:.0%} (simulated)",
+        f"Unused bed-days a week: {outlook.unused_bed_days:,.1f} (occupancy {outlook.occupancy:.0%})",
+        *_worst_wards(hospital, outlook),
+    ]
+    return Answer(dict(zip(FIGURES, values, strict=True)), lines)
+
+
+def _nightly(demand: Demand) -> dict[str, list[float]]:
+    return {"mean": demand.mean.tolist(), "overflow_probability": demand.overflow_probability.tolist()}
+
+
+def _worst_wards(hospital: Hospital, outlook: Forecast) -> list[str]:
+    lines = []
+    for name in sorted(outlook.wards, key=outlook.ward_shortfall, reverse=True)[:_WORST_WARDS]:
+        chances = outlook.wards[name].overflow_probability
+        if chances.max() >= 0.005:
+            night = hospital.calendar.day_name(int(chances.argmax()))
+            lines.append(f"  {name}: {chances.max():.0%} on {night} night")
+    return ["Highest risks of running out:", *lines] if lines else []
