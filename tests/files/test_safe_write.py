@@ -1,5 +1,6 @@
 import os
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -42,15 +43,20 @@ def test_a_file_open_in_excel_is_left_whole(old, cardiff, monkeypatch):
         write(old, *cardiff)
 
 
-@BOTH
-@pytest.mark.skipif(sys.platform == "win32" or os.geteuid() == 0, reason="modes do not bind this user")
-def test_a_read_only_folder_is_reported(old, cardiff):
-    old.parent.chmod(0o555)
-    try:
-        with pytest.raises(InputError, match="read-only"):
-            write(old, *cardiff)
-    finally:
-        old.parent.chmod(0o755)
+@pytest.mark.skipif(sys.platform == "win32", reason="modes are POSIX")
+def test_a_read_only_folder_is_reported(cardiff):
+    user = os.geteuid()
+    # Modes do not bind root, and another user cannot enter pytest's own folders.
+    with tempfile.TemporaryDirectory() as folder:
+        (old := Path(folder) / "plan.theatre").write_text("the old plan")
+        old.parent.chmod(0o555)
+        os.seteuid(user or 65534)
+        try:
+            with pytest.raises(InputError, match="read-only"):
+                write(old, *cardiff)
+            assert old.read_text() == "the old plan"
+        finally:
+            os.seteuid(user)
 
 
 @BOTH

@@ -190,6 +190,11 @@ def test_a_mislabelled_row_is_reported_and_never_dropped(tmp_path, row, label, s
     assert said in refusal(save_csv(tmp_path / "a.csv", rows))[0]
 
 
+def test_a_timetable_of_too_many_theatres_names_the_limit(tmp_path):
+    rows = [["", *(f"T{number}" for number in range(501))], ["Mon", *["A"] * 501]]
+    assert "501 theatres, past the limit of 500" in refusal(save_csv(tmp_path / "a.csv", rows))[0]
+
+
 def test_a_timetable_becomes_the_schedule_of_a_hospital_with_its_names_matched(tmp_path):
     ours = Hospital(
         Settings(weeks=2, parts=("Morning", "Afternoon")),

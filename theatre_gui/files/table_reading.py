@@ -119,7 +119,7 @@ def _header_row(table: Table, rows: list[list[Any]]) -> int | None:
     exact = fold(table.fixed_columns[0].header)
 
     def likeness(row: list[Any]) -> tuple[int, bool]:
-        texts = [cell_text(cell) for cell in row]
+        texts = [cell_text(cell) for cell in row if cell and isinstance(cell, str)]
         return len(wanted.intersection(map(header_key, texts))), exact in map(fold, texts)
 
     scores = [likeness(row) for row in rows]

@@ -8,7 +8,7 @@ from theatre_gui.files.records.fields import Field
 from theatre_gui.hospital.variant import Project
 from theatre_gui.optimise.solve import solve
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.importing.records import import_records
+from theatre_gui.ui.importing.records import RecordsDialog, import_records
 from theatre_gui.ui.importing.timetable import import_timetable
 
 
@@ -116,7 +116,11 @@ def test_cancelling_while_reading_changes_nothing_and_leaves_no_thread(document,
 
 
 def test_a_file_that_cannot_be_read_gives_a_message(document, dialogs, tmp_path):
-    dialogs.expect(lambda dialog: dialogs.click(dialog, "OK"))
+    def answer(dialog):
+        # The message may already be in front of the import's own dialog.
+        dialogs.press("OK") if isinstance(dialog, RecordsDialog) else dialogs.click(dialog, "OK")
+
+    dialogs.expect(answer)
     import_records(None, document, tmp_path / "gone.csv")
     assert "does not exist" in dialogs.said[0]
     assert document.undo_stack.count() == 0

@@ -15,7 +15,7 @@ from theatre_gui.files.excel.style import CELL, INK, RULE, Style
 from theatre_gui.files.sheet import column_letters
 
 _ACROSS, _DOWN, _ROWS_A_CHART, _FIRST_NIGHT = 2, 4, 18, 2
-_CENTIMETRES, _COLUMN_WIDTH, _UNITS_A_POINT = (13.2, 9.2), 72, 12_700
+_CENTIMETRES, _COLUMN_WIDTH, _UNITS_A_POINT = (13.2, 9.2), 70, 12_700
 
 
 class Pen(NamedTuple):

@@ -19,7 +19,7 @@ _YEARS = range(1950, 2150)
 
 
 def without_time(raw: object) -> object:
-    """A cell without its time of day, which leaves few different dates to read. It runs millions of times."""
+    """A cell without its time of day, which leaves few different dates to read."""
     if type(raw) is str:
         hour = raw.find(":") - 2
         return raw[:hour] if hour > 5 and (raw[hour] == " " or raw[hour - 1] in " T") else raw

@@ -110,6 +110,16 @@ def _chunks(book: Book, layout: Layout) -> Iterator[_Cells]:
             raise InputError(f"{layout.sheet}: {row} has {fault}. Mend it, or export the records again.") from error
 
 
+def _shortened(dates: _Cells) -> _Cells:
+    """Cut the time from cells shaped like '2026-04-03 08:15' all at once, since nearly every one differs."""
+    if not len(dates) or len(str(dates[0])) in range(1, 14):
+        return dates
+    heads = dates.astype("U14")
+    letters = heads.view("U1").reshape(-1, 14)
+    timed = (letters[:, 13] == ":") & ((letters[:, 10] == " ") | (letters[:, 10] == "T"))
+    return np.where(timed, heads.astype("U10").astype(object), dates)
+
+
 class _Coder:
     def __init__(self, field: Field) -> None:
         self._field = field
@@ -117,11 +127,10 @@ class _Coder:
         self._chunks: list[IntArray] = []
 
     def add(self, cells: _Cells) -> None:
-        positions, values = pd.factorize(cells, use_na_sentinel=False)
-        if self._field in DATES:
-            days, values = pd.factorize(np.array(list(map(without_time, values)), dtype=object), use_na_sentinel=False)
-            positions = days[positions]
-        self._chunks.append(np.array([self._code(cell_text(raw)) for raw in values], dtype=int)[positions])
+        is_date = self._field in DATES
+        positions, values = pd.factorize(_shortened(cells) if is_date else cells, use_na_sentinel=False)
+        texts = map(cell_text, map(without_time, values) if is_date else values)
+        self._chunks.append(np.array([self._code(text) for text in texts], dtype=int)[positions])
         if len(self._codes) > _MOST_VALUES:
             text = f"has more than the limit of {_MOST_VALUES:,} different values. Choose another column."
             raise InputError(f"The column taken for {self._field} {text}")

@@ -4,15 +4,20 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from theatre_gui.files.sheet import Sheet, column_letters
+from theatre_gui.files.source import past_limit
 from theatre_gui.files.timetable.labels import day_meant, label_text, read_label
 from theatre_gui.hospital.calendar import Time
 from theatre_gui.hospital.names import Names
+
+_MOST_CELLS = 300_000
 
 
 class Frame:
     """`theatres` and `labels` are those known already, which need no guessing."""
 
     def __init__(self, sheet: Sheet, theatres: Names, labels: Mapping[str, Time]) -> None:
+        if (cells := sum(map(len, sheet.rows))) > _MOST_CELLS:
+            raise past_limit(f"As a timetable, {sheet.name} has", cells, _MOST_CELLS, "cells")
         self.theatres = theatres
         self.time_in = cache(lambda text: labels.get(text) or read_label(text))
         self.cells = sheet.unmerged(across=True)
@@ -64,10 +69,17 @@ class Frame:
                 headers.append(at)
         else:
             return False
-        below = {text for row in self.rows[at:] if self.is_day(row[self.day_column]) for text in row if text}
 
         def holds_sessions(row: list[str]) -> bool:
-            texts = list(filter(None, row[self.day_column + 1 :]))
+            rest = row[self.day_column + 1 :]
+            # A header may be repeated below, but never beside a day.
+            later = (
+                each
+                for each in self.rows[at:]
+                if each[self.day_column + 1 :] != rest or self.is_day(each[self.day_column])
+            )
+            below = {text for each in later for text in each}
+            texts = list(filter(None, rest))
             return bool(day_meant(row[self.day_column])) or 2 * sum(text in below for text in texts) > len(texts)
 
         self.header_row = next((each for each in reversed(headers) if not holds_sessions(self.rows[each])), headers[-1])

@@ -6,13 +6,14 @@ from dataclasses import replace
 
 from theatre_gui.files.books import Book
 from theatre_gui.files.sheet import Sheet
+from theatre_gui.files.source import past_limit
 from theatre_gui.files.timetable.bookings import CLOSED, booked, read_holders, slots_of
 from theatre_gui.files.timetable.grid import grid_entries
 from theatre_gui.files.timetable.labels import Entry, read_label
 from theatre_gui.files.timetable.listing import listed_entries
 from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.checks import input_problems
-from theatre_gui.hospital.limits import MAX_PARTS
+from theatre_gui.hospital.limits import MAX_PARTS, MAX_SPECIALTIES, MAX_THEATRES
 from theatre_gui.hospital.model import Hospital, Note, Settings, Specialty, Theatre
 from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import Fault, InputError
@@ -52,6 +53,9 @@ def _hospital(entries: Sequence[Entry], name: str, notes: tuple[Note, ...]) -> t
     specialties = Names()
     for holder, _ in holders.most_common():  # the commonest spelling wins
         specialties.declare(specialties.spelt(holder))
+    for what, names, most in (("theatres", theatres, MAX_THEATRES), ("specialties", specialties, MAX_SPECIALTIES)):
+        if (found := len(list(names))) > most:
+            raise past_limit("The timetable has", found, most, what)
     schedule = booked(entries, calendar, theatres, specialties)
     closed = [entry for entry in entries if fold(entry.text) == CLOSED]
     numbered = any(entry.time.week is not None for entry in entries)
