@@ -31,7 +31,7 @@ class Proof(NamedTuple):
 def prove(task: Task, costs: CostTables, best: Held, control: Control) -> Proof | None:
     """The best schedule for the wards in the tables. None if `best` leaves too many combinations in play."""
     ceiling = task.shortfall(best) + TOLERANCE / 10
-    if (built := _model(task, costs, best, ceiling, control)) is None:
+    if (built := combination_model(task, costs, best, ceiling, control)) is None:
         return None
     answer = _cheapest(*built, control)
     # `best` is in the model, so anything worse than it, or no answer, is CBC's mistake and proves nothing.
@@ -45,10 +45,10 @@ def fewest_changes(task: Task, costs: CostTables, best: Held, ceiling: float, co
     changes = task.changes(best)
     # Where the limit on changes binds, one fewer usually costs more, and that is much quicker to show.
     if task.weeks == 1 and changes == task.max_changes:
-        built = _model(replace(task, max_changes=changes - 1), costs, best, ceiling, control)
+        built = combination_model(replace(task, max_changes=changes - 1), costs, best, ceiling, control)
         if built and ((answer := _cheapest(*built, control)) is None or answer.bound / _SCALE > ceiling):
             return best
-    if (built := _model(replace(task, max_changes=changes), costs, best, ceiling, control)) is None:
+    if (built := combination_model(replace(task, max_changes=changes), costs, best, ceiling, control)) is None:
         return None
     blocks, cost = built
     blocks.model += cost <= ceiling * _SCALE
@@ -70,9 +70,10 @@ def _cheapest(blocks: BlockModel, cost: Expression, control: Control) -> Answer 
         return minimise(blocks.model, control, _LIMITS)
 
 
-def _model(
+def combination_model(
     task: Task, costs: CostTables, best: Held, ceiling: float, control: Control
 ) -> tuple[BlockModel, Expression] | None:
+    """The model and its cost, for schedules that cost at most `ceiling`. None if it has too many columns."""
     kept = costs.worth_keeping(ceiling)
     if sum(int(each.sum()) for each in kept) > MAX_COLUMNS:
         return None

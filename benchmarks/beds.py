@@ -1,0 +1,47 @@
+"""The forecast and the two simulations, on the case study."""
+
+import gc
+from itertools import count
+
+import numpy as np
+
+from benchmarks.measuring import header, row, sample, seconds
+from theatre_gui import forecast, simulate, simulate_cancellations
+from theatre_gui.beds.census import censuses, session_counts
+from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.optimise.scoring import WHOLE_DAY, Scorer, Shifts
+
+
+def main() -> None:
+    hospital, schedule = sample("cardiff")
+    caches = [
+        each for each in gc.get_objects() if hasattr(type(each), "cache_clear") and "theatre_gui" in each.__module__
+    ]
+    extra = count(1)
+
+    def from_nothing() -> float:
+        for cache in caches:
+            cache.cache_clear()
+        return forecast(hospital, schedule).expected_shortfall
+
+    def every_ward() -> float:
+        return forecast(
+            with_beds_moved(hospital, dict.fromkeys(hospital.ward_index, next(extra))), schedule
+        ).expected_shortfall
+
+    scorer = Scorer(censuses(hospital), session_counts(hospital, schedule), 2, 1e-12)
+    first, second = (hospital.specialty_index[name] for name in ("Scoliosis", "Vascular"))
+    swap = Shifts(*np.array([(0, first, WHOLE_DAY, 2, WHOLE_DAY, 4), (0, second, WHOLE_DAY, 4, WHOLE_DAY, 2)]).T)
+    header("case study", "ms", "target, ms")
+    for name, work, repeats, target in (
+        ("re-scoring one swap", lambda: scorer.changes(swap, 1), 200, 1),
+        ("a whole forecast, every ward worked out again", every_ward, 30, 10),
+        ("the same from nothing: checks, stays and all", from_nothing, 30, 10),
+        ("1,000 simulated weeks of demand", lambda: simulate(hospital, schedule), 7, 300),
+        ("1,000 simulated weeks of cancellations", lambda: simulate_cancellations(hospital, schedule), 7, 1000),
+    ):
+        row(name, f"{1000 * seconds(work, repeats):.3g}", target)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,126 @@
+"""Try the program as it is shipped, away from the checkout.
+
+python scripts/smoke_test.py folder             the built folder in dist/, with no Python on PATH
+python scripts/smoke_test.py wheel [PYTHON]     installed from a wheel built here
+python scripts/smoke_test.py git [PYTHON]       installed from this repository's URL
+
+On Linux run it under xvfb-run, with xdotool installed: it then works the window by real key presses.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+EXE = ".exe" if sys.platform == "win32" else ""
+PATIENCE = 60
+
+
+def copied_folder(place: Path) -> tuple[Path, Path]:
+    folder = shutil.copytree(ROOT / "dist" / "Theatre Planner", place / "Theatre Planner", symlinks=True)
+    size = sum(each.lstat().st_size for each in folder.rglob("*") if not each.is_dir())
+    print(f"The folder is {size / 1e6:.0f} MB.")
+    for name in ("THIRD-PARTY-LICENCES.txt", "Samples/cardiff.xlsx", "_internal/theatre_gui/docs/tutorial.md"):
+        require((folder / name).is_file(), f"{name} is missing")
+    return folder / f"theatre-planner{EXE}", folder / f"Theatre Planner{EXE}"
+
+
+def installed(place: Path, source: str, python: str) -> tuple[Path, Path]:
+    subprocess.run([python, "-m", "venv", place / "env"], check=True)
+    programs = place / "env" / ("Scripts" if EXE else "bin")
+    pip = [str(programs / "python"), "-m", "pip", "--quiet"]
+    package = f"git+{ROOT.as_uri()}"
+    if source == "wheel":
+        subprocess.run([*pip, "wheel", "--no-deps", "--wheel-dir", str(place), str(ROOT)], check=True)
+        package = str(next(place.glob("*.whl")))
+    subprocess.run([*pip, "install", package], check=True)
+    return programs / f"theatre-planner{EXE}", programs / f"theatre-planner{EXE}"
+
+
+def try_command(command: Path, place: Path, environment: dict[str, str]) -> None:
+    def run(*arguments: str) -> dict[str, float]:
+        done = subprocess.run([command, *arguments, "--json"], cwd=place, env=environment, stdout=subprocess.PIPE)
+        require(done.returncode == 0, f"{arguments[0]} failed: {done.stdout!r}")
+        return dict(json.loads(done.stdout))
+
+    solved = run("solve", "--sample", "--out", "résultat.xlsx")
+    require(abs(solved["bound"] - 1.48725) < 1e-4, "CBC did not prove the case study's optimum")
+    require(abs(run("evaluate", "résultat.xlsx")["expected_shortfall"] - 1.48725) < 1e-4, "the export reads back wrong")
+    run("convert", "résultat.xlsx", "--out", "rapport.pdf")
+    require((place / "rapport.pdf").read_bytes().startswith(b"%PDF"), "the report is no PDF")
+    (place / "séjours.csv").write_text("Specialty;Length of stay\n" + "Urology;3\n" * 50, encoding="cp1252")
+    require(
+        run("fit", "séjours.csv", "--into", "résultat.xlsx", "--out", "fit.theatre")["rows_used"] == 50, "fit failed"
+    )
+    print("The command solves, exports, prints and fits.")
+
+
+def try_window(program: Path, place: Path, environment: dict[str, str]) -> None:
+    window = subprocess.Popen([program], cwd=place, env=environment)
+    try:
+        if sys.platform == "linux":
+            work_window(place)
+        else:
+            time.sleep(10)
+        require(window.poll() is None, "the window has closed")
+    finally:
+        window.kill()
+        window.wait()
+    logs = [each.read_text(encoding="utf-8") for each in (place / "home").rglob("*.log")]
+    require(not any(logs), f"the window logged a failure: {logs}")
+    print("The window opens" + (", solves, exports and prints." if sys.platform == "linux" else "."))
+
+
+def work_window(place: Path) -> None:
+    def xdotool(*arguments: str) -> str:
+        return subprocess.run(["xdotool", *arguments], capture_output=True, text=True).stdout.strip()
+
+    def focus(title: str) -> None:
+        wait_until(lambda: bool(xdotool("search", "--onlyvisible", "--name", title)), f"a window called {title}")
+        xdotool("search", "--onlyvisible", "--name", title, "windowfocus", "--sync")
+        time.sleep(0.5)
+
+    focus("Theatre Planner$")
+    xdotool("key", "F5")
+    focus(r"\*.*Theatre Planner$")  # the modified mark: the new schedule is in
+    for keys, title, name in (("ctrl+e", "Export", "window.xlsx"), ("ctrl+shift+p", "PDF", "window.pdf")):
+        xdotool("key", keys)
+        focus(title)
+        xdotool("key", "ctrl+a")
+        xdotool("type", f"{place.parent / name}\n")
+        wait_until((place.parent / name).exists, name)
+        focus("Theatre Planner$")
+
+
+def wait_until(happened: Callable[[], bool], what: str) -> None:
+    deadline = time.monotonic() + PATIENCE
+    while not happened():
+        require(time.monotonic() < deadline, f"{what} did not appear")
+        time.sleep(0.2)
+
+
+def require(condition: bool, failure: str) -> None:
+    if not condition:
+        sys.exit(f"Smoke test failed: {failure}.")
+
+
+def main(source: str = "folder", python: str = sys.executable) -> None:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        place = Path(name) / "Hôpital général"
+        place.mkdir()
+        command, window = copied_folder(place) if source == "folder" else installed(place, source, python)
+        environment = {key: value for key, value in os.environ.items() if not key.startswith(("PYTHON", "QT_"))}
+        environment |= {"PATH": str(place), "THEATRE_PLANNER_HOME": str(place / "home")}
+        environment |= dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(place))
+        try_command(command, place, environment)
+        try_window(window, place, environment)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
