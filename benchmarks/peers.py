@@ -1,6 +1,7 @@
 """The risk method against the published one, and against HiGHS and CP-SAT on direct models, in equal time.
 
-Needs the `peers` extra. The peers start from the file's schedule, and building their models is not timed.
+Needs the `peers` extra. Each peer is given every model in turn, for the whole time limit, and its
+best schedule counts. They start from the file's schedule, and building their models is not timed.
 """
 
 import json
@@ -16,9 +17,10 @@ from theatre_gui import InputError, solve
 from theatre_gui.beds.stays import normal_tail
 from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.optimise.blocks import BlockModel
-from theatre_gui.optimise.cbc import total, weighted
+from theatre_gui.optimise.cbc import Expression, total, weighted
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.cost_tables import cost_tables
+from theatre_gui.optimise.folding import by_week, folded
 from theatre_gui.optimise.proof import combination_model
 from theatre_gui.optimise.task import Task
 
@@ -26,17 +28,21 @@ LIMITS = (2, 10, 30)
 _TANGENTS = np.array([-2, -1, -0.4, 0, 0.35, 0.7, 1, 1.25, 1.5, 1.75, 2, 2.3, 2.6, 3])
 
 
-def direct_models(task: Task) -> Iterator[BlockModel]:
+def direct_models(task: Task) -> Iterator[tuple[Task, BlockModel]]:
+    """A cycle of like weeks is given as one week, as the risk method has it."""
     control = Control.within(600)
-    yield normal_model(task, control)
+    if week := folded(task):
+        task = Task(week.book, week.book.schedule(by_week(task.baseline_held, task.weeks)[0]))
+    yield task, normal_model(task, control, with_variance=True)
+    yield task, normal_model(task, control, with_variance=False)
     costs = cost_tables(task, 0, control)
     if not costs.left_out and (built := combination_model(task, costs, task.baseline_held, 1e9, control)):
         blocks, cost = built
         blocks.model += cost
-        yield blocks
+        yield task, blocks
 
 
-def normal_model(task: Task, control: Control) -> BlockModel:
+def normal_model(task: Task, control: Control, *, with_variance: bool) -> BlockModel:
     """Demand as normal, with mean and variance linear in the sessions, and its loss function as tangent planes.
 
     Means and variances are in hundredths, and shortfalls in ten-thousandths, so that all can be whole numbers.
@@ -44,28 +50,45 @@ def normal_model(task: Task, control: Control) -> BlockModel:
     blocks = BlockModel(task.book, control)
     blocks.forbid_clashes()
     days, counts = task.book.hospital.calendar.days, task.on_calendar(task.daily(task.baseline_held))
-    daily = [blocks.daily(specialty, by_part=False) for specialty in range(len(task.book.need))]
+    daily = [_day_totals(blocks, specialty) for specialty in range(len(task.book.need))]
     tails, densities, shortfalls = normal_tail(_TANGENTS), np.exp(-(_TANGENTS**2) / 2) / np.sqrt(2 * np.pi), []
     for index, census in enumerate(task.censuses):
         ratios = census.total(counts, census.variance) / census.total(counts, census.mean)
         for night, beds in enumerate(census.beds.tolist()):
             mean, variance, short = (blocks.model.add_variable(f"{name}{index}_{night}", 0) for name in "mvs")
-            for moment, by_lag in ((mean, census.mean), (variance, census.variance)):
+            for moment, by_lag in [(mean, census.mean), (variance, census.variance)][: 1 + with_variance]:
                 blocks.model += moment == sum(
                     round(100 * by_lag[feeder, 0, (night - days[day]) % len(census.beds)]) * sessions
                     for feeder, specialty in enumerate(census.feeders)
-                    for (_, day), sessions in daily[specialty].items()
+                    for day, sessions in daily[specialty].items()
                 )
-            for z, tail, density in zip(_TANGENTS, tails, densities, strict=True):
-                # Where the mean is z deviations under the beds; 1.05 allows for the skew of real demand.
-                sd = 1.05 * (np.sqrt((z * ratios[night]) ** 2 + 4 * ratios[night] * beds) - z * ratios[night]) / 2
-                slopes = [100, -round(1e4 * tail), -round(1e4 * 1.05**2 * density / (2 * sd))]
-                blocks.model += weighted((short, mean, variance), slopes) >= round(
-                    1e6 * (density * sd / 2 - tail * beds)
-                )
+            if not with_variance:
+                variance = ratios[night] * mean
+            # Where the mean is z deviations under the beds; 1.05 allows for the skew of real demand.
+            spreads = (
+                1.05
+                * (np.sqrt((_TANGENTS * ratios[night]) ** 2 + 4 * ratios[night] * beds) - _TANGENTS * ratios[night])
+                / 2
+            )
+            for sd, tail, density in list(zip(spreads, tails, densities, strict=True))[:: 1 if with_variance else 2]:
+                plane = 100 * short - 1e4 * (tail * mean + 1.05**2 * density / (2 * sd) * variance)
+                whole = weighted(plane.keys(), map(round, plane.values()))
+                blocks.model += whole >= round(1e6 * (density * sd / 2 - tail * beds))
             shortfalls.append(short)
     blocks.model += total(shortfalls)
     return blocks
+
+
+def _day_totals(blocks: BlockModel, specialty: int) -> dict[int, Expression]:
+    """Sessions a day, through one whole variable each, which spares the solver the choice among like theatres."""
+    unit = int(blocks.book.unit[specialty]) if blocks.book.need[specialty] % blocks.book.unit[specialty] == 0 else 1
+    totals = {}
+    for (_, day), sessions in blocks.daily(specialty, by_part=False).items():
+        totals[day] = unit * blocks.model.add_variable(
+            f"n{specialty}_{day}", 0, int(blocks.book.need[specialty]), "Integer"
+        )
+        blocks.model += totals[day] == sessions
+    return totals
 
 
 def by_peer(peer: str, task: Task, blocks: BlockModel, limit: float) -> float:
@@ -78,6 +101,11 @@ def by_peer(peer: str, task: Task, blocks: BlockModel, limit: float) -> float:
         for specialty, its in enumerate(blocks.blocks)
         for block in its
     }
+    daily = (
+        task.daily(task.baseline_held).sum(axis=1)
+        / np.where(task.book.need % task.book.unit, 1, task.book.unit)[:, None]
+    )
+    start |= {f"n{specialty}_{day}": count for (specialty, day), count in np.ndenumerate(daily)}
     model = {
         "variables": [
             (
@@ -114,7 +142,7 @@ def main() -> None:
             published = "too many plans"
         task = Task(rulebook(hospital), start)
         models = list(direct_models(task))
-        peers = [min(by_peer(peer, task, model, limit) for model in models) for peer in ("HiGHS", "CP-SAT")]
+        peers = [min(by_peer(peer, *model, limit) for model in models) for peer in ("HiGHS", "CP-SAT")]
         row(name, limit, f"{ours:.5f}", published, *(f"{each:.5f}" for each in peers))
 
 

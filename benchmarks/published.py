@@ -36,18 +36,15 @@ def literal(hospital: Hospital) -> str:
     plans.model += hospital.settings.alpha * total(plans.used) + plans.unused_beds()
     with suppress(Interrupted, SolverError):
         if answer := minimise(plans.model, control):
-            return f"{plans.unused_beds().value():.0f} unused, {'proven' if answer.proven else 'not proven'}"
+            return f"{plans.schedule().clashes} clashes, {'proven' if answer.proven else 'not proven'}"
     return "no schedule"
 
 
 def speed(hospital: Hospital) -> None:
     header("case study, seed 0", "seconds", "result")
     ours = seconds(lambda: solve(hospital, method="published"))
-    row(
-        "one constraint a clique",
-        f"{ours:.2f}",
-        f"{solve(hospital, method='published').sampled_unused_bed_days:.0f} unused, proven",
-    )
+    result = solve(hospital, method="published")
+    row("one constraint a clique", f"{ours:.2f}", f"{result.schedule.clashes} clashes, {result.status}")
     start = time.perf_counter()
     outcome = literal(hospital)
     taken = time.perf_counter() - start

@@ -25,6 +25,17 @@ def test_a_hot_walk_breaks_no_rule_and_keeps_within_the_changes_allowed(made_up)
         assert schedule.changes_from(start) <= task.max_changes
 
 
+def test_a_part_day_of_two_sessions_is_never_split():
+    hospital = simple([Specialty("S", 2, 1, whole_days=True)], parts=("AM", "PM", "Eve"))
+    task = Task(rulebook(hospital), booked(("S", "T1", 0, 0), ("S", "T1", 0, 1)))
+    walk, seen = Walk(task, task.baseline_held, np.random.default_rng(0), 1e-9), set()
+    for _ in range(30):
+        walk.step(temperature=100)
+        (day,) = {session.day for session in task.book.schedule(walk.now()).holders}
+        seen.add(day)
+    assert len(seen) > 1
+
+
 def test_annealing_alone_comes_close_to_the_case_studys_optimum(cardiff):
     task = Task(rulebook(cardiff[0]), cardiff[1])
     best = anneal(task, task.baseline_held, 1000, np.random.default_rng(0), Control.within(600), lambda *_: True)

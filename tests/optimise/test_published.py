@@ -48,8 +48,9 @@ def test_it_finds_the_optimum_of_equation_8_that_brute_force_finds(seed):
     )
 
 
-def test_the_misprint_gives_the_fewest_clashes_in_two_colours(as_printed):
-    result = published(as_printed)
+@pytest.mark.parametrize("alpha", [100_000, 1])
+def test_the_misprint_gives_the_fewest_clashes_in_two_colours(as_printed, alpha):
+    result = published(replace(as_printed, settings=replace(as_printed.settings, alpha=alpha)))
     assert (result.status, result.colours, result.schedule.clashes) == ("clashes", 2, 10)
     assert "Thoracic" in result.problems[0]
 

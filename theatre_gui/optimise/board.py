@@ -83,7 +83,8 @@ class Board:
         """Up to `count` moves that obey every rule but those of `Tallies`."""
         holder, parts = self.holder, self._parts
         days = holder.reshape(-1, parts)
-        solid = np.repeat((days == days[:, :1]).all(axis=1), parts) & self._whole[holder]
+        # A whole day, or a part day of several sessions, moves only with its day.
+        solid = ((days[:, :, None] == days[:, None]).sum(axis=2) > 1).ravel() & self._whole[holder]
         first = rng.choice(np.flatnonzero(self._movable & self._has_choice[holder]), count)
         second = self._targets(first, rng)
         chain = (rng.random(count) < _CHAINS) & (holder[second] != _EMPTY)

@@ -48,19 +48,23 @@ class _Run:
         """More than any choice of plans can change the objective's other terms."""
 
     def best(self) -> tuple[PlanModel, Answer] | None:
-        """Equation 8's optimum. Where colours come first, so do the fewest clashes in those colours."""
+        """Equation 8's optimum if there is an answer in one colour; otherwise the fewest clashes."""
         most = self._settings.max_colours
-        # An alpha above the stake puts colours first, so the fewest that work are optimal, and quicker found.
-        if self._settings.alpha < self._stake and most > 1:
-            plans = self._model(most)
-            plans.model += self._settings.alpha * total(plans.used) + self._beds_term(plans)
-            answer = minimise(plans.model, self._control)
-            return (plans, answer) if answer else None
         for colours in range(1, most + 1):
             self._control.report(Progress("Choosing plans" if colours == 1 else "Looking for the fewest clashes"))
             plans = self._model(colours)
             clashes = self._stake * plans.clashes() if colours > 1 else 0
             plans.model += clashes + self._beds_term(plans)
+            if answer := minimise(plans.model, self._control):
+                # Only an alpha below the stake can make a further colour worth its price.
+                may_gain = colours == 1 < most and self._settings.alpha < self._stake
+                return (self._with_any_colours() if may_gain else None) or (plans, answer)
+        return None
+
+    def _with_any_colours(self) -> tuple[PlanModel, Answer] | None:
+        with suppress(Interrupted):
+            plans = self._model(self._settings.max_colours)
+            plans.model += self._settings.alpha * total(plans.used) + self._beds_term(plans)
             if answer := minimise(plans.model, self._control):
                 return plans, answer
         return None
