@@ -1,5 +1,7 @@
 import random
+import shutil
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from PySide6.QtGui import QAction, QPalette
@@ -37,6 +39,16 @@ def test_a_manager_imports_edits_beds_optimises_simulates_and_exports(user, dial
     assert hospital.wards[0].beds == 30
     assert not user.variant.problems
     assert forecast(hospital, schedule).expected_shortfall < 1.48725  # the optimum with two beds fewer
+
+
+def test_the_case_study_or_a_copy_says_what_is_made_up_until_that_is_answered(user, tmp_path):
+    assert not user.news
+    user.window.open_file(Path(shutil.copy(CASE_STUDY, tmp_path)))
+    user.go_to("Wards")
+    user.enter(0, "Beds", "30")
+    assert "stays are assumed and its schedule is made up" in user.news
+    user.click("Read the Notes")
+    assert (user.window.pages.title, user.news) == ("Notes", "")
 
 
 @pytest.mark.parametrize("seed", range(2))

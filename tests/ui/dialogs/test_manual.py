@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QImage, QTextDocument
@@ -34,8 +36,13 @@ def test_a_link_leads_to_a_heading_on_another_page(manual):
     assert 0 <= reader.cursorRect(reader.document().find("The limits")).top() < 60
 
 
-def test_f1_opens_the_manual_that_ships(user):
+def test_f1_opens_the_manual_that_ships_at_the_tutorial_with_its_pictures(user):
     user.press("F1")
     manual = user.window.findChild(Manual)
     assert manual.isVisible()
     assert manual.contents.count() == len(list(bundled("docs").rglob("*.md")))
+    pictures = re.findall(r"!\[.*]\((.+)\)", (bundled("docs") / "tutorial.md").read_text(encoding="utf-8"))
+    assert len(pictures) >= 4
+    for name in pictures:
+        picture = manual.reader.document().resource(QTextDocument.ResourceType.ImageResource, QUrl(name))
+        assert 200 < picture.width() < manual.reader.viewport().width()

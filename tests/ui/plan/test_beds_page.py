@@ -43,6 +43,16 @@ def test_every_ward_has_a_chart_worst_first_or_in_the_tables_order_and_can_be_fo
     assert lines(beds_page)["Mean"] == pytest.approx([56.940, 60.467, 63.905, 72.845, 71.878, 62.771, 55.090], abs=1e-3)
 
 
+def test_the_beds_box_stays_under_the_pointer_when_the_words_beside_it_wrap(beds_page, document):
+    box, words = beds_page.controls.beds, beds_page.controls.edits
+    place, height = box.mapTo(beds_page, box.rect().center()), words.height()
+    more = dict.fromkeys(("Paeds", "Cardiothoracic", "General/Liver"), 1)
+    document.edit("Edit", hospital=with_beds_moved(document.variant.hospital, more))
+    QTest.qWait(50)
+    assert words.height() > height
+    assert box.mapTo(beds_page, box.rect().center()) == place
+
+
 def test_dragging_the_beds_line_is_one_undoable_step_and_keeps_the_earlier_line(beds_page, document):
     drag_line(beds_page.chosen.plot, 5, 28, 29, 31)
     assert beds(document) == [31] * 7

@@ -34,6 +34,7 @@ def test_variants_show_their_inputs_their_lines_and_a_paired_difference(qtbot, p
     add_variant(document, "Two more", hospital=with_beds_moved(document.variant.hospital, {"Paeds": 2}))
     assert figures(page)["Beds"] == ["433", "435"]
     assert page.sessions.texts == []
+    assert page.tabs.currentWidget() is page.inputs
     [[variant, difference]] = page.inputs.texts
     assert variant == "Two more"
     assert all(word in difference for word in ("Paeds", "28", "30"))

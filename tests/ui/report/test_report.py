@@ -54,6 +54,13 @@ def test_the_first_page_has_the_timetable_and_figures_and_the_rest_follow_in_ord
     assert sorted(sections, key=later.index) == list(sections)
 
 
+def test_every_page_says_so_where_the_notes_call_an_input_assumed_or_made_up(report, cardiff):
+    hospital, schedule = cardiff
+    assert all("Some inputs are assumed or made up" in page for page in report(quick(hospital, schedule)))
+    counted = replace(hospital, notes=(Note("Beds were counted in May."),))
+    assert not any("Some inputs" in page for page in report(quick(counted, schedule)))
+
+
 @pytest.mark.parametrize("sample", ["regional-40-theatres.xlsx", "network-140-theatres.xlsx"])
 def test_a_large_hospital_runs_over_pages_and_loses_no_theatre_or_ward(report, sample):
     hospital, schedule = read(bundled("sample_instances") / sample)

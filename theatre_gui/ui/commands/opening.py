@@ -1,5 +1,6 @@
 """Bringing work in: documents, workbooks, samples, timetables and patient records."""
 
+import filecmp
 from functools import partial
 from pathlib import Path
 
@@ -16,18 +17,21 @@ from theatre_gui.ui.commands.saving import RECENT_FILES, Saving
 from theatre_gui.ui.frame.pages import SCHEDULE
 
 _SAMPLES = bundled("sample_instances")
-_TEMPLATE = "template.xlsx"
+_TEMPLATE, _TIMETABLE, _RECORDS = "template.xlsx", "timetable.xlsx", "patient-stays.csv"
 _HOSPITALS = {
-    "&Case study: 14 theatres": CASE_STUDY.name,
-    "&Three theatres": "three-theatres.xlsx",
+    "&Case study: 14 theatres, partly assumed": CASE_STUDY.name,
+    "&Three theatres, made up": "three-theatres.xlsx",
     "&Regional hospital: 40 theatres, made up": "regional-40-theatres.xlsx",
     "&Network: 140 theatres, made up": "network-140-theatres.xlsx",
     "&Empty template": _TEMPLATE,
 }
 _IMPORTS = {
-    "Try importing a t&imetable…": "timetable.xlsx",
-    "Try importing made-up &patient records…": "patient-stays.csv",
+    "Try importing a t&imetable…": _TIMETABLE,
+    "Try importing made-up &patient records…": _RECORDS,
 }
+_NOT_THE_HOSPITALS_OWN = (
+    "This is a case study. Its stays are assumed and its schedule is made up: they are not the hospital's own."
+)
 
 
 class Opening(QObject):
@@ -47,11 +51,13 @@ class Opening(QObject):
             "Import &timetable…",
             partial(self._choose_import, "Import a timetable", "timetable"),
             "Start a hospital from the timetable that you keep, or make it this hospital's schedule",
+            "Ctrl+T",
         )
         self.import_records = command(
-            "Import patient &records…",
+            "Import pat&ient records…",
             partial(self._choose_import, "Import patient records", "records"),
             "Work out Routing and Stays from an extract of patient stays. Only totals are kept",
+            "Ctrl+R",
         )
         self.recent = QMenu("Open &recent", desk.window)
         self.recent.aboutToShow.connect(self._list_recent)
@@ -70,9 +76,7 @@ class Opening(QObject):
             if kind != "document" and not is_sample:
                 protect(desk, path)
             if kind == "records":
-                from theatre_gui.ui.importing.records import import_records
-
-                import_records(desk.window, desk.document, path)
+                self._import_records(path)
             elif kind == "timetable":
                 self._import_timetable(path)
             elif self._replace_work(path, kind, is_sample=is_sample) and not is_sample:
@@ -90,7 +94,22 @@ class Opening(QObject):
         with hourglass():
             self._saving.begin(project, path=path.absolute() if is_own else None, stem="" if is_sample else path.stem)
             self._desk.pages.turn_to(SCHEDULE if project.variant.hospital.theatres else tables.THEATRES.title)
+        if path.name == CASE_STUDY.name and filecmp.cmp(path, CASE_STUDY):  # a built program has a second copy
+            offers = {
+                "Read the Notes": partial(self._desk.pages.turn_to, tables.NOTES.title),
+                "Import your timetable…": self.import_timetable.trigger,
+            }
+            self._desk.notices.tell(_NOT_THE_HOSPITALS_OWN, offers, lasting=True)
         return True
+
+    def _import_records(self, path: Path) -> None:
+        from theatre_gui.ui.importing.records import import_records
+
+        desk, before = self._desk, self._desk.document.project
+        import_records(desk.window, desk.document, path)
+        if desk.document.project is not before:
+            then = " Next, Optimise looks for a better schedule; its arrow offers one with few changes."
+            desk.notices.tell(f"The stays are taken from {path.name}." + then * desk.document.variant.usable)
 
     def _import_timetable(self, path: Path) -> None:
         from theatre_gui.ui.importing.timetable import import_timetable
@@ -98,7 +117,10 @@ class Opening(QObject):
         before = self._desk.document.project
         project = import_timetable(self._desk.window, self._desk.document, path)
         if project is not None and self._saving.may_discard():
-            self._saving.begin(project, stem=path.stem, unsaved=True)
+            self._saving.begin(project, unsaved=True)
+            if path == _SAMPLES / _TIMETABLE:
+                offers = {"Import the made-up records…": partial(self.open_file, _SAMPLES / _RECORDS)}
+                self._desk.notices.tell("A timetable says nothing of beds. This sample has records to match.", offers)
         if self._desk.document.project is not before:
             self._desk.pages.turn_to(SCHEDULE)
 

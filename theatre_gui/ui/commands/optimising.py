@@ -26,6 +26,11 @@ _PATTERNS: dict[str, Callable[[Variant], Hospital]] = {
     "Six-day working": lambda variant: with_days_a_week(variant.hospital, variant.schedule, 6),
     "Seven-day working": lambda variant: with_days_a_week(variant.hospital, variant.schedule, 7),
 }
+_HOW_MANY = (
+    "Changes are counted from the baseline, the timetable in use today.\n"
+    "Swapping two sessions makes two changes.\n\n"
+    "At most how many sessions may change?"
+)
 
 
 class Optimising(QObject):
@@ -58,9 +63,9 @@ class Optimising(QObject):
     def _limited(self) -> None:
         if not self._desk.has_schedule("try again"):
             return
-        variant, question = self._desk.document.variant, "The most sessions that may change from the baseline:"
+        variant = self._desk.document.variant
         held = len((variant.baseline or variant.schedule).bookings)
-        most, agreed = QInputDialog.getInt(self._desk.window, "Few changes", question, self._most_changes, 0, held)
+        most, agreed = QInputDialog.getInt(self._desk.window, "Few changes", _HOW_MANY, self._most_changes, 0, held)
         if agreed:
             self._most_changes = most
             self._solve(max_changes=most)

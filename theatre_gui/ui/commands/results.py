@@ -5,7 +5,7 @@ from functools import partial
 
 from theatre_gui.beds.forecast import forecast
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted, listed
+from theatre_gui.hospital.wording import counted, within_limits
 from theatre_gui.optimise.result import Result
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.frame.notices import Offers
@@ -53,10 +53,8 @@ def add_result(desk: Desk, started: Variant, result: Result) -> None:
 
 def _summary(started: Variant, most_changes: int | None, result: Result) -> str:
     """How good the result is, and what it gains for how many changes."""
-    limits = [] if most_changes is None else [f"at most {counted(most_changes, 'change')}"]
-    limits += ["the locks kept"] * bool(started.locks)
-    verdict = f"With {listed(limits)}, {result.verdict[0].lower()}{result.verdict[1:]}" if limits else result.verdict
-    verdict = "Stopped early. " * result.cut_short + verdict
+    verdict = within_limits(result.verdict, most_changes, locked=bool(started.locks))
+    verdict = "Stop or the time limit cut the search short. " * result.cut_short + verdict
     if result.schedule == started.schedule:
         return f"{verdict} It is the schedule that you already had."
     after = f"{forecast(started.hospital, result.schedule).total_shortfall:.2f}"

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from theatre_gui.beds.fitting import Fit, fit
+from theatre_gui.bundled import bundled
 from theatre_gui.files.records.extract import Extract, read_extract
 from theatre_gui.files.records.fields import Columns, Field
 from theatre_gui.files.records.layout import Layout, find_layout
@@ -99,6 +100,8 @@ class RecordsDialog(Steps):
         hospital = self.blanks.filled_in(fitted.hospital) if blanks else fitted.hospital
         who = listed(dict.fromkeys(stay.specialty for stay in fitted.stays), 20)
         notes = [f"Estimated from the records of {counted(len(reading.records), 'patient')}: the stays of {who}."]
+        if self._path.parent == bundled("sample_instances"):
+            notes.append("Made up: those patient records, which are the program's sample.")
         if blanks and (wards := self.blanks.beds_left_as_suggested()):
             notes.append(
                 f"Assumed: the beds of {listed(wards, 20)}, which were suggested from the records, not counted."

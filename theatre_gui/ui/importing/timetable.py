@@ -1,5 +1,6 @@
 """Importing a timetable: as a new hospital, or as the schedule of the open one."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -8,6 +9,8 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
+    QHBoxLayout,
+    QLineEdit,
     QRadioButton,
     QTableWidget,
     QTableWidgetItem,
@@ -23,7 +26,7 @@ from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.variant import Project, Variant
 from theatre_gui.hospital.wording import counted
-from theatre_gui.ui.controls import label
+from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.importing.names import NameMatcher, plain_table
 from theatre_gui.ui.messages import ask
@@ -53,7 +56,8 @@ def import_timetable(parent: QWidget | None, document: Document, path: Path) -> 
         if not dialog.exec():
             return None
         if dialog.as_new.isChecked():
-            return Project((timetable,))
+            settings = replace(timetable.hospital.settings, name=dialog.hospital_name.text().strip())
+            return Project((replace(timetable, hospital=replace(timetable.hospital, settings=settings)),))
         matches, update = dialog.names.matches(), dialog.in_step.isChecked()
         variant = adopted(document.variant, timetable, matches, update_specialties=update)
         document.change("Import timetable", document.project.with_variant(variant))
@@ -77,9 +81,10 @@ class TimetableDialog(QDialog):
             f"{counted(len(hospital.specialties), 'specialty', 'specialties')} in "
             f"{counted(len(hospital.theatres), 'theatre')}, repeating after {counted(hospital.calendar.weeks, 'week')}"
         )
-        self.as_new = QRadioButton(
-            "Start a &new hospital from it. Wards and stays come next, from patient records or typed"
-        )
+        self.as_new = QRadioButton("Start a &new hospital from it, called")
+        self.hospital_name = named(QLineEdit(hospital.settings.name), "The hospital's name", "It heads the report.")
+        self.as_new.toggled.connect(self.hospital_name.setEnabled)
+        self.hospital_name.setEnabled(False)
         self.as_schedule = QRadioButton("Make it the &schedule of the open hospital")
         self.as_schedule.setEnabled(bool(present.hospital.specialties or present.hospital.wards))
         self.in_step = QCheckBox("&Update each specialty's Sessions, Theatres and Whole days to suit it")
@@ -104,7 +109,11 @@ class TimetableDialog(QDialog):
         if warnings:
             column.addWidget(label("\n".join(warnings[:6]), "refusal", wrap=True))
         column.addWidget(self.preview, 1)
-        column.addWidget(self.as_new)
+        new = QHBoxLayout()
+        new.addWidget(self.as_new)
+        new.addWidget(self.hospital_name, 1)
+        new.addWidget(label("Wards and stays come next, from patient records or typed.", "hint"), 2)
+        column.addLayout(new)
         column.addWidget(self.as_schedule)
         column.addWidget(self._matching, int(bool(unknown)))
         column.addWidget(buttons)

@@ -47,12 +47,13 @@ class BedControls(QWidget):
 
         self.edits = label(wrap=True)
         self.put_back = button("Put back", self._put_back, "Give every ward the beds that it first had.")
+        # The Beds box comes last, so that a line that wraps cannot move its arrows from under the pointer.
         self.setLayout(
             column(
-                row(heading("Beds"), self.beds, label("on"), self.nights, None),
                 self.worth,
                 row(label("A risk under"), self.risk, self.needed, None, self.use_needed),
-                row(self.edits, self.put_back, grow=self.edits),
+                self.edits,
+                row(heading("Beds"), self.beds, label("on"), self.nights, None, self.put_back),
             )
         )
 
@@ -107,7 +108,7 @@ class BedControls(QWidget):
 
 def _edits_in_words(outlook: Outlook) -> str:
     if not outlook.edited_beds:
-        return "Drag the beds line, or change the number, to ask what if."
+        return "Drag the beds line, or change the number below, to ask what if."
     edits = []
     for name, first in outlook.edited_beds.items():
         beds = zip(ward_named(outlook.hospital, name).weekly_beds, first.weekly_beds, strict=True)

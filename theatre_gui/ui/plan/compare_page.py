@@ -33,6 +33,7 @@ class ComparePage(LiveView):
 
     def __init__(self, document: Document, simulations: Simulations) -> None:
         super().__init__(document, simulations)
+        self._only_inputs_differed = False
         self.reference = QComboBox()
         self.reference.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         named(self.reference, "Compare with", "The variant that the others are measured against.")
@@ -79,6 +80,10 @@ class ComparePage(LiveView):
         self.inputs.show_rows(["Variant", f"Against {names[0]}"], inputs)
         for position, (table, rows) in enumerate(((self.sessions, sessions), (self.inputs, inputs))):
             self.tabs.setTabText(position, f"{table.accessibleName()} ({len(rows) or 'none'})")
+        only_inputs_differ = bool(inputs) and not sessions
+        if only_inputs_differ != self._only_inputs_differed:
+            self._only_inputs_differed = only_inputs_differ
+            self.tabs.setCurrentWidget(self.inputs if only_inputs_differ else self.sessions)
         self._show_charts({name: each.forecast for name, each in zip(names, scores, strict=True) if each})
 
     def _reference_first(self, variants: list[Variant]) -> list[Variant]:

@@ -28,11 +28,11 @@ def lack_of_grid(variant: Variant) -> Lack | None:
 
 def lack_of_forecast(variant: Variant) -> Lack:
     """Why a variant's beds cannot be forecast, where that is so."""
+    if not variant.hospital.wards and variant.hospital.theatres:
+        return Lack("No wards yet", "Choose File > Import patient records, or type in the wards and beds.", "Wards")
     if blocking := [problem for problem in variant.problems if problem.blocks]:
         more = f"\n\nProblems lists this and {counted(len(blocking) - 1, 'other')}." if blocking[1:] else ""
         return Lack("The beds cannot be forecast yet", f"{blocking[0]}{more}", blocking[0].table)
-    if not variant.hospital.wards:
-        return Lack("No wards yet", "Type in the wards and their beds.", "Wards")
     return Lack("No schedule yet", "Press Optimise to build one, or give out sessions on the Schedule page.")
 
 

@@ -36,7 +36,7 @@ class Headline(LiveView):
             self._variant = variant.name
             self._forget()
         if outlook is None:
-            note = "no schedule yet" if variant.usable else "the tables need mending"
+            note = "no schedule yet" if variant.usable else "see the problems below"
             self.cards[HEADLINE[0]].show_tile(Tile(note=note))
             return
         for measure, tile in tiles(outlook, self.simulated(variant.schedule), self.simulated(variant.baseline)).items():

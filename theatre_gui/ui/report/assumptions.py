@@ -4,6 +4,13 @@ from theatre_gui.hospital.model import RANDOM, Hospital
 from theatre_gui.hospital.wording import counted, listed
 
 
+def caveat(hospital: Hospital) -> str:
+    """For the foot of every page, since a page may be handed round without the Notes."""
+    notes = " ".join(note.text for note in hospital.notes).lower()
+    kinds = [kind for kind in ("assumed", "made up") if kind in notes]
+    return f"Some inputs are {' or '.join(kinds)}: see Assumptions" if kinds else ""
+
+
 def assumptions(hospital: Hospital) -> list[str]:
     """The method's, in sentences. The hospital's own are its Notes."""
     calendar, settings = hospital.calendar, hospital.settings

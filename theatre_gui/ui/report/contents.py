@@ -9,15 +9,15 @@ from theatre_gui.hospital.moves import moves
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.hospital.variant import Project, Variant
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.wording import counted, listed
 from theatre_gui.ui.charts.lettering import RIGHT, write
-from theatre_gui.ui.plan.comparison import figure_rows
+from theatre_gui.ui.plan.comparison import figure_rows, input_rows
 from theatre_gui.ui.plan.empty_state import lack_of_forecast
 from theatre_gui.ui.plan.figures import Scores
 from theatre_gui.ui.plan.outlook import Outlook
 from theatre_gui.ui.plan.tile_painting import SHARES, paint_tile, tile_height
 from theatre_gui.ui.plan.tiles import tiles
-from theatre_gui.ui.report.assumptions import assumptions
+from theatre_gui.ui.report.assumptions import assumptions, caveat
 from theatre_gui.ui.report.pages import TEXT, WIDTH, Pages
 from theatre_gui.ui.report.timetable import add_timetable
 from theatre_gui.ui.report.wards import add_cancellations, add_heat_maps, add_ward_charts
@@ -53,7 +53,8 @@ def paint_report(device: QPagedPaintDevice, project: Project, simulations: Simul
     if not painter.begin(device):
         raise InputError("The report could not be started. Check the printer, or choose another file.")
     with painter:
-        pages = Pages(device, painter, f"{title_of(project)}  ·  {variant.name}  ·  {date}")
+        footer = filter(None, (caveat(variant.hospital), title_of(project), variant.name, date))
+        pages = Pages(device, painter, "  ·  ".join(footer))
         top = pages.take(38)
         write(painter, top.adjusted(0, 0, -0.26 * WIDTH, -6), title_of(project), LIGHT.text, TEXT + 10, bold=True)
         subtitle = f"{variant.name}, {date}" if len(project.variants) > 1 else date
@@ -125,3 +126,6 @@ def _add_variants(pages: Pages, project: Project, simulations: Simulations | Non
             ["", *(each.name for each in variants)],
             ([cell if isinstance(cell, str) else cell.text for cell in cells] for cells in rows),
         )
+        for other in group:
+            if differences := [difference for _, difference in input_rows([other, own])]:
+                pages.paragraph(f"From {other.name} to {own.name}: {listed(differences, 6)}", bullet=True)
