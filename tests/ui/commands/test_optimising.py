@@ -12,6 +12,7 @@ from tests.ui.user import LEFT, typing
 from theatre_gui.beds.forecast import forecast
 from theatre_gui.hospital.model import Specialty, Ward
 from theatre_gui.optimise import cbc
+from theatre_gui.optimise.result import Result
 from theatre_gui.ui.dialogs.trade_off import TradeOffDialog
 
 
@@ -56,6 +57,14 @@ def test_a_solve_is_one_undo_step_and_is_told_without_a_dialog(crowded):
     crowded.press("Ctrl+Z")
     assert crowded.document.project == before
     assert not crowded.news
+
+
+def test_a_search_cut_short_is_not_put_down_to_stop_alone(crowded, monkeypatch):
+    result = Result("feasible", crowded.variant.schedule, shortfall=2, bound=0, cut_short=True)
+    monkeypatch.setattr("theatre_gui.optimise.solve.solve", lambda *_, **__: result)
+    crowded.click("Optimise")
+    crowded.wait_for_optimiser()
+    assert crowded.news.startswith("Stop or the time limit cut the search short.")
 
 
 def test_optimise_takes_in_the_open_editor(crowded):

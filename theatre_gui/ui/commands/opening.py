@@ -14,6 +14,7 @@ from theatre_gui.hospital import tables
 from theatre_gui.ui.commands.desk import Desk, hourglass
 from theatre_gui.ui.commands.file_choice import SPREADSHEETS, file_to_read, protect
 from theatre_gui.ui.commands.saving import RECENT_FILES, Saving
+from theatre_gui.ui.frame.notices import Offers
 from theatre_gui.ui.frame.pages import SCHEDULE
 
 _SAMPLES = bundled("sample_instances")
@@ -95,7 +96,7 @@ class Opening(QObject):
             self._saving.begin(project, path=path.absolute() if is_own else None, stem="" if is_sample else path.stem)
             self._desk.pages.turn_to(SCHEDULE if project.variant.hospital.theatres else tables.THEATRES.title)
         if path.name == CASE_STUDY.name and filecmp.cmp(path, CASE_STUDY):  # a built program has a second copy
-            offers = {
+            offers: Offers = {
                 "Read the Notes": partial(self._desk.pages.turn_to, tables.NOTES.title),
                 "Import your timetable…": self.import_timetable.trigger,
             }

@@ -134,6 +134,7 @@ def _preview(timetable: Variant) -> QTableWidget:
     table.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
     header = table.horizontalHeader()
     header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+    header.setStretchLastSection(False)  # with every section stretched, it leaves a scroll bar over nothing
     header.setSectionResizeMode(header.ResizeMode.Stretch)
     for row, slot in enumerate(slots):
         for column, theatre in enumerate(theatres):

@@ -8,7 +8,7 @@ def caveat(hospital: Hospital) -> str:
     """For the foot of every page, since a page may be handed round without the Notes."""
     notes = " ".join(note.text for note in hospital.notes).lower()
     kinds = [kind for kind in ("assumed", "made up") if kind in notes]
-    return f"Some inputs are {' or '.join(kinds)}: see Assumptions" if kinds else ""
+    return f"Some inputs are {' or '.join(kinds)}: see the assumptions at the end" if kinds else ""
 
 
 def assumptions(hospital: Hospital) -> list[str]:
