@@ -44,7 +44,7 @@ def test_unknown_names_are_skipped_with_advice_and_no_patient_is_named_anywhere(
     status, data = run_fit(save_csv(tmp_path / "a.csv", rows), "--column", "specialty=team")
     assert (status, data["rows_used"], data["rows_skipped"]) == (0, 1, 2)
     assert any('--match "Cardaic=Cardiac"' in problem for problem in data["problems"])
-    assert "Secret" not in json.dumps(data) + (tmp_path / "out.theatre").read_text()
+    assert "Secret" not in json.dumps(data) + (tmp_path / "out.theatre").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

@@ -69,7 +69,7 @@ def test_tables_have_frozen_headers_help_drop_downs_and_a_print_set_up(exported)
     assert all(sheet.sheet_properties.pageSetUpPr.fitToPage for sheet in exported)
     rules = exported["Wards"].data_validations.dataValidation
     assert '"Ward,Critical care"' in [rule.formula1 for rule in rules]
-    assert "Beds for surgical patients." in [rule.prompt for rule in rules]
+    assert "The beds that surgical patients may use each night." in [rule.prompt for rule in rules]
 
 
 def test_a_comparison_has_figures_and_differences_even_with_an_unfinished_variant(tmp_path, cardiff, swapped):

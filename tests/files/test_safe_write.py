@@ -82,3 +82,14 @@ def test_replacing_keeps_a_link_and_the_files_mode(tmp_path):
     with replacing(link) as temporary:
         temporary.write_text("new")
     assert (link.is_symlink(), real.read_text(), real.stat().st_mode & 0o777) == (True, "new", 0o640)
+
+
+def test_a_file_that_a_virus_scanner_holds_for_a_moment_is_still_saved(tmp_path, monkeypatch):
+    def held_once(*_):
+        patch.undo()
+        raise PermissionError(13, "The process cannot access the file because it is being used by another process")
+
+    with monkeypatch.context() as patch, replacing(tmp_path / "plan") as temporary:
+        patch.setattr(Path, "replace", held_once)
+        temporary.write_text("new")
+    assert (tmp_path / "plan").read_text() == "new"

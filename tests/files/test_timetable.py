@@ -4,7 +4,7 @@ import pytest
 
 from tests.files.spreadsheets import SAMPLES, case_study, refusal, save, save_csv
 from tests.made_up import booked
-from theatre_gui.files.formats import read, read_project, read_with_problems, sniff
+from theatre_gui.files.formats import read, read_file, read_project, sniff
 from theatre_gui.files.timetable.adoption import adopted, unknown_names
 from theatre_gui.hospital.model import Hospital, Settings, Specialty, Theatre
 from theatre_gui.hospital.variant import Variant
@@ -128,7 +128,8 @@ def test_half_days_closures_clashes_and_spellings_are_understood(tmp_path):
 def test_a_likely_misspelling_and_merged_cells_lost_to_csv_are_pointed_out(tmp_path):
     rows = [HEADER, *([row[0]] if at % 2 else list(row) for at, row in enumerate(ROWS))]
     rows[1][10], rows[3][10] = "Cardaic", "Cardiac."
-    project, (merges, slip, *_) = read_with_problems(save_csv(tmp_path / "a.csv", rows))
+    reading = read_file(save_csv(tmp_path / "a.csv", rows))
+    project, (merges, slip, *_) = reading.project, reading.problems
     assert "Most afternoons are empty" in merges.text
     assert slip.text == '"Cardaic" is taken as a specialty of its own. Did you mean "Cardiac"?'
     assert len(project.variant.schedule.sessions_of("Cardiac")) == 9

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from tests.files.spreadsheets import SAMPLES, case_study, load, refusal, save
 from theatre_gui.bundled import CASE_STUDY
-from theatre_gui.files.formats import read, read_with_problems, sniff, write
+from theatre_gui.files.formats import read, read_file, sniff, write
 from theatre_gui.hospital.problems import InputError
 
 TABLES = ("Settings", "Theatres", "Wards", "Specialties", "Rules", "Routing", "Stays")
@@ -110,7 +110,7 @@ def test_what_is_only_inconsistent_opens_and_is_listed_in_its_true_row(tmp_path)
     sheets = case_study()
     sheets["Routing"][1][10] = 0.9
     sheets["Routing"][:0] = [["Where patients go"], [], []]
-    _, problems = read_with_problems(save(tmp_path / "a.xlsx", sheets))
+    problems = read_file(save(tmp_path / "a.xlsx", sheets)).problems
     assert list(map(str, problems)) == ["Routing, row 5 (Cardiac): the shares add up to 0.90. They must add up to 1."]
 
 
@@ -200,7 +200,7 @@ def test_a_workbook_with_damaged_cells_gives_sentences_and_never_a_traceback(tmp
         junk = [None, "x", -1, 1e300, True, "=A1", '"', "W0 Mon", "Mon", "1e999", ",", "+", 0.5, "W99 Tue AM", "²"]
         row[dice.randrange(len(row))] = dice.choice(junk)
     try:
-        said = list(map(str, read_with_problems(save(tmp_path / "a.xlsx", sheets))[1]))
+        said = list(map(str, read_file(save(tmp_path / "a.xlsx", sheets)).problems))
     except InputError as error:
         said = error.problems
     assert all(sentence.endswith((".", "?")) for sentence in said)

@@ -41,3 +41,9 @@ def test_what_is_not_plainly_one_number_is_refused(text):
 @given(st.lists(st.text('ab,+" \n', min_size=1).map(cell_text).filter(bool)), st.sampled_from(",+"))
 def test_any_names_survive_a_list(names, separator):
     assert split_list(join_list(names, separator), separator) == tuple(names)
+
+
+@pytest.mark.parametrize(("header", "example"), [("Beds", "3"), ("Share", "0.25 or 25%"), ("Mean", "3 or 2.5")])
+def test_the_example_in_a_refusal_suits_the_column(header, example):
+    with pytest.raises(CellError, match=rf"such as {example}\.$"):
+        read_cell(COLUMNS[header], "many")

@@ -3,8 +3,10 @@
 import argparse
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from theatre_gui import __version__
+from theatre_gui.bundled import CASE_STUDY
 from theatre_gui.hospital import limits
 
 VERBS = {
@@ -17,9 +19,21 @@ VERBS = {
 }
 
 
+class UsageError(Exception):
+    def __init__(self, message: str, usage: str) -> None:
+        super().__init__(message)
+        self.usage = usage
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """Raise rather than exit, so that --json still prints its object."""
+        raise UsageError(f"{self.prog}: {message}", self.format_usage().rstrip())
+
+
 def parse(argv: Sequence[str]) -> argparse.Namespace:
-    """`verb` is None for the window. Bad usage ends the program with status 2."""
-    parser = argparse.ArgumentParser(
+    """`verb` is None for the window. Raises UsageError."""
+    parser = _Parser(
         prog="theatre-planner",
         usage="%(prog)s [FILE]\n       %(prog)s VERB ...",
         description="Builds the master surgery schedule that leaves wards short of beds least. "
@@ -33,9 +47,20 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         verb = verbs.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
         add_flags(verb)
         verb.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
-    if len(argv) == 1 and argv[0] not in VERBS and (Path(argv[0]).suffix or Path(argv[0]).is_file()):
+    if len(argv) == 1 and _is_file_name(argv[0]):
         return argparse.Namespace(verb=None, file=Path(argv[0]), json=False)
-    return parser.parse_args(argv, argparse.Namespace(file=None, json=False))
+    args = parser.parse_args(argv, argparse.Namespace(file=None, json=False, sample=False))
+    if args.sample:
+        args.file = CASE_STUDY
+    return args
+
+
+def _is_file_name(word: str) -> bool:
+    """Anything else is taken for a misspelt verb."""
+    try:
+        return word not in VERBS and not word.startswith("-") and bool(Path(word).suffix or Path(word).is_file())
+    except OSError:
+        return False
 
 
 def _within(kind: type[int] | type[float], low: float, high: int) -> Callable[[str], float]:

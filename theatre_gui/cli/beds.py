@@ -13,7 +13,8 @@ from theatre_gui.hospital.wording import did_you_mean, fold
 
 
 def run(args: argparse.Namespace) -> Answer:
-    project, _ = scheduled(args.file)
+    reading = scheduled(args.file)
+    project, problems = reading.project, list(map(str, reading.problems))
     hospital, schedule = project.variant.hospital, project.variant.schedule
     wards = {fold(name): name for name in hospital.ward_index}
     if unknown := [name for name in args.keep if fold(name) not in wards]:
@@ -23,9 +24,10 @@ def run(args: argparse.Namespace) -> Answer:
     before, after = forecast(hospital, schedule), forecast(moved, schedule)
     lines = [f"{ward}: {change:+d}" for ward, change in moves.items()] or ["No move of beds helps."]
     lines.append(f"Bed-nights short a week: {before.expected_shortfall:.3f} → {after.expected_shortfall:.3f}")
+    if after.noon:  # a move may pay at noon and cost at night
+        lines.append(f"Beds short at noon, a week: {before.noon_shortfall:.3f} → {after.noon_shortfall:.3f}")
     if args.out:
         write_project(args.out, project.with_variant(replace(project.variant, hospital=moved)))
         lines.append(f"Written to {args.out}")
-    return Answer(
-        {"moves": moves, "expected_shortfall": after.expected_shortfall, "noon_shortfall": after.noon_shortfall}, lines
-    )
+    data = {"moves": moves, "expected_shortfall": after.expected_shortfall, "noon_shortfall": after.noon_shortfall}
+    return Answer({**data, "problems": problems}, lines, warnings=problems)

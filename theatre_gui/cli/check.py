@@ -3,7 +3,7 @@
 import argparse
 
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
-from theatre_gui.files.formats import read_with_problems
+from theatre_gui.files.formats import read_file
 from theatre_gui.hospital.problems import Fault
 from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.hospital.wording import counted
@@ -11,8 +11,8 @@ from theatre_gui.optimise.graph import GraphSize, graph_size
 
 
 def run(args: argparse.Namespace) -> Answer:
-    project, problems = read_with_problems(args.file)
-    hospital = project.variant.hospital
+    reading = read_file(args.file)
+    hospital, problems = reading.project.variant.hospital, reading.problems
     if any(problem.fault is Fault.VALUE for problem in problems):
         size = GraphSize(dict.fromkeys(hospital.specialty_index), None, None, 0)
     else:

@@ -4,14 +4,18 @@ import argparse
 
 from theatre_gui.cli.answer import Answer
 from theatre_gui.cli.loading import scheduled
-from theatre_gui.files.formats import read_project, write_project
+from theatre_gui.files.formats import WORKBOOK_SUFFIX, read_project, write_project
 
 
 def run(args: argparse.Namespace) -> Answer:
-    if args.out.suffix.lower() == ".pdf":
+    suffix, warnings = args.out.suffix.lower(), []
+    if suffix == ".pdf":
         from theatre_gui.ui.report.pdf import write_pdf
 
-        write_pdf(args.out, scheduled(args.file)[0])
+        write_pdf(args.out, scheduled(args.file).project)
     else:
-        write_project(args.out, read_project(args.file))
-    return Answer({"out": str(args.out)}, [f"Written to {args.out}"])
+        project = read_project(args.file)
+        write_project(args.out, project)
+        if suffix == WORKBOOK_SUFFIX and (len(project.variants) > 1 or project.variant.locks):
+            warnings.append(f'A workbook holds one variant, here "{project.variant.name}", and no locks.')
+    return Answer({"out": str(args.out)}, [f"Written to {args.out}"], warnings=warnings)

@@ -11,10 +11,11 @@ from theatre_gui.cli.progress import progress_bar
 
 
 def run(args: argparse.Namespace) -> Answer:
-    project, problems = scheduled(args.file)
+    reading = scheduled(args.file)
+    project, problems = reading.project, list(map(str, reading.problems))
     hospital, schedule = project.variant.hospital, project.variant.schedule
     scored = figures(hospital, schedule, args.runs, args.seed)
-    data, lines = {**scored.data, "changes": 0, "clashes": schedule.clashes, "problems": problems}, scored.lines
+    data, lines = {**scored.data, "changes": 0, "clashes": schedule.clashes, "problems": problems}, [*scored.lines]
     if args.cancellations:
         with progress_bar() as show:
             on_progress = partial(show, "Simulating cancellations") if show else None

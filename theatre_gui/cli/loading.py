@@ -2,23 +2,25 @@
 
 from pathlib import Path
 
-from theatre_gui.files.formats import read_with_problems
-from theatre_gui.hospital.breaches import require_known
+from theatre_gui.files.formats import Reading, read_file
+from theatre_gui.hospital.breaches import strays
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.variant import Project
 
 
-def usable(path: Path) -> tuple[Project, list[str]]:
-    """With the problems that do not stop the work: conflicting rules, and those that the schedule breaks."""
-    project, problems = read_with_problems(path)
-    if blocking := [problem for problem in problems if problem.blocks]:
+def usable(path: Path) -> Reading:
+    """The problems that are left do not stop the work: conflicting rules, and those that the schedule breaks."""
+    reading = read_file(path)
+    if blocking := [problem for problem in reading.problems if problem.blocks]:
         raise InputError(blocking)
-    return project, list(map(str, problems))
+    return reading
 
 
-def scheduled(path: Path) -> tuple[Project, list[str]]:
-    project, problems = usable(path)
-    if not project.variant.schedule:
+def scheduled(path: Path) -> Reading:
+    """With a schedule, all of whose patients can be counted."""
+    reading = usable(path)
+    variant = reading.project.variant
+    if not variant.schedule:
         raise InputError(f"{path.name} has no schedule. Fill in its Schedule sheet, or build one with solve.")
-    require_known(project.variant.hospital, project.variant.schedule)
-    return project, problems
+    if unknown := list(strays(variant.hospital, variant.schedule)):
+        raise InputError(map(reading.places.locate, unknown))
+    return reading

@@ -4,7 +4,6 @@ import argparse
 from dataclasses import replace
 
 from theatre_gui.beds.forecast import forecast
-from theatre_gui.bundled import CASE_STUDY
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.cli.figures import FIGURES, figures
 from theatre_gui.cli.loading import usable
@@ -12,50 +11,48 @@ from theatre_gui.cli.progress import progress_bar, stop_on_interrupt
 from theatre_gui.files.formats import write_project
 from theatre_gui.hospital.moves import moves
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.wording import counted, within_limits
 from theatre_gui.optimise.result import Progress, Result
 from theatre_gui.optimise.solve import solve
 
 _MOST_MOVES_SHOWN = 40
+_KEYS = ("status", "colours", "changes", "bound", "seconds", "sampled_unused_bed_days", "cut_short")
 
 
 def run(args: argparse.Namespace) -> Answer:
-    project, _ = usable(CASE_STUDY if args.sample else args.file)
-    variant = project.variant
+    reading = usable(args.file)
+    variant = reading.project.variant
     result = _solved(variant, args)
-    data: dict[str, object] = {
-        key: getattr(result, key)
-        for key in (
-            "status",
-            "colours",
-            "changes",
-            "bound",
-            "seconds",
-            "sampled_unused_bed_days",
-            "problems",
-            "cut_short",
-        )
-    }
-    lines = [f"{result.verdict} ({result.seconds:.1f} s{', cut short' * result.cut_short})", *result.problems]
+    problems = list(map(reading.places.renumbered, result.problems))
+    data = {key: getattr(result, key) for key in _KEYS} | {"problems": problems}
+    verdict = within_limits(result.verdict, args.max_changes, locked=bool(variant.locks))
+    lines = [f"{verdict} ({result.seconds:.1f} s{', cut short' * result.cut_short})", *problems]
     if result.status == "infeasible":
-        return Answer({**data, "clashes": None, "moves": [], **dict.fromkeys(FIGURES)}, lines, BAD_NEWS)
+        unwritten = [f"{args.out} was not written."] if args.out else []
+        return Answer({**data, "clashes": None, "moves": [], **dict.fromkeys(FIGURES)}, lines, BAD_NEWS, unwritten)
 
     if args.out:
-        write_project(args.out, project.with_variant(replace(variant, schedule=result.schedule)))
+        write_project(args.out, reading.project.with_variant(replace(variant, schedule=result.schedule)))
     scored = figures(variant.hospital, result.schedule, args.runs, args.seed)
     lines += scored.lines
-    steps = (
-        [move.text for move in moves(variant.hospital, variant.schedule, result.schedule)] if variant.schedule else []
-    )
+    steps = []
     if variant.schedule:
-        before = forecast(variant.hospital, variant.schedule).expected_shortfall
-        lines.append(f"The file's schedule is {before:.3f} bed-nights short a week.")
-        lines.append(f"{counted(result.changes or 0, 'session')} changed{':' if steps else '.'}")
-        lines += [f"  {step}" for step in steps[:_MOST_MOVES_SHOWN]]
-        lines += [f"  and {len(steps) - _MOST_MOVES_SHOWN} more"] * (len(steps) > _MOST_MOVES_SHOWN)
+        steps = [move.text for move in moves(variant.hospital, variant.schedule, result.schedule)]
+        lines += _changes(variant, result, steps)
     lines.append(f"Written to {args.out}" if args.out else "Add --out FILE.xlsx to save it.")
     data |= {"clashes": result.schedule.clashes, "moves": steps, **scored.data}
     return Answer(data, lines, BAD_NEWS if result.status == "clashes" else DONE)
+
+
+def _changes(variant: Variant, result: Result, steps: list[str]) -> list[str]:
+    before = forecast(variant.hospital, variant.schedule).expected_shortfall
+    unshown = len(steps) - _MOST_MOVES_SHOWN
+    return [
+        f"The file's schedule is {before:.3f} bed-nights short a week.",
+        f"{counted(result.changes or 0, 'session')} changed{':' if steps else '.'}",
+        *(f"  {step}" for step in steps[:_MOST_MOVES_SHOWN]),
+        *([f"  and {unshown} more"] if unshown > 0 else []),
+    ]
 
 
 def _solved(variant: Variant, args: argparse.Namespace) -> Result:

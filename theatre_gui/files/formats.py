@@ -1,17 +1,19 @@
 """Reading and writing a plan in whichever kind of file. Every failure is an InputError for the user."""
 
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from theatre_gui.files.books import open_book
 from theatre_gui.files.document import document_bytes, read_document
+from theatre_gui.files.places import Places
 from theatre_gui.files.records.layout import layout_in
 from theatre_gui.files.safe_write import replacing
 from theatre_gui.files.source import HOSPITAL, RECORDS, opened
 from theatre_gui.files.timetable.doubts import doubts
 from theatre_gui.files.timetable.new_hospital import read_timetable
-from theatre_gui.files.workbook_reading import RowNumbers, in_true_rows, is_workbook, read_workbook
+from theatre_gui.files.workbook_reading import is_workbook, read_workbook
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import Fault, InputError, Problem
 from theatre_gui.hospital.schedule import Schedule
@@ -24,6 +26,20 @@ FileKind = Literal["document", "workbook", "timetable", "records"]
 DOCUMENT_SUFFIX, WORKBOOK_SUFFIX = ".theatre", ".xlsx"
 
 
+@dataclass(frozen=True)
+class Reading:
+    project: Project
+    places: Places = field(default_factory=Places)
+    is_timetable: bool = False
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        """Those of the active variant, each in its place in the file."""
+        variant = self.project.variant
+        unsure = [Problem(Fault.SCHEDULE, text) for text in doubts(variant)] if self.is_timetable else []
+        return (*unsure, *map(self.places.locate, variant.problems))
+
+
 def read(path: str | PathLike[str]) -> tuple[Hospital, Schedule]:
     """The hospital and schedule in a workbook, a timetable, or the active variant of a document."""
     variant = read_project(path).variant
@@ -31,16 +47,22 @@ def read(path: str | PathLike[str]) -> tuple[Hospital, Schedule]:
 
 
 def read_project(path: str | PathLike[str]) -> Project:
-    return _read(Path(path))[0]
+    return read_file(Path(path)).project
 
 
-def read_with_problems(path: str | PathLike[str]) -> tuple[Project, tuple[Problem, ...]]:
-    """With the active variant's problems, numbered by the rows that they have in the file."""
-    project, numbers = _read(Path(path))
-    if numbers is None:
-        unsure = (Problem(Fault.SCHEDULE, text) for text in doubts(project.variant))
-        return project, (*unsure, *project.variant.problems)
-    return project, in_true_rows(project.variant.problems, numbers)
+def read_file(path: Path) -> Reading:
+    if _is_document(path):
+        return Reading(read_document(path))
+    with open_book(path, HOSPITAL) as book:
+        if is_workbook(book):
+            hospital, schedule, places = read_workbook(book)
+            return Reading(Project.of(hospital, schedule), places)
+        if timetable := read_timetable(book, path.stem):
+            return Reading(Project.of(*timetable), is_timetable=True)
+    raise InputError(
+        f"{path.name} holds neither a hospital (sheets called Theatres, Wards, Specialties and so on) nor a timetable "
+        "(days along one side and theatres along the other, or columns headed Day, Theatre and Specialty)."
+    )
 
 
 def sniff(path: Path) -> FileKind:
@@ -82,20 +104,4 @@ def _is_document(path: Path) -> bool:
         head = file.read(64)
     return head.lstrip(b"\xef\xbb\xbf \r\n\t").startswith(b"{") or (
         path.suffix.lower() == DOCUMENT_SUFFIX and not head.startswith(b"PK")
-    )
-
-
-def _read(path: Path) -> tuple[Project, RowNumbers | None]:
-    """The row numbers are None for a timetable, which has no tables."""
-    if _is_document(path):
-        return read_document(path), {}
-    with open_book(path, HOSPITAL) as book:
-        if is_workbook(book):
-            hospital, schedule, numbers = read_workbook(book)
-            return Project.of(hospital, schedule), numbers
-        if timetable := read_timetable(book, path.stem):
-            return Project.of(*timetable), None
-    raise InputError(
-        f"{path.name} holds neither a hospital (sheets called Theatres, Wards, Specialties and so on) nor a timetable "
-        "(days along one side and theatres along the other, or columns headed Day, Theatre and Specialty)."
     )

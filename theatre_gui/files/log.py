@@ -20,6 +20,12 @@ def start_log() -> Path:
     return path
 
 
+def has_logged() -> bool:
+    """Whether anything has been written since `start_log`."""
+    handlers = logging.getLogger("theatre_gui").handlers
+    return any(isinstance(handler, _QuietHandler) and handler.stream for handler in handlers)
+
+
 class _QuietHandler(RotatingFileHandler):
     def handleError(self, record: logging.LogRecord) -> None:
         """A log that cannot be written must not hide the failure that it was to record."""

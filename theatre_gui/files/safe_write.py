@@ -3,11 +3,14 @@
 import errno
 import os
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from theatre_gui.hospital.problems import InputError
+
+_PAUSES = (0.05, 0.1, 0.2)
 
 
 @contextmanager
@@ -26,12 +29,22 @@ def replacing(path: Path) -> Iterator[Path]:
             os.fsync(written.fileno())
         with suppress(OSError):  # there may be no old file, and some network drives have no modes
             shutil.copymode(target, temporary)
-        temporary.replace(target)
+        _rename(temporary, target)
     except OSError as error:
         raise InputError(f"{path.name} was not saved: {_cause(error, target)}") from error
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def _rename(temporary: Path, target: Path) -> None:
+    """On Windows a virus scanner or OneDrive holds a new file for a moment, during which it cannot be renamed."""
+    for seconds in _PAUSES:
+        with suppress(PermissionError):
+            temporary.replace(target)
+            return
+        time.sleep(seconds)
+    temporary.replace(target)
 
 
 def _require_replaceable(target: Path) -> None:

@@ -1,13 +1,13 @@
 """A hospital's workbook, read with all its problems at once and each in its true row."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from theatre_gui.files.books import Book
 from theatre_gui.files.headers import header_key, slip_for
+from theatre_gui.files.places import Places
 from theatre_gui.files.table_reading import TableReading, read_table
-from theatre_gui.files.timetable.bookings import schedule_for
+from theatre_gui.files.timetable.bookings import bookings_for
 from theatre_gui.hospital.checks import input_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.names import Names, in_declared_spelling
@@ -19,16 +19,13 @@ from theatre_gui.hospital.wording import closest
 SCHEDULE = "Schedule"
 _REQUIRED = ("Settings", "Theatres", "Wards", "Specialties", "Routing", "Stays")
 
-RowNumbers = Mapping[str, Mapping[int, int]]
-"""By table, the number in the sheet of each row as the window numbers it."""
-
 
 def is_workbook(book: Book) -> bool:
     """A timetable may come with a list of theatres and one of specialties, but with no more of our sheets."""
     return len(set(_REQUIRED) & set(_sheets(book))) > 2
 
 
-def read_workbook(book: Book) -> tuple[Hospital, Schedule, RowNumbers]:
+def read_workbook(book: Book) -> tuple[Hospital, Schedule, Places]:
     """Raises InputError if a cell is unreadable or plainly wrong. What is only missing is left to the checks."""
     sheets = _sheets(book)
     hospital, readings = Hospital(), {}
@@ -37,7 +34,7 @@ def read_workbook(book: Book) -> tuple[Hospital, Schedule, RowNumbers]:
             readings[title] = read_table(table, book.sheet(sheets[title]), Names(hospital.ward_index))
             hospital = table.with_rows(hospital, readings[title].rows)
     hospital = in_declared_spelling(hospital)
-    numbers = {title: reading.numbers for title, reading in readings.items()}
+    places = Places({title: reading.numbers for title, reading in readings.items()})
 
     missing = list(_missing_sheets(book, sheets))
     unread = [problem for reading in readings.values() for problem in reading.problems]
@@ -45,30 +42,18 @@ def read_workbook(book: Book) -> tuple[Hospital, Schedule, RowNumbers]:
     in_schedule: tuple[str, ...] = ()
     if SCHEDULE in sheets:
         try:
-            schedule = schedule_for(hospital, replace(book.sheet(sheets[SCHEDULE]), name=SCHEDULE))
+            cells = bookings_for(hospital, replace(book.sheet(sheets[SCHEDULE]), name=SCHEDULE))
+            schedule = Schedule.of(cells)
+            places = replace(places, cells={booking.session: place for booking, place in cells.items()})
         except InputError as error:
             in_schedule = error.problems
-    checked = in_true_rows(input_problems(hospital), numbers)
+    checked = list(map(places.locate, input_problems(hospital)))
     if missing or unread or in_schedule or any(problem.fault is Fault.VALUE for problem in checked):
         whole = not missing and all(reading.found for reading in readings.values())
         found = [*unread, *_first_causes(checked, readings, whole)]
         found.sort(key=lambda problem: (list(TABLES).index(problem.table), problem.row or 0))
         raise InputError([*missing, *found, *in_schedule])
-    return hospital, schedule, numbers
-
-
-def in_true_rows(problems: Iterable[Problem], numbers: RowNumbers) -> tuple[Problem, ...]:
-    def true_row(table: str, row: int) -> int:
-        return numbers.get(table, {}).get(row, row)
-
-    return tuple(
-        replace(
-            problem,
-            row=problem.row and true_row(problem.table, problem.row),
-            text=re.sub(r"(?<=Rules, row )\d+", lambda row: str(true_row("Rules", int(row[0]))), problem.text),
-        )
-        for problem in problems
-    )
+    return hospital, schedule, places
 
 
 def _sheets(book: Book) -> dict[str, str]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from theatre_gui.hospital.model import ALWAYS, Hospital
 from theatre_gui.hospital.moves import places
-from theatre_gui.hospital.problems import Fault, InputError, Problem
+from theatre_gui.hospital.problems import Fault, Problem
 from theatre_gui.hospital.rulebook import Rulebook, Scope
 from theatre_gui.hospital.schedule import Schedule, Session
 from theatre_gui.hospital.wording import counted, did_you_mean, listed
@@ -43,12 +43,6 @@ def strays(hospital: Hospital, schedule: Schedule) -> Iterator[Problem]:
         known = {"Specialties": hospital.specialty_index, "Theatres": hospital.theatre_index}.get(where, {})
         remedy = did_you_mean(name, known) or " Add it there, clear these sessions, or optimise."
         yield _breach(f'"{name}" ({places(hospital, sessions)}) is not in {where}.{remedy}', sessions)
-
-
-def require_known(hospital: Hospital, schedule: Schedule) -> None:
-    """Raise InputError if the schedule has bookings whose patients could not be counted."""
-    if problems := list(strays(hospital, schedule)):
-        raise InputError(problems)
 
 
 def clashes(hospital: Hospital, schedule: Schedule) -> Iterator[Problem]:

@@ -95,8 +95,7 @@ class Calendar:
 
     def slots_at(self, text: str) -> list[Slot]:
         """The operating slots that a time covers. Raises ValueError with the reason if it is no time."""
-        # A part's own name may begin like a day, as 'Sunrise' does.
-        time = Time(None, (), text) if self.find_part(text) is not None else read_time(text)
+        time = self._read_time(text)
         part = self.find_part(time.part) if time.part else None
         if time.part and part is None:
             raise ValueError(
@@ -111,6 +110,14 @@ class Calendar:
             and (not time.weekdays or slot.day % 7 in time.weekdays)
             and part in (None, slot.part)
         ]
+
+    def _read_time(self, text: str) -> Time:
+        """A part's own name comes first, since it may look like something else: 'Sunrise', 'All day', 'AM (8-12)'."""
+        for name in sorted(self.parts, key=len, reverse=True):
+            ending = re.fullmatch(rf"(.*?)(?<!\w){re.escape(name)}\s*", text, re.IGNORECASE)
+            if ending and not (before := read_time(ending[1])).part:
+                return before._replace(part=name)
+        return Time(None, (), text) if self.find_part(text) is not None else read_time(text)
 
     def times_for(self, slots: set[Slot]) -> tuple[str, ...]:
         """A short list of times that covers exactly these slots."""

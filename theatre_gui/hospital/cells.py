@@ -63,7 +63,7 @@ def cell_text(raw: object) -> str:
     return text if text.isascii() else _EDGES.sub("", text)
 
 
-def read_number(text: str, high: float = math.inf) -> float:
+def read_number(text: str, high: float = math.inf, example: str = "3 or 2.5") -> float:
     """A number with a decimal point or comma, or a percentage. '1,250' is refused if both readings fit."""
     plain = fold(text).replace("−", "-").removeprefix("'")
     digits = plain.removesuffix("%")
@@ -79,7 +79,7 @@ def read_number(text: str, high: float = math.inf) -> float:
             raise CellError(f'"{text}" could be {whole} or {digits.replace(",", ".")}. Write one of those.')
     digits = (digits.replace(".", "") if _CONTINENTAL.fullmatch(digits) else digits).replace(",", ".")
     if not _NUMBER.fullmatch(digits) or re.search(r"\d\s+(?!\d{3}\b)\d", text):
-        raise CellError(f'"{text}" is not a number. Enter one, such as 3 or 2.5.')
+        raise CellError(f'"{text}" is not a number. Enter one, such as {example}.')
     number = float(digits)
     if math.isinf(number):
         raise CellError(f'"{text}" is infinite. Enter an ordinary number.')
@@ -111,10 +111,12 @@ def join_list(names: Iterable[str], separator: str = ",") -> str:
 
 
 def _read_figure(column: Column, text: str, *, typed: bool) -> int | float:
-    if column.kind is not Kind.WHOLE:
+    if column.kind is Kind.SHARE:
+        return read_number(text, column.high, "0.25 or 25%")
+    if column.kind is Kind.NUMBER:
         return read_number(text, column.high)
     # A count has no decimals, so the comma in 1,000 can only mark thousands.
-    number = read_number(text.replace(",", "") if typed and _THOUSANDS.fullmatch(text) else text)
+    number = read_number(text.replace(",", "") if typed and _THOUSANDS.fullmatch(text) else text, example="3")
     if abs(number - round(number)) > 1e-9:
         raise CellError(f"{text} is not a whole number. Round it.")
     return round(number)

@@ -5,16 +5,13 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from theatre_gui.hospital import limits, model, tables
-from theatre_gui.hospital.calendar import Calendar
-from theatre_gui.hospital.columns import NUMERIC, Column, Kind, Row, Value
+from theatre_gui.hospital.cell_checks import row_problem, table_problems, unknown_name
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.pathways import pathways
-from theatre_gui.hospital.problems import FIRST_ROW, Fault, InputError, Problem
-from theatre_gui.hospital.tables import Table
-from theatre_gui.hospital.wording import did_you_mean, fold
+from theatre_gui.hospital.problems import Fault, InputError, Problem
+from theatre_gui.hospital.wording import fold
 
-SHARE_TOLERANCE = 0.02
-_NAMED = (tables.THEATRES, tables.WARDS, tables.SPECIALTIES)
+_SHARE_TOLERANCE = 0.02
 
 
 @lru_cache(maxsize=8)
@@ -22,7 +19,7 @@ def input_problems(hospital: Hospital) -> tuple[Problem, ...]:
     """Everything that must be mended before beds can be forecast, table by table and row by row."""
     found: list[Problem] = []
     for table in tables.TABLES.values():
-        found += [*_size(hospital, table), *_cells(hospital, table), *_duplicates(hospital, table)]
+        found += table_problems(hospital, table)
     for check in (_settings, _wards, _specialties, _rules, _case_mix, _routing, _stays, _missing_rows):
         found += check(hospital)
     order = list(tables.TABLES)
@@ -33,106 +30,6 @@ def require_usable(hospital: Hospital) -> None:
     """Raise InputError if the tables have any problem."""
     if problems := input_problems(hospital):
         raise InputError(problems)
-
-
-def range_fault(column: Column, value: float) -> str | None:
-    """Why a number does not suit its column, if it does not."""
-    if column.low <= value <= column.high:
-        return None
-    told = f"{column.header if column.field != 'shares' else f'the share under {column.header}'} is {value:g}"
-    if value < 0:
-        return f"{told}, and cannot be negative. Enter {column.low:g} or more."
-    if value < column.low:
-        return f"{told}. Enter {column.low:g} or more."
-    if column.kind is Kind.SHARE:
-        return f"{told}. A share is at most 1: write 80% as 0.8, or with its % sign."
-    return f"{told}, past the limit of {column.high:,.0f}. Enter a smaller number."
-
-
-def row_problem(hospital: Hospital, table: Table, index: int, column: str, text: str,
-                fault: Fault = Fault.INPUT) -> Problem:  # fmt: skip
-    """A problem in one row, named by its first cell. In Settings, each column is a row."""
-    if table is tables.SETTINGS:
-        number = [each.header for each in table.fixed_columns].index(column) + FIRST_ROW
-        return Problem(fault, text, table.title, number, column)
-    first = table.fixed_columns[0].get(table.rows(hospital)[index])
-    subject = ", ".join(first) if isinstance(first, tuple) else str(first)
-    return Problem(fault, text, table.title, index + FIRST_ROW, column, subject)
-
-
-def _size(hospital: Hospital, table: Table) -> Iterator[Problem]:
-    rows, what = len(table.rows(hospital)), table.title.lower()
-    if rows > table.max_rows:
-        text = f"there are {rows:,} rows, past the limit of {table.max_rows:,} {what}. Split the hospital."
-        yield Problem(Fault.VALUE, text, table.title)
-    if not rows and table in _NAMED:
-        yield Problem(Fault.INPUT, f"there are no {what} yet. Add a row for each.", table.title)
-
-
-def _filled_cells(table: Table, row: Row) -> Iterator[tuple[Column, Value]]:
-    for column in table.fixed_columns:
-        yield column, column.get(row)
-    for key, share in getattr(row, "shares", ()):
-        yield (tables.nights_column(key) if table is tables.STAYS else tables.ward_column(key)), share
-
-
-def _cells(hospital: Hospital, table: Table) -> Iterator[Problem]:
-    named = tuple((each.title, frozenset(each.names(hospital))) for each in _NAMED)
-    for index, header, text, fault in _table_faults(table.title, table.rows(hospital), hospital.calendar, named):
-        yield row_problem(hospital, table, index, header, text, fault)
-
-
-# Cached by value, so that an edit checks again only the table that it touches.
-@lru_cache(maxsize=32)
-def _table_faults(
-    title: str, rows: tuple[Row, ...], calendar: Calendar, named: tuple[tuple[str, frozenset[str]], ...]
-) -> list[tuple[int, str, str, Fault]]:
-    known = dict(named)
-    return [
-        (index, column.header, text, fault)
-        for index, row in enumerate(rows)
-        for column, value in _filled_cells(tables.TABLES[title], row)
-        for fault, text in _cell_faults(calendar, column, value, known.get(column.refers_to))
-    ]
-
-
-def _cell_faults(
-    calendar: Calendar, column: Column, value: Value, known: frozenset[str] | None
-) -> Iterator[tuple[Fault, str]]:
-    if value is None or value in ("", ()):
-        if column.required:
-            yield Fault.INPUT, f"{column.header} is blank. Fill it in."
-    elif column.kind in NUMERIC:
-        assert isinstance(value, int | float)
-        if text := range_fault(column, value):
-            yield Fault.VALUE, text
-    elif column.kind is Kind.CHOICE and value not in column.choices:
-        yield Fault.VALUE, f'{column.header} is "{value}". Choose one of: {", ".join(column.choices)}.'
-    elif column.kind is Kind.TIMES and isinstance(value, tuple):
-        for time in value:
-            try:
-                calendar.slots_at(time)
-            except ValueError as error:
-                yield Fault.INPUT, str(error)
-    elif known is not None:
-        for name in value if isinstance(value, tuple) else (str(value),):
-            if name not in known:
-                yield Fault.INPUT, _unknown(name, column.refers_to, known)
-
-
-def _unknown(name: str, title: str, known: Iterable[str]) -> str:
-    return f'"{name}" is not in {title}.{did_you_mean(name, sorted(known)) or " Add it there, or correct it."}'
-
-
-def _duplicates(hospital: Hospital, table: Table) -> Iterator[Problem]:
-    seen: set[tuple[str, ...]] = set()
-    for index, row in enumerate(table.rows(hospital) if table.identity else ()):
-        identity = tuple(fold(getattr(row, field)) for field in table.identity)
-        if identity[0] and identity in seen:
-            what = " / ".join(filter(None, (getattr(row, field) for field in table.identity)))
-            text = f'"{what}" is a duplicate of an earlier row. Rename or remove one of them.'
-            yield row_problem(hospital, table, index, table.fixed_columns[0].header, text, Fault.VALUE)
-        seen.add(identity)
 
 
 def _settings(hospital: Hospital) -> Iterator[Problem]:
@@ -165,6 +62,7 @@ def _specialties(hospital: Hospital) -> Iterator[Problem]:
             text = "Patients per session is blank. Fill it in, or give Operation minutes and Session minutes."
         elif specialty.patients is None and patients > limits.MAX_PATIENTS:
             text = f"the minutes give {patients:.0f} patients a session, past the limit of {limits.MAX_PATIENTS}."
+            text += " Check Operation minutes and Session minutes."
         else:
             continue
         yield row_problem(hospital, tables.SPECIALTIES, index, "Patients per session", text)
@@ -179,7 +77,7 @@ def _rules(hospital: Hospital) -> Iterator[Problem]:
 
 def _sum_fault(shares: Iterable[float]) -> str | None:
     total = sum(shares)
-    if abs(total - 1) <= SHARE_TOLERANCE + 1e-9:
+    if abs(total - 1) <= _SHARE_TOLERANCE + 1e-9:
         return None
     return f"the shares add up to {total:.2f}. They must add up to 1."
 
@@ -195,7 +93,7 @@ def _case_mix(hospital: Hospital) -> Iterator[Problem]:
         for index, row in enumerate(table.rows(hospital)):
             known = [hospital.procedures[each].name for each in mix.get(row.specialty, ())]
             if row.procedure and row.procedure not in known:
-                text = _unknown(row.procedure, "Procedures for this specialty", known)
+                text = unknown_name(row.procedure, "Procedures for this specialty", known)
                 yield row_problem(hospital, table, index, "Procedure", text)
 
 
@@ -212,7 +110,8 @@ def _routing(hospital: Hospital) -> Iterator[Problem]:
             yield row_problem(hospital, tables.ROUTING, index, used[0] if used else "From", text)
         for ward in used:
             if ward not in hospital.ward_index:
-                yield row_problem(hospital, tables.ROUTING, index, ward, _unknown(ward, "Wards", hospital.ward_index))
+                text = unknown_name(ward, "Wards", hospital.ward_index)
+                yield row_problem(hospital, tables.ROUTING, index, ward, text)
             elif route.source == model.CRITICAL_CARE and ward in units:
                 text = f"patients who leave critical care cannot go to {ward}. Send them to a ward."
                 yield row_problem(hospital, tables.ROUTING, index, ward, text)

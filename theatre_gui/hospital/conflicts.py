@@ -7,8 +7,8 @@ from functools import lru_cache
 import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray
-from theatre_gui.hospital.checks import row_problem
-from theatre_gui.hospital.model import ALWAYS
+from theatre_gui.hospital.cell_checks import row_problem
+from theatre_gui.hospital.model import ALWAYS, NEVER
 from theatre_gui.hospital.moves import places
 from theatre_gui.hospital.problems import Fault, Problem
 from theatre_gui.hospital.rulebook import Rulebook
@@ -18,7 +18,7 @@ from theatre_gui.hospital.wording import counted, listed
 
 @lru_cache(maxsize=4)
 def plain_conflicts(book: Rulebook) -> tuple[Problem, ...]:
-    """None of these proves that the rules can be met, but each proves that they cannot."""
+    """Each proves that the rules cannot be met as they are meant. Finding none does not prove that they can."""
     alone = [problem for specialty in range(len(book.need)) for problem in _alone(book, specialty)]
     return (*_empty_always(book), *alone, *_double_always(book), *_tight_caps(book), *_crowding(book))
 
@@ -42,18 +42,7 @@ def _alone(book: Rulebook, specialty: int) -> Iterator[Problem]:
     row, need = book.hospital.specialties[specialty], int(book.need[specialty])
     allowed, always = book.allowed[specialty], book.always[specialty]
     if (barred := always & ~allowed).any():
-        theatre, day, part = np.argwhere(barred)[0].tolist()
-        scope, why = (
-            book.scope_of(ALWAYS, specialty, (theatre, day, part)),
-            book.why_forbidden(specialty, (theatre, day, part)),
-        )
-        text = f"{'Always' if scope else 'a lock'} gives {row.name} {_places(book, barred)}, but {why}."
-        text += " Change one of the two." if "never" not in str(why) else " Change the Always or the Never."
-        yield (
-            row_problem(book.hospital, RULES, scope.row, "Rule", text, Fault.CONFLICT)
-            if scope
-            else _problem(book, specialty, text)
-        )
+        yield _barred(book, specialty, barred)
     if always.sum() > need:
         text = f"its Always rules and locks cover {counted(int(always.sum()), 'session')}, but it has {need}."
         yield _problem(book, specialty, f"{text} Raise Sessions, or narrow the rules.")
@@ -61,6 +50,19 @@ def _alone(book: Rulebook, specialty: int) -> Iterator[Problem]:
     if row.whole_days and allowed.sum() >= need and whole_days < need // book.parts:
         text = f"it needs {counted(need // book.parts, 'whole day')}, but its theatres and rules leave {whole_days}."
         yield _problem(book, specialty, f"{text} Allow another theatre, or set Whole days to No.")
+
+
+def _barred(book: Rulebook, specialty: int, sessions: BoolArray) -> Problem:
+    """Sessions that a specialty must hold and may not."""
+    theatre, day, part = np.argwhere(sessions)[0].tolist()
+    always, never = (book.scope_of(kind, specialty, (theatre, day, part)) for kind in (ALWAYS, NEVER))
+    given = f"{book.hospital.specialties[specialty].name} {_places(book, sessions)}"
+    why = book.why_forbidden(specialty, (theatre, day, part))
+    text = f"{'Always' if always else 'a lock'} gives {given}, but {why}."
+    if not always:
+        return _problem(book, specialty, f"{text} Change one of the two.")
+    remedy = "Change the Always or the Never." if never else "Change one of the two."
+    return row_problem(book.hospital, RULES, always.row, "Rule", f"{text} {remedy}", Fault.CONFLICT)
 
 
 def _double_always(book: Rulebook) -> Iterator[Problem]:

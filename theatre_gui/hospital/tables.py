@@ -55,7 +55,14 @@ def nights_column(nights: int) -> Column:
     return Column(str(nights), "shares", Kind.SHARE, hint, key=nights)
 
 
-_SPECIALTY = Column("Specialty", "specialty", Kind.TEXT, "Whose patients.", True, refers_to="Specialties")
+_SPECIALTY = Column(
+    "Specialty",
+    "specialty",
+    Kind.TEXT,
+    "The specialty that this row is about, from Specialties.",
+    True,
+    refers_to="Specialties",
+)
 _PROCEDURE = Column("Procedure", "procedure", Kind.TEXT, "Blank serves the procedures with no row of their own.",
                     refers_to="Procedures", advanced=True)  # fmt: skip
 
@@ -84,15 +91,16 @@ SETTINGS = Table("Settings", "settings", model.Settings, "The hospital's name an
 ))
 
 THEATRES = Table("Theatres", "theatres", model.Theatre, "The operating theatres, and when they are closed.", (
-    Column("Theatre", "name", Kind.TEXT, "Its name.", True),
-    Column("Closed", "closed", Kind.TIMES, "Times such as Wed, Fri PM or W2 Mon. Blank is always open."),
+    Column("Theatre", "name", Kind.TEXT, "The name that the timetable uses for it, such as OT3.", True),
+    Column("Closed", "closed", Kind.TIMES, "When it is closed, such as Wed, Fri PM or W2 Mon. Blank is always open."),
 ), ("name",), limits.MAX_THEATRES)
 
 WARDS = Table("Wards", "wards", model.Ward, "The wards and critical care units, and their beds.", (
-    Column("Ward", "name", Kind.TEXT, "Its name.", True),
+    Column("Ward", "name", Kind.TEXT, "A ward or unit for surgical patients. Each has a column in Routing.", True),
     Column("Type", "type", Kind.CHOICE, "An ordinary ward or a critical care unit.",
            choices=(model.WARD, model.CRITICAL_CARE)),
-    Column("Beds", "beds", Kind.WHOLE, "Beds for surgical patients.", True, high=limits.MAX_BEDS),
+    Column("Beds", "beds", Kind.WHOLE, "The beds that surgical patients may use each night.", True,
+           high=limits.MAX_BEDS),
     *(Column(DAYS[day], "nightly", Kind.WHOLE, f"Beds on {DAY_NAMES[day]} night, if they differ.",
              high=limits.MAX_BEDS, key=day) for day in range(7)),
     Column("Overflow to", "overflow_to", Kind.LIST, "Wards that take its patients when it is full, best first.",
@@ -102,15 +110,17 @@ WARDS = Table("Wards", "wards", model.Ward, "The wards and critical care units, 
 ), ("name",), limits.MAX_WARDS)
 
 SPECIALTIES = Table("Specialties", "specialties", model.Specialty, "Who operates, how often and where.", (
-    Column("Specialty", "name", Kind.TEXT, "Its name.", True),
-    Column("Sessions", "sessions", Kind.WHOLE, "Sessions in the whole cycle.", True, high=limits.MAX_SESSIONS),
+    Column("Specialty", "name", Kind.TEXT, "The team that holds sessions, as the timetable has it, such as ENT.", True),
+    Column("Sessions", "sessions", Kind.WHOLE, "The sessions that it holds in the whole cycle. A morning is one.", True,
+           high=limits.MAX_SESSIONS),
     Column("Patients per session", "patients", Kind.NUMBER,
            "2.4 is two patients, and a third in 40% of sessions.", high=limits.MAX_PATIENTS),
     Column("Operation minutes", "operation_minutes", Kind.NUMBER,
            "Used with Session minutes where Patients per session is blank.", low=1, high=1440, advanced=True),
-    Column("Theatres", "theatres", Kind.LIST, "Those it may use. Blank is all.", refers_to="Theatres"),
-    Column("Whole days", "whole_days", Kind.YES_NO, "It holds a theatre for a whole day at a time."),
-    Column("Emergency", "emergency", Kind.YES_NO, "Its patients are never cancelled."),
+    Column("Theatres", "theatres", Kind.LIST, "The theatres that it may use. Blank is all. More give better schedules.",
+           refers_to="Theatres"),
+    Column("Whole days", "whole_days", Kind.YES_NO, "Yes if it holds a theatre for a whole day at a time."),
+    Column("Emergency", "emergency", Kind.YES_NO, "Yes if its patients are never cancelled, even with no bed free."),
     Column("Critical care mortality", "mortality", Kind.SHARE,
            "The share of its critical care patients who die there."),
     Column("Arrivals", "arrivals", Kind.CHOICE, "Random: the number of patients varies (Poisson) round its mean.",
@@ -118,11 +128,13 @@ SPECIALTIES = Table("Specialties", "specialties", model.Specialty, "Who operates
 ), ("name",), limits.MAX_SPECIALTIES)
 
 RULES = Table("Rules", "rules", model.Rule, "Sessions that a specialty must hold, or must not.", (
-    Column("Specialty", "specialties", Kind.LIST, "One or several.", True, refers_to="Specialties"),
-    Column("Rule", "kind", Kind.CHOICE, "At most at once suits shared surgeons or a robot.", True,
+    Column("Specialty", "specialties", Kind.LIST, "The specialties that the rule binds, separated by commas.", True,
+           refers_to="Specialties"),
+    Column("Rule", "kind", Kind.CHOICE,
+           "Never bars sessions and Always fixes them. At most at once suits shared surgeons or a robot.", True,
            choices=(model.NEVER, model.ALWAYS, model.AT_MOST)),
-    Column("Theatre", "theatres", Kind.LIST, "Blank is all.", refers_to="Theatres"),
-    Column("When", "when", Kind.TIMES, "Times such as Wed, Fri PM or W2 Mon. Blank is all."),
+    Column("Theatre", "theatres", Kind.LIST, "The theatres that the rule covers. Blank is all.", refers_to="Theatres"),
+    Column("When", "when", Kind.TIMES, "The times that the rule covers, such as Wed, Fri PM or W2 Mon. Blank is all."),
     Column("Number", "number", Kind.WHOLE, "For At most at once: the most theatres held at one time.",
            high=limits.MAX_THEATRES),
 ))
@@ -130,14 +142,14 @@ RULES = Table("Rules", "rules", model.Rule, "Sessions that a specialty must hold
 PROCEDURES = Table("Procedures", "procedures", model.Procedure,
                    "A specialty's case mix, where its procedures differ in routing or stay.", (
     _SPECIALTY,
-    Column("Procedure", "name", Kind.TEXT, "Its name.", True),
+    Column("Procedure", "name", Kind.TEXT, "A kind of operation, such as Bypass. Routing and Stays may name it.", True),
     Column("Share", "share", Kind.SHARE, "Its share of the specialty's patients.", True),
 ), ("specialty", "name"))
 
 ROUTING = Table("Routing", "routing", model.Route,
                 "Where patients go from theatre, and from critical care. Each row adds up to 1.", (
     _SPECIALTY,
-    Column("From", "source", Kind.CHOICE, "Where the patients are coming from.",
+    Column("From", "source", Kind.CHOICE, "Theatre: where they go after surgery. Critical care: where they go next.",
            choices=(model.THEATRE, model.CRITICAL_CARE)),
     _PROCEDURE,
 ), ("specialty", "procedure", "source"))
@@ -145,16 +157,16 @@ ROUTING = Table("Routing", "routing", model.Route,
 STAYS = Table("Stays", "stays", model.Stay,
               "Nights in a bed: a mean and a spread, or the share who stay 0, 1, 2 … nights.", (
     _SPECIALTY,
-    Column("Stage", "stage", Kind.CHOICE, "A stage with no row lasts 0 nights.",
+    Column("Stage", "stage", Kind.CHOICE, "Which part of the stay this row gives. A stage with no row lasts 0 nights.",
            choices=(model.PRE_OP, model.WARD, model.CRITICAL_CARE)),
     _PROCEDURE,
-    Column("Mean", "mean", Kind.NUMBER, "Average nights.", high=limits.MAX_NIGHTS),
+    Column("Mean", "mean", Kind.NUMBER, "The average stay in nights. 0 is a day case.", high=limits.MAX_NIGHTS),
     Column("SD", "sd", Kind.NUMBER, "Standard deviation. 0 is a fixed stay; blank equals the mean.",
            high=10 * limits.MAX_NIGHTS),
 ), ("specialty", "procedure", "stage"))
 
 NOTES = Table("Notes", "notes", model.Note, "Sources and assumptions. They are printed in the report.", (
-    Column("Note", "text", Kind.TEXT, "Free text."),
+    Column("Note", "text", Kind.TEXT, "Anything that a reader should know, such as where a figure came from."),
 ))
 # fmt: on
 

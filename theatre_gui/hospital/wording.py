@@ -36,3 +36,10 @@ def listed(words: Iterable[str], most: int = 8, last: str = "and") -> str:
 def counted(number: int, noun: str, plural: str = "") -> str:
     """'1 session', '1,449 plans'."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def within_limits(verdict: str, most_changes: int | None, *, locked: bool) -> str:
+    """'With at most 4 changes and the locks kept, this schedule is …', since a proof holds only within them."""
+    limits = [] if most_changes is None else [f"at most {counted(most_changes, 'change')}"]
+    limits += ["the locks kept"] * locked
+    return f"With {listed(limits)}, {verdict[0].lower()}{verdict[1:]}" if limits else verdict

@@ -32,11 +32,7 @@ def with_days_a_week(hospital: Hospital, schedule: Schedule, days: int) -> Hospi
         if specialty.emergency:
             held = schedule.sessions_of(specialty.name)
             present = {session.day for session in held} if len(held) == specialty.sessions else set(calendar.days)
-            rules.append(
-                Rule(
-                    (specialty.name,),
-                    NEVER,
-                    when=longer.times_for({s for s in longer.slots if s.day not in present}),
-                )
-            )
+            # With no other day there is no rule, since a blank When would be all of them.
+            if others := longer.times_for({slot for slot in longer.slots if slot.day not in present}):
+                rules.append(Rule((specialty.name,), NEVER, when=others))
     return replace(hospital, settings=settings, rules=tuple(rules))

@@ -13,15 +13,15 @@ from theatre_gui.hospital.limits import MAX_PARTS, MAX_WEEKS
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.schedule import NO_SCHEDULE, Booking, Schedule, Session
+from theatre_gui.hospital.schedule import Booking, Schedule, Session
 from theatre_gui.hospital.wording import did_you_mean, fold, listed
 
 CLOSED = "closed"
 _NOBODY = {CLOSED, "-", "--", "–", "—", "n/a", "none", "free", "empty", "vacant", "unused", "unallocated", "spare"}
 
 
-def schedule_for(hospital: Hospital, sheet: Sheet) -> Schedule:
-    """Names and times that the hospital lacks are kept as they are, for the checks to point out."""
+def bookings_for(hospital: Hospital, sheet: Sheet) -> dict[Booking, str]:
+    """Each with its place. Names and times that the hospital lacks are kept, for the checks to point out."""
     calendar, theatres = hospital.calendar, Names(hospital.theatre_index)
     every_slot = [Slot(day, part) for day in range(calendar.nights) for part in range(len(calendar.parts))]
     labels = {
@@ -34,14 +34,18 @@ def schedule_for(hospital: Hospital, sheet: Sheet) -> Schedule:
     if entries is None:
         entries = grid_entries(sheet, theatres, labels)
     if entries is not None:
-        return booked(entries, calendar, theatres, Names(hospital.specialty_index))
+        return _bookings(entries, calendar, theatres, Names(hospital.specialty_index))
     if sum(sum(bool(cell_text(cell)) for cell in row) > 1 for row in sheet.rows) > 1:
         raise InputError(f"{sheet.name}: no days were found. Label the rows as MON-AM, and the columns by theatre.")
-    return NO_SCHEDULE
+    return {}
 
 
 def booked(entries: Sequence[Entry], calendar: Calendar, theatres: Names, specialties: Names) -> Schedule:
-    bookings: set[Booking] = set()
+    return Schedule.of(_bookings(entries, calendar, theatres, specialties))
+
+
+def _bookings(entries: Sequence[Entry], calendar: Calendar, theatres: Names, specialties: Names) -> dict[Booking, str]:
+    bookings: dict[Booking, str] = {}
     problems: dict[str, str] = {}
     numbered = any(entry.time.week is not None for entry in entries)
     for entry in entries:
@@ -54,10 +58,10 @@ def booked(entries: Sequence[Entry], calendar: Calendar, theatres: Names, specia
         except CellError as error:
             problems.setdefault(str(error), f"{entry.place}: {error}")
         else:
-            bookings |= {Booking(holder, session) for holder in holders for session in sessions}
+            bookings |= {Booking(holder, session): entry.place for holder in holders for session in sessions}
     if problems:
         raise InputError(problems.values())
-    return Schedule.of(bookings)
+    return bookings
 
 
 def slots_of(time: Time, calendar: Calendar, numbered: bool) -> list[Slot]:
