@@ -19,10 +19,10 @@ from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.optimise.blocks import BlockModel
 from theatre_gui.optimise.cbc import Expression, total, weighted
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.cost_tables import cost_tables
-from theatre_gui.optimise.folding import by_week, folded
-from theatre_gui.optimise.proof import combination_model
-from theatre_gui.optimise.task import Task
+from theatre_gui.optimise.risk.cost_tables import cost_tables
+from theatre_gui.optimise.risk.folding import by_week, folded
+from theatre_gui.optimise.risk.proof import combination_model
+from theatre_gui.optimise.risk.task import Task
 
 LIMITS = (2, 10, 30)
 _TANGENTS = np.array([-2, -1, -0.4, 0, 0.35, 0.7, 1, 1.25, 1.5, 1.75, 2, 2.3, 2.6, 3])

@@ -15,9 +15,9 @@ from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.optimise.cbc import minimise, total
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.errors import Interrupted
-from theatre_gui.optimise.graph import sharing
-from theatre_gui.optimise.plan_model import PlanModel
-from theatre_gui.optimise.scenarios import sample_partitions
+from theatre_gui.optimise.published.graph import sharing
+from theatre_gui.optimise.published.plan_model import PlanModel
+from theatre_gui.optimise.published.scenarios import sample_partitions
 
 LITERAL_CAP = 120
 SEEDS = range(20)

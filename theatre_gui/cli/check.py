@@ -7,7 +7,7 @@ from theatre_gui.files.formats import read_file
 from theatre_gui.hospital.problems import Fault
 from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.hospital.wording import counted
-from theatre_gui.optimise.graph import GraphSize, graph_size
+from theatre_gui.optimise.published.graph import GraphSize, graph_size
 
 
 def run(args: argparse.Namespace) -> Answer:

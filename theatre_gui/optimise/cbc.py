@@ -59,7 +59,7 @@ def is_on(variable: Variable) -> bool:
 
 def cbc_command() -> list[str]:
     """The CBC named in THEATRE_PLANNER_CBC, or else the one that PuLP bundles."""
-    return [os.environ.get("THEATRE_PLANNER_CBC") or os.path.normpath(pulp.PULP_CBC_CMD.pulp_cbc_path)]
+    return [str(Path(os.environ.get("THEATRE_PLANNER_CBC") or pulp.PULP_CBC_CMD.pulp_cbc_path).resolve())]
 
 
 def minimise(model: Model, control: Control, options: Sequence[str] = ()) -> Answer | None:

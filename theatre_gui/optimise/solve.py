@@ -13,10 +13,10 @@ from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.hospital.schedule import NO_LOCKS, NO_SCHEDULE, Locks, Schedule
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.errors import Interrupted
-from theatre_gui.optimise.published import solve_published
+from theatre_gui.optimise.published.method import solve_published
 from theatre_gui.optimise.result import Method, Progress, Result
-from theatre_gui.optimise.risk import solve_risk
-from theatre_gui.optimise.task import Task
+from theatre_gui.optimise.risk.method import solve_risk
+from theatre_gui.optimise.risk.task import Task
 
 
 def solve(

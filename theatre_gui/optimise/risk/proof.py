@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray
-from theatre_gui.optimise.assignment import untidiness
 from theatre_gui.optimise.blocks import BlockModel
 from theatre_gui.optimise.cbc import Answer, Expression, Variable, minimise, total, weighted
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.cost_tables import CostTables
 from theatre_gui.optimise.errors import SolverError
 from theatre_gui.optimise.result import TOLERANCE
-from theatre_gui.optimise.task import Held, Task, clashes_in
+from theatre_gui.optimise.risk.assignment import untidiness
+from theatre_gui.optimise.risk.cost_tables import CostTables
+from theatre_gui.optimise.risk.task import Held, Task, clashes_in
 
 MAX_COLUMNS = 60_000
 _SCALE = 1e4

@@ -13,8 +13,8 @@ from theatre_gui.hospital.model import Rule, Specialty, Theatre, Ward
 from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.hospital.schedule import Locks, Session
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.relaxation import relaxed_floor
-from theatre_gui.optimise.task import Task
+from theatre_gui.optimise.risk.relaxation import relaxed_floor
+from theatre_gui.optimise.risk.task import Task
 from theatre_gui.optimise.trade_off import trade_off
 
 SHAPES = [

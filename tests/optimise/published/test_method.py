@@ -13,7 +13,7 @@ from theatre_gui.hospital.model import Route, Rule, Specialty, Ward
 from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.hospital.schedule import Locks
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.scenarios import sample_partitions
+from theatre_gui.optimise.published.scenarios import sample_partitions
 
 
 def published(hospital, **options):

@@ -6,13 +6,13 @@ from dataclasses import replace
 from theatre_gui.hospital.breaches import breaches
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.hospital.wording import counted
-from theatre_gui.optimise.assignment import first_schedule
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.diagnosis import explain_conflict
 from theatre_gui.optimise.errors import Interrupted, SolverError
 from theatre_gui.optimise.result import Progress, Result
-from theatre_gui.optimise.search import Search
-from theatre_gui.optimise.task import Held, Task, clashes_in
+from theatre_gui.optimise.risk.assignment import first_schedule
+from theatre_gui.optimise.risk.search import Search
+from theatre_gui.optimise.risk.task import Held, Task, clashes_in
 
 _log = logging.getLogger(__name__)
 

@@ -9,8 +9,8 @@ from tests.made_up import figure_4, random_hospital, simple
 from theatre_gui import InputError
 from theatre_gui.hospital.model import Specialty
 from theatre_gui.hospital.rulebook import rulebook
-from theatre_gui.optimise.graph import graph_size
-from theatre_gui.optimise.plans import count_plans, enumerate_plans
+from theatre_gui.optimise.published.graph import graph_size
+from theatre_gui.optimise.published.plans import count_plans, enumerate_plans
 
 TABLE_3 = [1, 1, 5, 60, 210, 5, 1, 5, 455, 10, 5, 5, 455, 10, 5, 5, 1, 210]
 

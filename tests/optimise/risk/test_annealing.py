@@ -7,10 +7,10 @@ from theatre_gui import forecast
 from theatre_gui.hospital.breaches import breaches
 from theatre_gui.hospital.model import Specialty
 from theatre_gui.hospital.rulebook import rulebook
-from theatre_gui.optimise.annealing import Walk, anneal
-from theatre_gui.optimise.assignment import tidied
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.task import Task
+from theatre_gui.optimise.risk.annealing import Walk, anneal
+from theatre_gui.optimise.risk.assignment import tidied
+from theatre_gui.optimise.risk.task import Task
 
 
 @given(hospitals())

@@ -9,8 +9,8 @@ import numpy as np
 from theatre_gui.beds.census import Census, shortfall_weights
 from theatre_gui.hospital.arrays import BoolArray, ComplexArray, FloatArray
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.patterns import day_patterns
-from theatre_gui.optimise.task import Task
+from theatre_gui.optimise.risk.patterns import day_patterns
+from theatre_gui.optimise.risk.task import Task
 
 _MAX_COMBINATIONS, _MAX_IN_ALL, _MAX_TERMS = 2_000_000, 6_000_000, 6_000_000
 _DIFFUSION_ROUNDS = 8

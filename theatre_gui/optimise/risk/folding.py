@@ -6,7 +6,7 @@ import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray
 from theatre_gui.hospital.rulebook import Rulebook
-from theatre_gui.optimise.task import Task
+from theatre_gui.optimise.risk.task import Task
 
 
 def folded(task: Task) -> Task | None:

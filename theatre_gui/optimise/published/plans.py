@@ -12,7 +12,7 @@ from theatre_gui.hospital.rulebook import Rulebook
 from theatre_gui.hospital.wording import listed
 
 MAX_PLANS = 20_000
-_MAX_STATES = 400_000
+_MAX_STATES = 150_000
 
 
 class _State(NamedTuple):

@@ -10,7 +10,7 @@ from theatre_gui.optimise.blocks import BlockModel
 from theatre_gui.optimise.cbc import Expression, minimise
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.result import TOLERANCE
-from theatre_gui.optimise.task import Held, Task, clashes_in
+from theatre_gui.optimise.risk.task import Held, Task, clashes_in
 
 _COMFORTABLE = 12_000
 """Sessions on offer, over all specialties, past which CBC is first shown fewer theatres."""

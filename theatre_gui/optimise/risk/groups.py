@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from theatre_gui.hospital.arrays import FloatArray
-from theatre_gui.optimise.task import Task
+from theatre_gui.optimise.risk.task import Task
 
 
 class Group(NamedTuple):

@@ -15,8 +15,8 @@ from theatre_gui.beds.census import Census, Feed, lags, transform_size
 from theatre_gui.beds.stays import normal_tail
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.groups import Group, groups
-from theatre_gui.optimise.task import Task
+from theatre_gui.optimise.risk.groups import Group, groups
+from theatre_gui.optimise.risk.task import Task
 
 _STEPS, _STRIDE = 120, 0.7
 _MAX_TERMS = 500_000

@@ -7,7 +7,7 @@ import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray, IntArray
 from theatre_gui.hospital.rulebook import Rulebook
-from theatre_gui.optimise.plans import MAX_PLANS, count_plans
+from theatre_gui.optimise.published.plans import MAX_PLANS, count_plans
 
 
 class GraphSize(NamedTuple):

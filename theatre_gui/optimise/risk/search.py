@@ -6,15 +6,15 @@ from concurrent.futures import ThreadPoolExecutor, wait
 
 import numpy as np
 
-from theatre_gui.optimise.annealing import anneal, polished
-from theatre_gui.optimise.assignment import first_schedule, tidied
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.cost_tables import CostTables, cost_tables
-from theatre_gui.optimise.folding import by_week, folded
-from theatre_gui.optimise.proof import Proof, fewest_changes, prove
-from theatre_gui.optimise.relaxation import relaxed_floor
 from theatre_gui.optimise.result import TOLERANCE, Progress
-from theatre_gui.optimise.task import Held, Task, clashes_in
+from theatre_gui.optimise.risk.annealing import anneal, polished
+from theatre_gui.optimise.risk.assignment import first_schedule, tidied
+from theatre_gui.optimise.risk.cost_tables import CostTables, cost_tables
+from theatre_gui.optimise.risk.folding import by_week, folded
+from theatre_gui.optimise.risk.proof import Proof, fewest_changes, prove
+from theatre_gui.optimise.risk.relaxation import relaxed_floor
+from theatre_gui.optimise.risk.task import Held, Task, clashes_in
 
 _QUICK, _THOROUGH = 1_000, 25_000
 """Moves tried for each piece that can move: before a proof, and where none is in reach."""

@@ -9,7 +9,7 @@ from theatre_gui.beds.sampling import bed_requirements
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.rulebook import Rulebook
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.plans import enumerate_plans
+from theatre_gui.optimise.published.plans import enumerate_plans
 
 
 @dataclass(frozen=True, eq=False)

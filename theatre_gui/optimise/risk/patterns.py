@@ -3,7 +3,7 @@
 import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray, FloatArray
-from theatre_gui.optimise.task import Task
+from theatre_gui.optimise.risk.task import Task
 
 _MAX_PATTERNS = 6_000
 _MAX_PARTIAL = 200_000

@@ -12,9 +12,9 @@ from theatre_gui.optimise.cbc import Answer, Expression, minimise, total
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.diagnosis import explain_conflict
 from theatre_gui.optimise.errors import Interrupted
-from theatre_gui.optimise.plan_model import TRANSFER_COST, PlanModel
+from theatre_gui.optimise.published.plan_model import TRANSFER_COST, PlanModel
+from theatre_gui.optimise.published.scenarios import Partition, sample_partitions
 from theatre_gui.optimise.result import Progress, Result
-from theatre_gui.optimise.scenarios import Partition, sample_partitions
 
 
 def solve_published(book: Rulebook, scenarios: int, seed: int, control: Control) -> Result:

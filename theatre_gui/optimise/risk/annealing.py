@@ -8,11 +8,11 @@ import numpy as np
 from numpy.random import Generator
 
 from theatre_gui.hospital.arrays import FloatArray
-from theatre_gui.optimise.board import Board, Moves
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.result import TOLERANCE
+from theatre_gui.optimise.risk.board import Board, Moves
+from theatre_gui.optimise.risk.task import Held, Task
 from theatre_gui.optimise.scoring import Effect, Scorer, Shifts
-from theatre_gui.optimise.task import Held, Task
 
 _HOT, _COLD = 0.3, 0.008
 """Temperatures, as shares of the cost of a steep step, and of a middling step, uphill from a local optimum."""

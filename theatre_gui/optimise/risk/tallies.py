@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from theatre_gui.optimise.task import Held, Task
+from theatre_gui.optimise.risk.task import Held, Task
 
 
 class Tallies:

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.random import Generator
 
 from theatre_gui.hospital.arrays import BoolArray, IntArray
+from theatre_gui.optimise.risk.tallies import Tallies
+from theatre_gui.optimise.risk.task import Held, Task
 from theatre_gui.optimise.scoring import WHOLE_DAY, Shifts
-from theatre_gui.optimise.tallies import Tallies
-from theatre_gui.optimise.task import Held, Task
 
 _EMPTY = -1
 _CHAINS, _MIXED_DAYS, _OTHER_WEEK, _SAME_DAY = 0.2, 0.2, 0.2, 0.15

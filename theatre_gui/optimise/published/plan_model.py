@@ -11,7 +11,7 @@ from theatre_gui.hospital.rulebook import Rulebook
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.optimise.cbc import Expression, Variable, binaries, is_on, new_model, total, weighted
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.scenarios import Partition
+from theatre_gui.optimise.published.scenarios import Partition
 
 TRANSFER_COST = 1e-3
 """For each patient moved, in unused bed-days: enough that none is moved without need."""
