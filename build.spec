@@ -34,17 +34,22 @@ analysis = Analysis(
     datas=[(str(ROOT / folder), f"theatre_gui/{folder}") for folder in ("resources", "sample_instances", "docs")],
     hiddenimports=collect_submodules("theatre_gui"),  # verbs and public names are imported by name
     excludes=UNUSED_MODULES,
-    noarchive=True,  # so that the two programs share one copy of the Python code
 )
+consoles = {"theatre-planner": True, "Theatre Planner": False}
+if sys.platform == "linux":
+    del consoles["Theatre Planner"]  # there the two would be the same file, so one is a link
+    # Any desktop has the rest.
+    analysis.exclude_system_libraries(["libxcb-*", "libxkbcommon*", "libffi*", "libbz2*", "liblzma*", "libpython*"])
 modules = PYZ(analysis.pure)
 programs = [
     EXE(modules, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=ICON, upx=False)
-    for name, console in (("Theatre Planner", False), ("theatre-planner", True))
+    for name, console in consoles.items()
 ]
 kept = [entry for entry in analysis.binaries + analysis.datas if not UNUSED_FILES.search(entry[0])]
 folder = Path(COLLECT(*programs, kept, name="Theatre Planner", upx=False).name)
 
 if sys.platform == "linux":
+    (folder / "Theatre Planner").symlink_to("theatre-planner")
     # Libraries in a folder such as numpy.libs were patched when their wheel was made, and stripping breaks them.
     for file in (folder / "_internal").rglob("*"):
         is_code = file.name == CBC.name or ".so" in file.suffixes

@@ -89,11 +89,12 @@ def work_window(place: Path) -> None:
     focus("Theatre Planner$")
     xdotool("key", "F5")
     focus(r"\*.*Theatre Planner$")  # the modified mark: the new schedule is in
-    for keys, title, name in (("ctrl+e", "Export", "window.xlsx"), ("ctrl+shift+p", "PDF", "window.pdf")):
+    for keys, title, name in (("ctrl+e", "Export", "window.xlsx"), ("ctrl+shift+p", "report", "window.pdf")):
         xdotool("key", keys)
         focus(title)
         xdotool("key", "ctrl+a")
-        xdotool("type", f"{place.parent / name}\n")
+        xdotool("type", str(place.parent / name))
+        xdotool("key", "Return")
         wait_until((place.parent / name).exists, name)
         focus("Theatre Planner$")
 
