@@ -146,4 +146,5 @@ def polished(task: Task, held: Held, rng: Generator, control: Control) -> Held:
     patience = idle = 20 * walk.board.pieces // walk.batch + 3 if walk.board.pieces else 0
     while idle and not control.expired():
         idle = patience if walk.step(0, TOLERANCE / 100) else idle - 1
-    return walk.now() if task.shortfall(walk.now()) < task.shortfall(held) + TOLERANCE / 10 else held
+    reached = walk.now()
+    return reached if task.shortfall(reached) < task.shortfall(held) + TOLERANCE / 10 else held

@@ -38,7 +38,7 @@ def solve_risk(task: Task, start: Schedule, seed: int, control: Control) -> Resu
     return Result(
         "clashes" if schedule.clashes else "optimal" if search.proven else "feasible",
         schedule,
-        bound=min(search.bound, search.shortfall),
+        bound=search.bound,
         colours=max(map(len, schedule.holders.values()), default=1),
         problems=tuple(problems),
     )

@@ -58,7 +58,8 @@ class Search:
             if tidiest is not None:
                 self._keep(tidiest)
                 return
-        self._keep(polished(task, self.best, self._rng, control) if not self.proven else self.best)
+        if not self.proven:
+            self._keep(polished(task, self.best, self._rng, control))
         self._keep(tidied(task, self.best, control))
 
     def _in_reach(self, costs: CostTables) -> bool:
