@@ -27,6 +27,8 @@ def typing(text):
 class User:
     def __init__(self, window, qtbot):
         self.window, self.document, self._qtbot = window, window.document, qtbot
+        self.is_patient = True
+        """Whether they wait for a file to be read or written before they go on."""
 
     @property
     def variant(self):
@@ -59,6 +61,7 @@ class User:
             key = QKeySequence(each)[0]
             QTest.keyClick(self.window.windowHandle(), key.key(), key.keyboardModifiers())
             QApplication.processEvents()
+            self.wait_for_files()
 
     def type(self, text):
         for letter in text:
@@ -70,6 +73,7 @@ class User:
         buttons = {each.iconText(): toolbar.widgetForAction(each) for each in toolbar.actions()}
         buttons = {each.text(): each for each in self.window.findChildren(QPushButton) if each.isVisible()} | buttons
         QTest.mouseClick(buttons[caption], LEFT)
+        self.wait_for_files()
 
     def choose(self, menu_title, entry):
         bar = self.window.menuBar()
@@ -79,6 +83,7 @@ class User:
         wanted = next(each for each in menu.actions() if each.text().replace("&", "").startswith(entry))
         assert wanted.isEnabled()
         QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(wanted).center())
+        self.wait_for_files()
 
     def click_in(self, view, index, modifier=Qt.KeyboardModifier.NoModifier):
         QApplication.processEvents()
@@ -108,6 +113,10 @@ class User:
         QApplication.clipboard().setText(text)
         self.page.view.setFocus()
         self.press("Ctrl+V")
+
+    def wait_for_files(self):
+        if self.is_patient:
+            self._qtbot.waitUntil(lambda: not self.window.errands.doing, timeout=30_000)
 
     def wait_for_optimiser(self):
         self._qtbot.waitUntil(lambda: not self.window.optimiser.busy, timeout=90_000)

@@ -33,9 +33,9 @@ def run(path: Path | None = None) -> int:
     gc.freeze()
 
     def begin() -> None:
-        if path is not None:
-            window.open_file(path)
         window.commands.saving.offer_recovery()
+        if path is not None and not window.document.is_modified:
+            window.commands.opening.open_file(path)
 
     QTimer.singleShot(0, window, begin)
     sweeper = QTimer(window, interval=500)

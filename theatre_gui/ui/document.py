@@ -20,7 +20,8 @@ class Document(QObject):
         super().__init__(parent)
         self.project = Project()
         self.undo_stack = QUndoStack(self)
-        self._stored: Project | None = self.project
+        self.stored: Project | None = self.project
+        """The project as it was opened or last saved. None if it is in no file."""
 
     @property
     def variant(self) -> Variant:
@@ -29,16 +30,16 @@ class Document(QObject):
     @property
     def is_modified(self) -> bool:
         """Whether closing would lose anything. Looking at another variant loses nothing."""
-        return self._stored is None or self.project.variants != self._stored.variants
+        return self.stored is None or self.project.variants != self.stored.variants
 
     def open(self, project: Project, *, unsaved: bool = False) -> None:
         self.undo_stack.clear()
-        self.project, self._stored = project, None if unsaved else project
+        self.project, self.stored = project, None if unsaved else project
         self.opened.emit()
         self.changed.emit()
 
     def mark_saved(self) -> None:
-        self._stored = self.project
+        self.stored = self.project
         self.undo_stack.setClean()  # so that no later step merges into one that was saved
         self.saved.emit()
 

@@ -2,15 +2,19 @@
 
 import html
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
+from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.wording import counted
 
 _SHOWN_AT_ONCE = 6
 _LONGEST = 400
+_POLL_MS = 100
 
 
 def show_problems(parent: QWidget | None, title: str, sentences: Iterable[str]) -> None:
@@ -25,6 +29,23 @@ def show_problems(parent: QWidget | None, title: str, sentences: Iterable[str]) 
     box.setEscapeButton(box.addButton(QMessageBox.StandardButton.Ok))
     box.exec()
     box.deleteLater()
+
+
+@contextmanager
+def attempting(parent: QWidget, failure: str) -> Iterator[None]:
+    """Bad input ends the block, with a message whose title is `failure`."""
+    try:
+        yield
+    except InputError as error:
+        show_problems(parent, failure, error.problems)
+
+
+def between_dialogs(owner: QObject, do: Callable[[], object]) -> None:
+    """Now, or once the open dialog is answered: its answer is meant for the work as it was when it opened."""
+    if QApplication.activeModalWidget():
+        QTimer.singleShot(_POLL_MS, owner, partial(between_dialogs, owner, do))
+    else:
+        do()
 
 
 def ask(parent: QWidget | None, title: str, text: str, answers: Sequence[str], cancel: str = "Cancel") -> str | None:

@@ -20,6 +20,7 @@ from theatre_gui.ui.commands.simulating import Simulating
 from theatre_gui.ui.commands.variants import Variants
 from theatre_gui.ui.commands.viewing import Viewing
 from theatre_gui.ui.document import Document
+from theatre_gui.ui.errands import Errands
 from theatre_gui.ui.frame.activity import Activity
 from theatre_gui.ui.frame.menus import CommandBar, Commands, fill_menu_bar
 from theatre_gui.ui.frame.notices import Notices
@@ -41,9 +42,9 @@ class MainWindow(QMainWindow):
         self._preferences = preferences = Preferences()
         apply_look(preferences.text("appearance"))
         super().__init__()
-        self.document, self.simulations = Document(self), Simulations(self)
+        self.document, self.simulations, self.errands = Document(self), Simulations(self), Errands(self)
         self.pages, self.notices = Pages(self.document, self.simulations, preferences), Notices(self.document)
-        desk = Desk(self, self.document, self.simulations, preferences, self.pages, self.notices)
+        desk = Desk(self, self.document, self.simulations, self.errands, preferences, self.pages, self.notices)
         self.optimiser, saving = Optimiser(desk), Saving(desk)
         opening, optimising = Opening(desk, saving), Optimising(desk, self.optimiser)
         simulating = Simulating(desk, self.optimiser)
@@ -64,14 +65,16 @@ class MainWindow(QMainWindow):
             Viewing(desk, (self.sidebar, self.pages, self.notices, self.problems), self.problems),
         )
         self.toolbar = CommandBar(self.commands)
-        self.activity = Activity(self.optimiser, self.simulations, simulating.stop)
+        self.activity = Activity(self.optimiser, self.simulations, self.errands, simulating.stop)
         self._lay_out()
         self.pages.turn_to(SCHEDULE)
         self.sidebar.setFocus()
         saving.begin(Project())
 
     def open_file(self, path: Path) -> None:
+        """Returns when the file is open. The window's own commands read in the background."""
         self.commands.opening.open_file(path)
+        self.errands.finish()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -81,9 +84,10 @@ class MainWindow(QMainWindow):
         if path := next((url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()), None):
             event.acceptProposedAction()
             # The file manager waits until the drop returns, so any question comes afterwards.
-            QTimer.singleShot(0, self, partial(self.open_file, Path(path)))
+            QTimer.singleShot(0, self, partial(self.commands.opening.open_file, Path(path)))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.errands.finish()
         if not self.commands.saving.may_discard():
             event.ignore()
             return

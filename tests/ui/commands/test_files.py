@@ -1,4 +1,5 @@
 import shutil
+import threading
 
 import openpyxl
 import pytest
@@ -7,12 +8,30 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.user import LEFT, SAMPLES, SMALL
-from theatre_gui.files.formats import read, read_project
+from theatre_gui.files.formats import read, read_project, write_project
 
 
 @pytest.fixture
 def workbook(tmp_path):
     return shutil.copy(SMALL, tmp_path / "ours.xlsx")
+
+
+@pytest.fixture
+def slow(user, monkeypatch):
+    """Holds up a function of the file commands until the event returned is set."""
+    go_on, user.is_patient = threading.Event(), False
+
+    def hold_up(name, function):
+        def held(*arguments):
+            assert threading.current_thread() is not threading.main_thread()
+            go_on.wait()
+            return function(*arguments)
+
+        monkeypatch.setattr(f"theatre_gui.ui.commands.{name}", held)
+        return go_on
+
+    yield hold_up
+    go_on.set()
 
 
 def set_beds(user, beds):
@@ -129,6 +148,45 @@ def test_the_comparison_the_timetables_and_the_report_are_exported(user, dialogs
     assert {"S1", "S2", "S3"} <= set(openpyxl.load_workbook(tmp_path / "t.xlsx").sheetnames)
     qtbot.waitUntil(lambda: "r.pdf" in user.news, timeout=30_000)
     assert (tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_editing_goes_on_during_an_export_and_closing_waits_for_it(user, dialogs, slow, tmp_path):
+    go_on, exported = slow("exporting.write_project", write_project), user.hospital
+    dialogs.choose_file(tmp_path / "plan.xlsx")
+    user.click("Export")
+    assert user.window.activity.doing.text() == "Saving plan.xlsx…"
+    set_beds(user, 40)
+    go_on.set()
+    dialogs.press("Discard")
+    assert user.window.close()
+    assert read(tmp_path / "plan.xlsx")[0] == exported
+
+
+def test_an_edit_made_while_a_file_is_read_is_asked_about(user, dialogs, qtbot, slow):
+    go_on = slow("opening.read_project", read_project)
+    user.press("Ctrl+N")
+    set_beds(user, 40)
+    dialogs.press("Cancel")
+    go_on.set()
+    qtbot.waitUntil(lambda: bool(dialogs.said))
+    assert user.hospital.wards[0].beds == 40
+
+
+def test_reopening_the_open_file_and_answering_save_keeps_the_edit(user, dialogs, tmp_path):
+    dialogs.choose_file(tmp_path / "plan.theatre")
+    user.press("Ctrl+S")
+    set_beds(user, 40)
+    dialogs.choose_file(tmp_path / "plan.theatre")
+    dialogs.press("Save")
+    user.press("Ctrl+O")
+    assert user.hospital.wards[0].beds == 40
+
+
+def test_patient_records_offered_as_a_timetable_get_a_message(user, dialogs):
+    dialogs.choose_file(SAMPLES / "patient-stays.csv")
+    dialogs.press("OK")
+    user.press("Ctrl+T")
+    assert "holds patient records, not a timetable" in dialogs.said[0]
 
 
 def test_print_opens_the_printers_dialog(user, dialogs, qtbot):

@@ -3,7 +3,7 @@ import sys
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, Qt, QThread
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDoubleSpinBox
 
@@ -65,6 +65,19 @@ def test_a_search_cut_short_is_not_put_down_to_stop_alone(crowded, monkeypatch):
     crowded.click("Optimise")
     crowded.wait_for_optimiser()
     assert crowded.news.startswith("Stop or the time limit cut the search short.")
+
+
+def test_a_result_waits_for_an_open_dialog_which_would_otherwise_act_on_another_variant(crowded, dialogs, qtbot):
+    def rename_once_it_is_solved(dialog):
+        qtbot.waitUntil(lambda: not any(each.isRunning() for each in crowded.window.optimiser.findChildren(QThread)))
+        QTest.qWait(20)
+        typing("Today")(dialog)
+
+    crowded.window.commands.optimising.patterns[-1].trigger()
+    dialogs.expect(rename_once_it_is_solved)
+    crowded.window.commands.variants.rename.trigger()
+    crowded.wait_for_optimiser()
+    assert [each.name for each in crowded.document.project.variants] == ["Today", "Seven-day working"]
 
 
 def test_optimise_takes_in_the_open_editor(crowded):

@@ -12,6 +12,10 @@ from theatre_gui.ui.importing.records import RecordsDialog, import_records
 from theatre_gui.ui.importing.timetable import import_timetable
 
 
+def import_timetable_from(path, document):
+    return import_timetable(None, document, path.name, "timetable", read_project(path).variant)
+
+
 @pytest.fixture
 def document(cardiff):
     opened = Document()
@@ -32,7 +36,7 @@ def reach(qtbot):
 
 def test_the_two_sample_files_lead_to_a_better_schedule_by_accepting_what_is_offered(document, dialogs, reach):
     dialogs.press("Import")
-    document.open(import_timetable(None, document, SAMPLES / "timetable.xlsx"))
+    document.open(import_timetable_from(SAMPLES / "timetable.xlsx", document))
 
     def answer(dialog):
         for step in (dialog.columns, dialog.names.table, dialog.curves, dialog.blanks):
@@ -69,7 +73,7 @@ def test_a_timetable_for_the_open_hospital_has_its_unknown_names_matched(documen
         dialogs.click(dialog, "Import")
 
     dialogs.expect(answer)
-    assert import_timetable(None, document, save_csv(tmp_path / "a.csv", rows)) is None
+    assert import_timetable_from(save_csv(tmp_path / "a.csv", rows), document) is None
     assert document.variant.hospital == cardiff[0]
     assert {session.day for session in document.variant.schedule.sessions_of("Scoliosis")} == {0, 2}
     assert document.variant.problems == ()
@@ -79,7 +83,7 @@ def test_whole_days_split_by_saving_as_csv_are_asked_about(document, dialogs, tm
     rows = load(SAMPLES / "timetable.xlsx")["Theatre timetable"]
     dialogs.press("Give each to its morning's specialty")
     dialogs.press("Import")
-    project = import_timetable(None, document, save_csv(tmp_path / "timetable.csv", rows))
+    project = import_timetable_from(save_csv(tmp_path / "timetable.csv", rows), document)
     assert project == read_project(SAMPLES / "timetable.xlsx")
 
 

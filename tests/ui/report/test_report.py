@@ -15,8 +15,9 @@ from theatre_gui.hospital.model import Note, Specialty, Ward
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Booking, Schedule, Session
 from theatre_gui.hospital.variant import Project, Variant
+from theatre_gui.ui.report.contents import paint_report
 from theatre_gui.ui.report.pdf import write_pdf
-from theatre_gui.ui.report.printing import print_report
+from theatre_gui.ui.report.printing import choose_printer
 
 
 def text_of(path):
@@ -114,7 +115,7 @@ def test_printing_sends_the_same_pages_to_the_printer_chosen(report, dialogs, tm
     if sys.platform != "linux":
         pytest.skip("the system's own print dialog cannot be worked from a test")
     dialogs.expect(print_to_file)
-    print_report(None, quick(*cardiff), None)
+    paint_report(choose_printer(None, quick(*cardiff)), quick(*cardiff), None)
     assert text_of(tmp_path / "printed.pdf") == report(quick(*cardiff))
 
 

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF, Qt, QThread
 from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetricsF, QGuiApplication, QPainter
 
 LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
@@ -19,8 +19,12 @@ def usual_size() -> int:
     return QFontInfo(QGuiApplication.font()).pixelSize()
 
 
-@lru_cache(maxsize=64)
 def font(size: int, bold: bool = False) -> QFont:
+    """A font must not be shared between threads, and the report is painted on a worker."""
+    return (_kept_font if QThread.isMainThread() else _new_font)(size, bold)
+
+
+def _new_font(size: int, bold: bool) -> QFont:
     sized = QFont(QGuiApplication.font())
     sized.setPixelSize(size)
     sized.setBold(bold)
@@ -29,6 +33,9 @@ def font(size: int, bold: bool = False) -> QFont:
     # With ligatures, a search of the PDF for 'Cardiff' would find nothing.
     sized.setFeature(QFont.Tag("liga"), 0)
     return sized
+
+
+_kept_font = lru_cache(maxsize=64)(_new_font)
 
 
 @lru_cache(maxsize=4096)

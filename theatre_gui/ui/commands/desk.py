@@ -1,19 +1,16 @@
 """What every group of commands works with."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QApplication, QMainWindow
+from PySide6.QtWidgets import QMainWindow
 
-from theatre_gui.hospital.problems import InputError
 from theatre_gui.ui.controls import Keys, action
 from theatre_gui.ui.document import Document
+from theatre_gui.ui.errands import Errands
 from theatre_gui.ui.frame.notices import Notices
 from theatre_gui.ui.frame.pages import Pages
-from theatre_gui.ui.messages import show_problems
 from theatre_gui.ui.preferences import Preferences
 from theatre_gui.ui.simulations import Simulations
 
@@ -24,6 +21,7 @@ class Desk(NamedTuple):
     window: QMainWindow
     document: Document
     simulations: Simulations
+    errands: Errands
     preferences: Preferences
     pages: Pages
     notices: Notices
@@ -40,14 +38,6 @@ class Desk(NamedTuple):
     def say(self, text: str) -> None:
         self.window.statusBar().showMessage(text, _STATUS_MS)
 
-    @contextmanager
-    def attempting(self, failure: str) -> Iterator[None]:
-        """Bad input ends the block, with a message whose title is `failure`."""
-        try:
-            yield
-        except InputError as error:
-            show_problems(self.window, failure, error.problems)
-
     def is_ready(self, verb: str) -> bool:
         """Whether the tables are complete. If not, the user is taken to the first gap."""
         blocking = [problem for problem in self.document.variant.problems if problem.blocks]
@@ -63,12 +53,3 @@ class Desk(NamedTuple):
         if not self.document.variant.schedule:
             self.notices.tell(f"There is no schedule yet. Import a timetable or press Optimise, and then {verb}.")
         return bool(self.document.variant.schedule)
-
-
-@contextmanager
-def hourglass() -> Iterator[None]:
-    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    try:
-        yield
-    finally:
-        QApplication.restoreOverrideCursor()

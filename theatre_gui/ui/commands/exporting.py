@@ -1,13 +1,14 @@
 """Handing work on: workbooks, the PDF and the printer."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices, QKeySequence
 
 from theatre_gui.files.formats import WORKBOOK_SUFFIX, write_project
-from theatre_gui.ui.commands.desk import Desk, hourglass
+from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.commands.file_choice import file_to_write
 from theatre_gui.ui.commands.saving import Saving
 from theatre_gui.ui.commands.simulating import Simulating
@@ -32,16 +33,24 @@ class Exporting:
         self._export("plan", lambda path: write_project(path, project, simulated))
 
     def _comparison(self) -> None:
-        from theatre_gui.files.exports import write_comparison
-
         variants, simulated = self._desk.document.project.variants, self._desk.simulations.get
-        self._export("comparison", lambda path: write_comparison(path, variants, simulated))
+
+        def write(path: Path) -> None:
+            from theatre_gui.files.exports import write_comparison
+
+            write_comparison(path, variants, simulated)
+
+        self._export("comparison", write)
 
     def _timetables(self) -> None:
-        from theatre_gui.files.exports import write_specialty_timetables
-
         variant = self._desk.document.variant
-        self._export("timetables", lambda path: write_specialty_timetables(path, variant))
+
+        def write(path: Path) -> None:
+            from theatre_gui.files.exports import write_specialty_timetables
+
+            write_specialty_timetables(path, variant)
+
+        self._export("timetables", write)
 
     def _pdf(self) -> None:
         from theatre_gui.ui.report.pdf import write_pdf
@@ -51,20 +60,24 @@ class Exporting:
             self._when_simulated(lambda: self._write("report", path, lambda to: write_pdf(to, project, simulations)))
 
     def _print(self) -> None:
-        from theatre_gui.ui.report.printing import print_report
+        from theatre_gui.ui.report.contents import paint_report
+        from theatre_gui.ui.report.printing import choose_printer
 
         desk, project = self._desk, self._desk.document.project
 
         def ask_and_print() -> None:
             desk.notices.withdraw()
-            with desk.attempting("The report was not printed"):
-                print_report(desk.window, project, desk.simulations)
+            if printer := choose_printer(desk.window, project):
+                paint = partial(paint_report, printer, project, desk.simulations)
+                desk.errands.start(
+                    "Printing…", "The report was not printed", paint, lambda _: desk.say("The report is sent to print.")
+                )
 
         if desk.has_schedule("print the report"):
             self._when_simulated(ask_and_print)
 
     def _when_simulated(self, do: Callable[[], None]) -> None:
-        """The report would simulate for itself, but with the window frozen."""
+        """The report would simulate for itself, but with no progress and no Stop."""
         self._desk.notices.tell("The report follows as soon as the simulation ends. Stop gives it up.")
         self._simulating.simulate_then(do)
 
@@ -77,8 +90,10 @@ class Exporting:
 
     def _write(self, what: str, path: Path, write: Callable[[Path], object]) -> None:
         self._desk.notices.withdraw()
-        with self._desk.attempting(f"The {what} could not be exported"):
-            with hourglass():
-                write(path)
-            address = QUrl.fromLocalFile(path)
-            self._desk.notices.tell(f"Saved {path}", {"Open it": lambda: QDesktopServices.openUrl(address)})
+        offers = {"Open it": partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))}
+        self._desk.errands.start(
+            f"Saving {path.name}…",
+            f"The {what} could not be exported",
+            partial(write, path),
+            lambda _: self._desk.notices.tell(f"Saved {path}", offers),
+        )

@@ -1,17 +1,22 @@
 """Bringing work in: documents, workbooks, samples, timetables and patient records."""
 
 import filecmp
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from theatre_gui.beds.forecast import forecast
 from theatre_gui.bundled import CASE_STUDY, bundled
 from theatre_gui.files.formats import DOCUMENT_SUFFIX, FileKind, read_project, sniff
 from theatre_gui.hospital import tables
-from theatre_gui.ui.commands.desk import Desk, hourglass
+from theatre_gui.hospital.problems import InputError
+from theatre_gui.hospital.variant import Project
+from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.commands.file_choice import SPREADSHEETS, file_to_read, protect
 from theatre_gui.ui.commands.saving import RECENT_FILES, Saving
 from theatre_gui.ui.frame.notices import Offers
@@ -67,56 +72,65 @@ class Opening(QObject):
             self.samples.addSeparator()
             self.samples.addActions([command(text, partial(self.open_file, _SAMPLES / group[text])) for text in group])
 
-    def open_file(self, path: Path, kind: FileKind | None = None) -> None:
+    def open_file(self, path: Path, wanted: FileKind | None = None) -> None:
         """Open or import a file, as suits what it holds. If it cannot be read, the open work is untouched."""
-        desk, is_sample = self._desk, path.parent == _SAMPLES
-        desk.pages.commit_editor()
-        with desk.attempting(f"{path.name} could not be opened"):
-            with hourglass():
-                kind = kind or sniff(path)
-            if kind != "document" and not is_sample:
-                protect(desk, path)
-            if kind == "records":
-                self._import_records(path)
-            elif kind == "timetable":
-                self._import_timetable(path)
-            elif self._replace_work(path, kind, is_sample=is_sample) and not is_sample:
-                desk.preferences.note_path("recent", path, RECENT_FILES)
+        self._desk.pages.commit_editor()
+        if wanted == "records":
+            self._read(path, wanted, "records")
+        else:
+            self._in_background(path, sniff, partial(self._read, path, wanted))
 
-    def _replace_work(self, path: Path, kind: FileKind, *, is_sample: bool) -> bool:
-        with hourglass():
-            project = read_project(path)
-        was_modified = self._desk.document.is_modified
+    def _in_background(self, path: Path, read: Callable[[Path], Any], then: Callable[[Any], None]) -> None:
+        self._desk.errands.start(f"Opening {path.name}…", f"{path.name} could not be opened", partial(read, path), then)
+
+    def _read(self, path: Path, wanted: FileKind | None, kind: FileKind) -> None:
+        if kind != "document" and path.parent != _SAMPLES:
+            protect(self._desk, path)
+        if (wanted, kind) == ("timetable", "records"):
+            raise InputError(f"{path.name} holds patient records, not a timetable. Use Import patient records.")
+        if kind == "records":
+            self._import_records(path)
+        elif "timetable" in (wanted, kind):
+            self._in_background(path, read_project, partial(self._import_timetable, path, kind))
+        else:
+            self._in_background(
+                path, _read_for_show, partial(self._replace_work, path, kind, self._desk.document.stored)
+            )
+
+    def _replace_work(self, path: Path, kind: FileKind, stored: Project | None, project: Project) -> None:
+        """`stored` is the work as it had last been saved when the reading began."""
         if not self._saving.may_discard():
-            return False
-        if was_modified and kind == "document":
+            return
+        if kind == "document" and self._desk.document.stored is not stored:
             project = read_project(path)  # the user may just have saved to this very file
-        is_own = kind == "document" and path.suffix.lower() == DOCUMENT_SUFFIX
-        with hourglass():
-            self._saving.begin(project, path=path.absolute() if is_own else None, stem="" if is_sample else path.stem)
-            self._desk.pages.turn_to(SCHEDULE if project.variant.hospital.theatres else tables.THEATRES.title)
+        is_own, is_sample = kind == "document" and path.suffix.lower() == DOCUMENT_SUFFIX, path.parent == _SAMPLES
+        self._saving.begin(project, path=path.absolute() if is_own else None, stem="" if is_sample else path.stem)
+        self._desk.pages.turn_to(SCHEDULE if project.variant.hospital.theatres else tables.THEATRES.title)
+        if not is_sample:
+            self._desk.preferences.note_path("recent", path, RECENT_FILES)
         if path.name == CASE_STUDY.name and filecmp.cmp(path, CASE_STUDY):  # a built program has a second copy
             offers: Offers = {
                 "Read the Notes": partial(self._desk.pages.turn_to, tables.NOTES.title),
                 "Import your timetable…": self.import_timetable.trigger,
             }
             self._desk.notices.tell(_NOT_THE_HOSPITALS_OWN, offers, lasting=True)
-        return True
 
     def _import_records(self, path: Path) -> None:
         from theatre_gui.ui.importing.records import import_records
 
+        self._desk.pages.commit_editor()
         desk, before = self._desk, self._desk.document.project
         import_records(desk.window, desk.document, path)
         if desk.document.project is not before:
             then = " Next, Optimise looks for a better schedule; its arrow offers one with few changes."
             desk.notices.tell(f"The stays are taken from {path.name}." + then * desk.document.variant.usable)
 
-    def _import_timetable(self, path: Path) -> None:
+    def _import_timetable(self, path: Path, kind: FileKind, read: Project) -> None:
         from theatre_gui.ui.importing.timetable import import_timetable
 
+        self._desk.pages.commit_editor()
         before = self._desk.document.project
-        project = import_timetable(self._desk.window, self._desk.document, path)
+        project = import_timetable(self._desk.window, self._desk.document, path.name, kind, read.variant)
         if project is not None and self._saving.may_discard():
             self._saving.begin(project, unsaved=True)
             if path == _SAMPLES / _TIMETABLE:
@@ -141,3 +155,13 @@ class Opening(QObject):
             entry.triggered.connect(lambda _checked=False, path=path: self.open_file(path))
         if self.recent.isEmpty():
             self.recent.addAction("No recent files").setEnabled(False)
+
+
+def _read_for_show(path: Path) -> Project:
+    """With the checks and the forecast in their caches, so that the window's thread has only to paint."""
+    project = read_project(path)
+    variant = project.variant
+    if not any(problem.blocks for problem in variant.problems) and variant.hospital.wards:
+        for schedule in filter(None, (variant.schedule, variant.baseline)):
+            forecast(variant.hospital, schedule)
+    return project

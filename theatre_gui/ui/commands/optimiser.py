@@ -9,7 +9,7 @@ from theatre_gui.hospital.problems import InputError
 from theatre_gui.optimise.errors import Interrupted, SolverError
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.failures import log_failure
-from theatre_gui.ui.messages import show_problems
+from theatre_gui.ui.messages import between_dialogs, show_problems
 from theatre_gui.ui.worker import Worker
 
 
@@ -36,7 +36,7 @@ class Optimiser(QObject):
         self._desk.notices.withdraw()
         self._worker, self._deliver = Worker(work, self), deliver
         self._worker.progressed.connect(self.progressed)
-        self._worker.finished.connect(self._finish)
+        self._worker.finished.connect(self._hear)
         self.busy_changed.emit()
         self._worker.start()
 
@@ -53,6 +53,9 @@ class Optimiser(QObject):
     def _abandon(self) -> None:
         self._deliver = None
         self.stop()
+
+    def _hear(self) -> None:
+        between_dialogs(self, self._finish)
 
     def _finish(self) -> None:
         worker, deliver, self._worker = self._worker, self._deliver, None

@@ -14,7 +14,7 @@ from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.commands.file_choice import file_to_write
-from theatre_gui.ui.messages import ask, show_problems
+from theatre_gui.ui.messages import ask, attempting, show_problems
 from theatre_gui.ui.recovery import Recovery
 
 RECENT_FILES = 8
@@ -82,7 +82,7 @@ class Saving(QObject):
         return path is not None and self._write(path)
 
     def _write(self, path: Path) -> bool:
-        with self._desk.attempting("Your work was not saved"):
+        with attempting(self._desk.window, "Your work was not saved"):
             write_project(path, self._desk.document.project)
             self.path, self._stem = path, path.stem
             self._desk.document.mark_saved()

@@ -1,12 +1,14 @@
 """Simulate and Stop, and simulating unasked where that is quick."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QObject, QTimer
 
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.commands.optimiser import Optimiser
+from theatre_gui.ui.messages import between_dialogs
 
 _PAUSE_MS = 700
 _QUICK = 300_000
@@ -50,7 +52,7 @@ class Simulating(QObject):
         self._was_asked &= self._desk.simulations.busy
         self.stop.setEnabled(self._optimiser.busy or self._desk.simulations.busy)
         while self._afterwards and not self._desk.simulations.busy:
-            QTimer.singleShot(0, self, self._afterwards.pop(0))
+            QTimer.singleShot(0, self, partial(between_dialogs, self, self._afterwards.pop(0)))
 
     def _simulate(self) -> None:
         desk = self._desk

@@ -6,15 +6,16 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 from theatre_gui.optimise.result import Progress
 from theatre_gui.ui.commands.optimiser import Optimiser
 from theatre_gui.ui.controls import button_for, label, named
+from theatre_gui.ui.errands import Errands
 from theatre_gui.ui.simulations import Simulations
 
 _STEPS = 1000
 
 
 class Activity(QWidget):
-    def __init__(self, optimiser: Optimiser, simulations: Simulations, stop: QAction) -> None:
+    def __init__(self, optimiser: Optimiser, simulations: Simulations, errands: Errands, stop: QAction) -> None:
         super().__init__()
-        self._optimiser, self._simulations = optimiser, simulations
+        self._optimiser, self._simulations, self._errands = optimiser, simulations, errands
         self.doing, self.best = label(), label(style="heading")
         self.bar = named(QProgressBar(textVisible=False), "Progress")
         self.bar.setFixedSize(160, 10)
@@ -33,6 +34,7 @@ class Activity(QWidget):
         self.hide()
         optimiser.busy_changed.connect(self._begin)
         optimiser.progressed.connect(self._show)
+        errands.changed.connect(self._refresh)
         simulations.updated.connect(self._refresh)
         simulations.progressed.connect(self._show_simulation)
 
@@ -43,10 +45,14 @@ class Activity(QWidget):
 
     def _refresh(self) -> None:
         self._show_simulation(None)
-        self.setVisible(self._optimiser.busy or self._simulations.busy)
+        self.setVisible(self._optimiser.busy or self._simulations.busy or bool(self._errands.doing))
 
     def _show_simulation(self, fraction: float | None) -> None:
-        if not self._optimiser.busy:
+        if self._optimiser.busy:
+            return
+        if self._errands.doing:
+            self._show(Progress(self._errands.doing))
+        else:
             self._show(Progress("Simulating…" if self._simulations.busy else "", fraction or 0))
 
     def _show(self, progress: Progress) -> None:

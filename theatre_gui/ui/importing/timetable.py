@@ -1,7 +1,6 @@
 """Importing a timetable: as a new hospital, or as the schedule of the open one."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
@@ -18,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from theatre_gui.files.formats import read_project, sniff
+from theatre_gui.files.formats import FileKind
 from theatre_gui.files.timetable.adoption import THEATRE, adopted, known_names, unknown_names
 from theatre_gui.files.timetable.doubts import doubts, has_lost_merges, with_afternoons_filled
 from theatre_gui.hospital.palette import specialty_colours
@@ -35,23 +34,22 @@ from theatre_gui.ui.theme import text_on
 _WHOLE_DAYS = ("Give each to its morning's specialty", "Leave them empty")
 
 
-def import_timetable(parent: QWidget | None, document: Document, path: Path) -> Project | None:
+def import_timetable(
+    parent: QWidget | None, document: Document, name: str, kind: FileKind, timetable: Variant
+) -> Project | None:
     """A new project for the caller to open, or None if the open one was edited or the user cancelled.
 
-    Raises InputError if the file cannot be read.
+    `timetable` is what was read from the file called `name`. Raises InputError if it has no sessions.
     """
-    if (kind := sniff(path)) == "records":
-        raise InputError(f"{path.name} holds patient records, not a timetable. Use Import patient records.")
-    timetable = read_project(path).variant
     if not timetable.schedule:
-        raise InputError(f"{path.name} has no sessions. Choose a timetable with a specialty in its cells.")
+        raise InputError(f"{name} has no sessions. Choose a timetable with a specialty in its cells.")
     if kind == "timetable" and has_lost_merges(timetable):
         question = "Most afternoons are empty, as happens when merged cells for whole days are saved as CSV."
         if not (answer := ask(parent, "Are these whole days?", question, _WHOLE_DAYS)):
             return None
         timetable = with_afternoons_filled(timetable) if answer == _WHOLE_DAYS[0] else timetable
     warnings = doubts(timetable) if kind == "timetable" else []
-    dialog = TimetableDialog(parent, path.name, timetable, document.variant, warnings)
+    dialog = TimetableDialog(parent, name, timetable, document.variant, warnings)
     try:
         if not dialog.exec():
             return None

@@ -37,13 +37,8 @@ def title_of(project: Project) -> str:
     return f"{name}: theatre plan" if name else "Theatre plan"
 
 
-def require_schedule(project: Project) -> None:
-    if not project.variant.schedule:
-        raise InputError("There is no schedule to report on. Optimise to build one, or open a timetable.")
-
-
 def paint_report(device: QPagedPaintDevice, project: Project, simulations: Simulations | None) -> None:
-    """For the active variant. What `simulations` does not hold is simulated here."""
+    """For the active variant. What `simulations` does not hold is simulated here. Any thread may call it."""
     variant = project.variant
     outlook = Outlook(variant) if variant.usable and variant.hospital.wards else None
     now = _simulated(variant, variant.schedule, simulations) if outlook else None

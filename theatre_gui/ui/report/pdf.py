@@ -8,14 +8,16 @@ from PySide6.QtGui import QPdfWriter
 from PySide6.QtWidgets import QApplication
 
 from theatre_gui.files.safe_write import replacing
+from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.variant import Project
-from theatre_gui.ui.report.contents import paint_report, paper, require_schedule, title_of
+from theatre_gui.ui.report.contents import paint_report, paper, title_of
 from theatre_gui.ui.simulations import Simulations
 
 
 def write_pdf(path: Path, project: Project, simulations: Simulations | None = None) -> None:
     """Raises InputError if there is no schedule or the file cannot be written. It needs no display."""
-    require_schedule(project)
+    if not project.variant.schedule:
+        raise InputError("There is no schedule to report on. Optimise to build one, or open a timetable.")
     if QApplication.instance() is None:
         QApplication(["theatre-planner", "-platform", _windowless_platform()])
     # Qt does not tell of a full disk, so the file is made in memory and written by Python.

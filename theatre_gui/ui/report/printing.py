@@ -1,17 +1,14 @@
-"""The report on a printer."""
+"""The printer for the report."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QWidget
 
 from theatre_gui.hospital.variant import Project
-from theatre_gui.ui.report.contents import paint_report, paper, require_schedule, title_of
-from theatre_gui.ui.simulations import Simulations
+from theatre_gui.ui.report.contents import paper, title_of
 
 
-def print_report(parent: QWidget | None, project: Project, simulations: Simulations | None) -> None:
-    """Ask which printer, and print. Raises InputError if there is no schedule or the printer will not start."""
-    require_schedule(project)
+def choose_printer(parent: QWidget | None, project: Project) -> QPrinter | None:
+    """Set up for `paint_report`. None if the user cancels."""
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setPageLayout(paper())
     printer.setDocName(title_of(project))
@@ -19,9 +16,4 @@ def print_report(parent: QWidget | None, project: Project, simulations: Simulati
     dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
     accepted = dialog.exec()
     dialog.deleteLater()
-    if accepted:
-        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-        try:
-            paint_report(printer, project, simulations)
-        finally:
-            QApplication.restoreOverrideCursor()
+    return printer if accepted else None
