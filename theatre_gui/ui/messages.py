@@ -20,7 +20,7 @@ _POLL_MS = 100
 def show_problems(parent: QWidget | None, title: str, sentences: Iterable[str]) -> None:
     """Say what went wrong. Where there is much to say, all of it is under Show Details."""
     said = list(sentences)
-    shown = [each if len(each) <= _LONGEST else f"{each[:_LONGEST]}…" for each in said[:_SHOWN_AT_ONCE]]
+    shown = list(map(shortened, said[:_SHOWN_AT_ONCE]))
     if len(said) > len(shown):
         shown.append(f"Show Details lists all {counted(len(said), 'problem')}.")
     box = _box(parent, QMessageBox.Icon.Warning, title, "\n\n".join(shown))
@@ -58,6 +58,12 @@ def ask(parent: QWidget | None, title: str, text: str, answers: Sequence[str], c
     chosen = next((a for a, button in zip(answers, buttons, strict=True) if button is box.clickedButton()), None)
     box.deleteLater()
     return chosen
+
+
+def shortened(sentence: str) -> str:
+    """Cut in the middle, where a cell is quoted: the place comes before that, and the remedy after."""
+    half = _LONGEST // 2
+    return sentence if len(sentence) <= _LONGEST else f"{sentence[:half]} … {sentence[-half:]}".replace("\n", " ")
 
 
 def plain_tip(text: str) -> str:

@@ -44,6 +44,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.document, self.simulations, self.errands = Document(self), Simulations(self), Errands(self)
         self.pages, self.notices = Pages(self.document, self.simulations, preferences), Notices(self.document)
+        self.pages.left_undone.connect(partial(self.notices.tell, is_bad=True))
         desk = Desk(self, self.document, self.simulations, self.errands, preferences, self.pages, self.notices)
         self.optimiser, saving = Optimiser(desk), Saving(desk)
         opening, optimising = Opening(desk, saving), Optimising(desk, self.optimiser)

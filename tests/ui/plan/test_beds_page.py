@@ -43,6 +43,23 @@ def test_every_ward_has_a_chart_worst_first_or_in_the_tables_order_and_can_be_fo
     assert lines(beds_page)["Mean"] == pytest.approx([56.940, 60.467, 63.905, 72.845, 71.878, 62.771, 55.090], abs=1e-3)
 
 
+def test_a_simulation_that_starts_does_not_wipe_the_beds_being_typed(beds_page, document, simulations):
+    box = beds_page.controls.beds
+    box.setFocus()
+    box.selectAll()
+    QTest.keyClicks(box, "3")
+    simulations.request(document.variant.hospital, document.variant.schedule)
+    QTest.keyClicks(box, "5\r")
+    assert beds(document) == [35] * 7
+
+
+def test_beds_can_be_put_back_after_the_variant_is_renamed(beds_page, document, mouse):
+    QTest.keyClick(beds_page.controls.beds, Qt.Key.Key_Up)
+    document.edit("Rename variant", name="One more")
+    mouse.press(beds_page.controls.put_back)
+    assert beds(document) == [28] * 7
+
+
 def test_the_beds_box_stays_under_the_pointer_when_the_words_beside_it_wrap(beds_page, document):
     box, words = beds_page.controls.beds, beds_page.controls.edits
     place, height = box.mapTo(beds_page, box.rect().center()), words.height()

@@ -88,22 +88,35 @@ def test_escape_or_letting_go_outside_the_grid_changes_nothing(grid, document, m
     assert document.undo_stack.count() == 0
 
 
-def test_while_a_day_is_held_better_places_are_blue_and_say_what_they_save(schedule_page, grid, document, mouse):
+def test_a_simulation_that_starts_or_ends_does_not_take_what_is_held(qtbot, grid, document, simulations, mouse):
+    mouse.hold(grid, ("OT2", WED), ("OT2", FRI))
+    simulations.request(document.variant.hospital, document.variant.schedule)
+    qtbot.waitUntil(lambda: not simulations.busy, timeout=20_000)
+    QTest.mouseRelease(grid.viewport(), Qt.MouseButton.LeftButton, pos=mouse.spot(grid, "OT2", FRI))
+    assert holders(document, "OT2", FRI) == ["Scoliosis", "Scoliosis"]
+
+
+def test_while_a_day_is_held_better_places_are_blue_and_say_what_they_save(qtbot, schedule_page, grid, document, mouse):
     hospital, schedule = document.variant.hospital, document.variant.schedule
     swapped = schedule.swap(day("OT2", WED), day("OT2", FRI))
     gain = forecast(hospital, schedule).expected_shortfall - forecast(hospital, swapped).expected_shortfall
     mouse.hold(grid, ("OT2", WED), ("OT2", FRI))
+    qtbot.waitUntil(lambda: bool(grid.options))
     assert f"Swap with Vascular, Friday OT2: {gain:.2f} fewer" in schedule_page.pane.guide.text
     better = fill(grid, "OT2", FRI)
     assert better.blue() > better.red()
     QTest.mouseRelease(grid.viewport(), Qt.MouseButton.LeftButton, pos=mouse.spot(grid, "OT2", FRI))
     QTest.keyClick(grid, Key.Key_Space)
+    qtbot.waitUntil(lambda: bool(grid.options))
     worse = fill(grid, "OT2", WED)
     assert worse.red() > worse.blue()
 
 
-def test_a_forbidden_place_names_its_rule_and_dropping_there_is_marked_and_listed(schedule_page, grid, document, mouse):
+def test_a_forbidden_place_names_its_rule_and_dropping_there_is_marked_and_listed(
+    qtbot, schedule_page, grid, document, mouse
+):
     mouse.hold(grid, ("OT2", WED), ("OT7", WED))
+    qtbot.waitUntil(lambda: bool(grid.options))
     assert "OT7 is not one of Scoliosis's theatres" in schedule_page.pane.guide.text
     QTest.mouseRelease(grid.viewport(), Qt.MouseButton.LeftButton, pos=mouse.spot(grid, "OT7", WED))
     assert Mark.BROKEN in marks(grid, "OT7", WED)

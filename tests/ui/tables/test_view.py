@@ -32,6 +32,45 @@ def test_a_value_out_of_range_is_marked_and_one_that_cannot_be_read_is_refused(u
     assert "&lt;b&gt;lots" in user.cell(1, "Beds").data(Qt.ItemDataRole.ToolTipRole)
 
 
+def test_a_refused_entry_stays_marked_while_typing_goes_on_until_its_cell_is_entered_again(user):
+    user.go_to("Wards")
+    user.select(0, "Beds")
+    for text in ("2o", "30"):
+        user.type(text)
+        user.press("Return")
+    assert [ward.beds for ward in user.hospital.wards[:2]] == [int(user.cell(0, "Beds").data()), 30]
+    assert 'Row 2, Beds: "2o" is not a number' in user.page.refusal.text()
+    assert user.cell(0, "Beds").data(FAULT_ROLE)
+    user.enter(0, "Beds", user.cell(0, "Beds").data())
+    assert not user.page.refusal.isVisible()
+    assert not user.cell(0, "Beds").data(FAULT_ROLE)
+
+
+def test_an_entry_refused_as_the_page_is_left_is_told_on_the_next_page(user):
+    user.go_to("Wards")
+    user.select(0, "Beds")
+    user.type("2o")
+    user.go_to("Schedule")
+    assert 'Not entered in Wards. Row 2, Beds: "2o" is not a number' in user.news
+
+
+def test_a_paragraph_pasted_into_a_number_cell_still_gets_its_reason(user):
+    user.go_to("Wards")
+    user.select(0, "Beds")
+    user.paste("beds and more beds " * 50)
+    assert user.page.refusal.text().endswith("is not a number. Enter one, such as 3.")
+    assert not user.document.is_modified
+
+
+def test_finer_detail_does_not_move_what_is_being_typed_into_another_column(user):
+    user.go_to("Stays")
+    user.select(0, "Mean")
+    user.type("7")
+    user.choose("View", "Finer detail")
+    user.press("Return")
+    assert user.hospital.stays[0].mean == 7
+
+
 def test_renaming_a_ward_renames_its_column_in_routing_and_a_taken_name_is_refused(user):
     user.go_to("Wards")
     user.enter(0, "Ward", "=1+1")

@@ -32,6 +32,8 @@ def page_of(problem: Problem) -> str:
 
 class Pages(QStackedWidget):
     turned = Signal(str)
+    left_undone = Signal(str)
+    """As from a `TablePage`."""
 
     def __init__(self, document: Document, simulations: Simulations, preferences: Preferences) -> None:
         super().__init__()
@@ -87,7 +89,9 @@ class Pages(QStackedWidget):
 
     def _build(self, title: str) -> QWidget:
         if title in tables.TABLES:
-            return TablePage(self._document, tables.TABLES[title], self.detail)
+            table = TablePage(self._document, tables.TABLES[title], self.detail)
+            table.left_undone.connect(self.left_undone)
+            return table
         page = _PLAN_VIEWS[title](self._document, self._simulations)
         page.table_wanted.connect(self.turn_to)
         return page

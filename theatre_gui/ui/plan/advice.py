@@ -1,7 +1,7 @@
 """The tabs under the grid: Suggest, Explain, Moves and Room for more."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -23,6 +23,8 @@ from theatre_gui.ui.plan.layout import column
 from theatre_gui.ui.plan.outlook import Outlook
 from theatre_gui.ui.plan.pondering import Pondering
 
+_PAUSE_MS = 250
+"""Slow advice waits for a pause in editing."""
 _FEWEST_BEDS = 0.05
 """A specialty or session that fills less than this is not worth pointing out."""
 
@@ -71,18 +73,10 @@ class Advice(QWidget):
         self.table.setVisible(bool(rows))
 
 
-class _SlowAdvice(Advice):
-    ready = Signal()
-
-    def __init__(self, name: str, question: Callable[[Variant], object], widest: int = 0) -> None:
-        super().__init__(name, widest)
-        self.pondering = Pondering(question, self)
-        self.pondering.answered.connect(self.ready)
-
-
-class Suggest(_SlowAdvice):
+class Suggest(Advice):
     def __init__(self, document: Document) -> None:
-        super().__init__("Suggested swaps", _worthwhile_swaps)
+        super().__init__("Suggested swaps")
+        self.pondering = Pondering(_worthwhile_swaps, self, _PAUSE_MS)
         self._document = document
         self.suggestions: list[Suggestion] = []
         self.table.activated.connect(lambda index: self._apply(index.row()))
@@ -96,7 +90,7 @@ class Suggest(_SlowAdvice):
             none = "No single swap helps within the rules and locks. Optimise can try several at once."
             self._show("Looking for the best swaps…" if found is None else none)
             return
-        rows = [
+        rows: list[tuple[Sequence[Cell], Lit]] = [
             ([each.text, Figure(signed(-each.gain)), ""], dict.fromkeys(each.sessions, "")) for each in self.suggestions
         ]
         self._show("", ["The best single swaps", _CHANGE, " "], rows)
@@ -160,9 +154,10 @@ class Moves(Advice):
         self._show("", [f"{counted(len(found), 'move')} from the baseline"], rows)
 
 
-class Room(_SlowAdvice):
+class Room(Advice):
     def __init__(self) -> None:
-        super().__init__("Room for one more session", room_for_one_more, widest=1)
+        super().__init__("Room for one more session", widest=1)
+        self.pondering = Pondering(room_for_one_more, self, _PAUSE_MS)
 
     def advise(self, topic: Topic) -> None:
         hospital, found = topic.outlook.hospital, self.pondering.answer(topic.outlook.variant)

@@ -64,8 +64,10 @@ class BedControls(QWidget):
     def show_ward(self, outlook: Outlook, name: str) -> None:
         self._shown = outlook, name
         ward = ward_named(outlook.hospital, name)
-        with QSignalBlocker(self.beds):
-            self.beds.setValue(ward.beds or 0 if self.weekday is None else ward.weekly_beds[self.weekday])
+        beds = ward.beds or 0 if self.weekday is None else ward.weekly_beds[self.weekday]
+        if beds != self.beds.value():  # setting even the same value would wipe what is being typed
+            with QSignalBlocker(self.beds):
+                self.beds.setValue(beds)
         worth = bed_worth(outlook.now, name)
         self.worth.setText(
             f"One bed more saves {worth.one_more:.2f} bed-nights a week. One fewer adds {worth.one_fewer:.2f}."

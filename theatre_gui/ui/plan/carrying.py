@@ -4,11 +4,13 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, QObject, QPoint, Qt, Sig
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
-from theatre_gui.hospital.moves import place_name
+from theatre_gui.hospital.moves import Place, place_name
+from theatre_gui.hospital.variant import Variant
 from theatre_gui.hospital.wording import listed
-from theatre_gui.optimise.swaps import swap_options
+from theatre_gui.optimise.swaps import Option, swap_options
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.grid import Grid, gain_in_words
+from theatre_gui.ui.plan.pondering import Pondering
 
 _PICK_OR_DROP = (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
@@ -22,6 +24,11 @@ class Carrying(QObject):
         self._grid, self._document = grid, document
         self._pressed_at: QPoint | None = None
         self._dragging = False
+        self._asked: tuple[Variant, Place] | None = None
+        self._options: Pondering[tuple[Variant, Place], dict[Place, Option]] = Pondering(
+            lambda asked: swap_options(*asked), self
+        )
+        self._options.answered.connect(self._shade)
         grid.installEventFilter(self)
         grid.viewport().installEventFilter(self)
         grid.selectionModel().currentChanged.connect(self._say)
@@ -30,10 +37,9 @@ class Carrying(QObject):
     def pick_up(self) -> None:
         grid, variant = self._grid, self._document.variant
         if grid.timetable.holders(place := grid.cursor_place):
-            grid.held, grid.options = place, swap_options(variant, place) if variant.usable else {}
+            grid.held, self._asked = place, (variant, place) if variant.usable else None
             grid.setFocus()
-            grid.viewport().update()
-            self._say()
+            self._shade()
 
     def put_down(self) -> None:
         source, target, timetable = self._grid.held, self._grid.cursor_place, self._grid.timetable
@@ -49,7 +55,7 @@ class Carrying(QObject):
             self._document.edit(label, schedule=variant.schedule.swap(source, target))
 
     def let_go(self) -> None:
-        self._pressed_at, self._dragging = None, False
+        self._pressed_at, self._dragging, self._asked = None, False, None
         if self._grid.held:
             self._grid.held, self._grid.options = (), {}
             self._grid.viewport().update()
@@ -62,6 +68,13 @@ class Carrying(QObject):
         if isinstance(event, QKeyEvent) and not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier:
             return self._key(event)
         return False
+
+    def _shade(self) -> None:
+        """What is held moves at once, and the shading follows when it has been worked out."""
+        if self._grid.held:
+            self._grid.options = (self._options.answer(self._asked) if self._asked else None) or {}
+            self._grid.viewport().update()
+            self._say()
 
     def _key(self, event: QKeyEvent) -> bool:
         if not self._grid.held or event.key() not in (Qt.Key.Key_Escape, *_PICK_OR_DROP):

@@ -31,11 +31,11 @@ class GridPane(QWidget):
         self.commands = GridActions(self.grid, self._carrying, document)
 
         self.filter = filter_box("Find a theatre or specialty", "Show only these theatres, or a specialty's theatres.")
-        self.filter.textChanged.connect(self.refresh)
+        self.filter.textChanged.connect(self._rearrange)
         self.unit = QComboBox()
         self.unit.addItems(["Whole days", "Single sessions"])
         named(self.unit, "What a cell is", "Choose and move a theatre's whole day, or one session. W changes it.")
-        self.unit.currentIndexChanged.connect(self.refresh)
+        self.unit.currentIndexChanged.connect(self._rearrange)
         self.switch_unit = QAction("Whole days or single sessions", self)
         self.switch_unit.setShortcut("W")
         self.switch_unit.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -56,7 +56,6 @@ class GridPane(QWidget):
         self._start_afresh()
 
     def refresh(self) -> None:
-        self._carrying.let_go()
         self.grid.show_variant(self._document.variant, self.filter.text(), self.unit.currentIndex() == 0)
         self.commands.update()
 
@@ -72,6 +71,10 @@ class GridPane(QWidget):
     def hideEvent(self, event: QHideEvent) -> None:
         self._carrying.let_go()
         self.commands.update()
+
+    def _rearrange(self) -> None:
+        self._carrying.let_go()
+        self.refresh()
 
     def _switch_unit(self) -> None:
         self.unit.setCurrentIndex(1 - self.unit.currentIndex())

@@ -25,6 +25,7 @@ class Memory(QObject):
         super().__init__(document)
         self._document = document
         self._variants: dict[str, Earlier] = {}
+        self._names: list[str] = []
         document.opened.connect(self._variants.clear)
         document.changed.connect(self._note)
         self._note()
@@ -40,8 +41,13 @@ class Memory(QObject):
         return self._variants.setdefault(self._document.variant.name, Earlier())
 
     def _note(self) -> None:
-        for gone in self._variants.keys() - {variant.name for variant in self._document.project.variants}:
-            del self._variants[gone]
+        before, self._names = self._names, [variant.name for variant in self._document.project.variants]
+        # While their number stays the same, a variant with a new name has only been renamed.
+        renamed = dict(zip(before, self._names, strict=True)) if len(before) == len(self._names) else {}
+        for gone in self._variants.keys() - set(self._names):
+            earlier = self._variants.pop(gone)
+            if gone in renamed:
+                self._variants[renamed[gone]] = earlier
         variant, earlier = self._document.variant, self.earlier
         if variant.schedule != earlier.latest:
             earlier.schedule, earlier.latest = earlier.latest, variant.schedule

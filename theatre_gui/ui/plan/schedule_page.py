@@ -42,8 +42,8 @@ class SchedulePage(LiveView):
             self.tabs.setTabToolTip(self.tabs.addTab(advice, title), plain_tip(tip))
             advice.pointed.connect(self._point)
         self.tabs.currentChanged.connect(self._advise)
-        self.suggest.ready.connect(self._advise)
-        self.room.ready.connect(self._advise)
+        self.suggest.pondering.answered.connect(self._advise)
+        self.room.pondering.answered.connect(self._advise)
         self.risk.changed.connect(self.invalidate)
         self.risk.night_chosen.connect(self._explain)
 

@@ -10,6 +10,7 @@ from theatre_gui.hospital import editing, tables
 from theatre_gui.hospital.cells import CellError, read_cell, show_cell
 from theatre_gui.hospital.columns import NUMERIC, Column, Kind, Row
 from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.variant import Variant
 from theatre_gui.hospital.wording import counted
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.look import tones
@@ -36,25 +37,34 @@ class TableModel(QAbstractTableModel):
         self._detail, self._nights, self._rows_are_named = False, 0, False
         self._keep: tuple[Column, ...] = ()
         self._faults: dict[Position, str] = {}
+        self._refusals: dict[Position, str] = {}
+        """They outlast entries in other cells, since someone typing down a column does not look up."""
         self._size = [0, 0]
         """The rows and columns that the view has been told of."""
 
     def refresh(self) -> None:
-        variant = self.document.variant
+        variant, before = self.document.variant, self.sheet
         self.sheet = Sheet.of(self.table, variant.hospital, detail=self._detail, keep=self._keep, nights=self._nights)
+        if self.sheet != before:
+            self._refusals = {}
         # A column stays when its last value is cleared, so that the table does not shift under the cursor.
         self._keep = self.sheet.columns
         self._nights = sum(self.table is tables.STAYS and column.key is not None for column in self._keep)
-        self._faults = {}
-        for problem in variant.problems:
-            if position := self.sheet.position_of(problem):
-                self._mark(position, problem.text)
-        self._announce()
-        self.refused.emit([])
+        self._mark_faults()
+
+    @property
+    def refusals(self) -> list[str]:
+        """A sentence for each cell that kept its value because what was entered could not be read."""
+        cells = ((at[0], self.sheet.cell(*at), reason) for at, reason in self._refusals.items())
+        return [f"Row {self.sheet.row_number(row)}, {cell[1].header}: {reason}" for row, cell, reason in cells if cell]
+
+    def forget_refusals(self) -> None:
+        self._refusals = {}
+        self._mark_faults()
 
     def start_afresh(self, *, detail: bool) -> None:
         """Forget which columns were on show. `refresh` must follow."""
-        self._detail, self._keep, self._nights = detail, (), 0
+        self._detail, self._keep, self._nights, self._refusals = detail, (), 0, {}
 
     def show_nights(self, longest: int) -> None:
         """Give Stays numbered columns up to this one."""
@@ -89,19 +99,19 @@ class TableModel(QAbstractTableModel):
             edited = editing.set_cells(self.document.variant, self.table, entries.values())
         except editing.EditError as error:
             names = [at for at, entry in entries.items() if (entry.row, entry.column.field) == (error.row, "name")]
-            refusals[max(names or entries)] = str(error)
-        else:
-            self.document.change(label, self.document.project.with_variant(edited))
-        self._refuse(refusals, remarks)
+            edited, refusals[max(names or entries)] = self.document.variant, str(error)
+        self._change(label, edited)
+        self._refusals = refusals | {at: reason for at, reason in self._refusals.items() if at not in texts}
+        self._mark_faults(remarks)
 
-    def insert(self, at: int, rows: list[Row]) -> None:
+    def append(self, rows: list[Row]) -> None:
         try:
-            edited = editing.insert_rows(self.document.variant, self.table, at, rows)
+            edited = editing.insert_rows(self.document.variant, self.table, len(self.sheet.rows), rows)
         except editing.EditError as error:
             self.refused.emit([f"{self.table.title}: {error}"])
         else:
-            label = f"Add {counted(len(rows), 'row')} to {self.table.title}"
-            self.document.change(label, self.document.project.with_variant(edited))
+            self._change(f"Add {counted(len(rows), 'row')} to {self.table.title}", edited)
+            self._mark_faults()
 
     def remove(self, rows: Collection[int]) -> None:
         edited = editing.remove_rows(self.document.variant, self.table, rows)
@@ -158,8 +168,9 @@ class TableModel(QAbstractTableModel):
             return False
         if role == Role.CheckStateRole:
             value = show_cell(column, Qt.CheckState(value) is Qt.CheckState.Checked)
-        if value != self.data(index, Role.EditRole):
-            self.enter(f"Change {column.header} in {self.table.title}", {(index.row(), index.column()): value})
+        position = index.row(), index.column()
+        if value != self.data(index, Role.EditRole) or position in self._refusals:
+            self.enter(f"Change {column.header} in {self.table.title}", {position: value})
         return True
 
     def _caption(self, position: Position, role: int) -> str | QColor | None:
@@ -168,17 +179,22 @@ class TableModel(QAbstractTableModel):
             return column.header if is_name else column.help
         return QColor(tones().muted) if role == Role.ForegroundRole and not is_name else None
 
-    def _mark(self, position: Position, reason: str) -> None:
-        self._faults[position] = f"{self._faults.get(position, '')}\n{reason[:1].upper()}{reason[1:]}".strip()
-
-    def _refuse(self, refusals: Mapping[Position, str], remarks: Sequence[str]) -> None:
+    def _change(self, label: str, edited: Variant) -> None:
+        """An edit that leaves every cell where it is, and so keeps the refusals."""
+        refusals, before = self._refusals, self.sheet
+        self.document.change(label, self.document.project.with_variant(edited))
         self.refresh()
-        sentences = list(remarks)
-        for position, reason in refusals.items():
-            self._mark(position, reason)
-            if cell := self.sheet.cell(*position):
-                sentences.append(f"Row {self.sheet.row_number(position[0])}, {cell[1].header}: {reason}")
-        self.refused.emit(sentences)
+        if self.sheet.columns == before.columns:
+            self._refusals = {at: reason for at, reason in refusals.items() if at[0] < before.height}
+
+    def _mark_faults(self, remarks: Sequence[str] = ()) -> None:
+        located = ((self.sheet.position_of(problem), problem.text) for problem in self.document.variant.problems)
+        self._faults = {}
+        for position, reason in (*located, *self._refusals.items()):
+            if position:
+                self._faults[position] = f"{self._faults.get(position, '')}\n{reason[:1].upper()}{reason[1:]}".strip()
+        self._announce()
+        self.refused.emit([*remarks, *self.refusals])
 
     def _announce(self) -> None:
         """Grow or shrink at the end, since a reset would lose the selection, the scroll position and the editor."""

@@ -1,6 +1,6 @@
 """A table's page: what it is for, its buttons, the table, and what the current cell wants."""
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QInputDialog, QSplitter, QVBoxLayout, QWidget
 
@@ -10,6 +10,7 @@ from theatre_gui.hospital.tables import Table
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.controls import button, button_for, label
 from theatre_gui.ui.document import Document
+from theatre_gui.ui.messages import shortened
 from theatre_gui.ui.tables.model import FAULT_ROLE, TableModel
 from theatre_gui.ui.tables.rule_painter import RulePainter
 from theatre_gui.ui.tables.view import TableView
@@ -19,6 +20,9 @@ _REFUSALS_SHOWN = 3
 
 class TablePage(QWidget):
     """`detail` is the checkable action that asks for the finer detail."""
+
+    left_undone = Signal(str)
+    """The page was left with entries refused, which this tells of."""
 
     def __init__(self, document: Document, table: Table, detail: QAction) -> None:
         super().__init__()
@@ -37,6 +41,7 @@ class TablePage(QWidget):
         self.view.selectionModel().currentChanged.connect(self._show_hint)
         document.changed.connect(self._refresh)
         document.opened.connect(self._forget)
+        detail.toggled.connect(self.view.delegate.commit)  # before the columns shift under the editor
         detail.toggled.connect(self._forget)
         detail.toggled.connect(self._refresh)
 
@@ -50,8 +55,12 @@ class TablePage(QWidget):
         self._refresh()
 
     def hideEvent(self, event: QEvent) -> None:
-        if not event.spontaneous():
-            self.view.delegate.commit()
+        if event.spontaneous():
+            return
+        self.view.delegate.commit()
+        if refusals := self.cells.refusals:
+            self.cells.forget_refusals()
+            self.left_undone.emit(f"Not entered in {self._table.title}. {_first_few(refusals)}")
 
     def _lay_out(self) -> None:
         head, words = QHBoxLayout(), QVBoxLayout()
@@ -102,16 +111,14 @@ class TablePage(QWidget):
         self._fill.setVisible(bool(editing.missing_rows(variant, self._table)))
 
     def _show_refusals(self, sentences: list[str]) -> None:
-        more = len(sentences) - _REFUSALS_SHOWN
-        lines = [each[:300] for each in sentences[:_REFUSALS_SHOWN]] + [f"And {more:,} more."] * (more > 0)
-        self.refusal.setText("Not entered. " + "\n".join(lines))
+        self.refusal.setText(f"Not entered. {_first_few(sentences)}")
         self.refusal.setVisible(bool(sentences))
         self._show_hint()
 
     def _show_hint(self) -> None:
         index = self.view.currentIndex()
         if column := self.cells.column_at(index):
-            self.hint.setText(index.data(FAULT_ROLE).replace("\n", " ")[:300] or f"{column.header}: {column.help}")
+            self.hint.setText(shortened(index.data(FAULT_ROLE).replace("\n", " ")) or f"{column.header}: {column.help}")
         elif self.cells.rowCount():
             self.hint.setText("Choose a cell and type, or paste from Excel.")
         else:
@@ -120,7 +127,7 @@ class TablePage(QWidget):
     def _add_missing(self) -> None:
         self.view.delegate.commit()
         end = self.cells.rowCount()
-        self.cells.insert(end, editing.missing_rows(self._document.variant, self._table))
+        self.cells.append(editing.missing_rows(self._document.variant, self._table))
         self.view.go_to((end, 0))
 
     def _add_nights(self) -> None:
@@ -131,3 +138,8 @@ class TablePage(QWidget):
         if agreed:
             self.cells.show_nights(longest)
             self.view.fit_columns(shrink=True)
+
+
+def _first_few(sentences: list[str]) -> str:
+    more = len(sentences) - _REFUSALS_SHOWN
+    return "\n".join([*map(shortened, sentences[:_REFUSALS_SHOWN]), *[f"And {more:,} more."] * (more > 0)])

@@ -126,8 +126,7 @@ class TableView(QTableView):
 
     def _add_row(self) -> None:
         self.delegate.commit()
-        end = self.cells.rowCount()
-        self.cells.insert(end, [self.cells.table.row_type()])
+        self.cells.append([self.cells.table.row_type()])
         self.go_to((self.cells.rowCount() - 1, 0))
 
     def _remove_rows(self) -> None:
