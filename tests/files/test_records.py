@@ -35,7 +35,8 @@ def rows_with(spell):
 @pytest.mark.parametrize(
     "spelling",
     ["%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%y", "%d-%b-%y", "%d %B %Y", "%B %d, %Y", "%a %d %b %Y", "%Y%m%d",
-     "%Y/%m/%d", "%Y-%m-%dT23:10:00Z", "%d/%m/%Y 08:15", "%m/%d/%Y 1:05 PM", "%d%b%Y"],
+     "%Y/%m/%d", "%Y-%m-%dT23:10:00Z", "%d/%m/%Y 08:15", "%m/%d/%Y 1:05 PM", "%d%b%Y", "%d%b%Y:08:15:00",
+     "%a %d/%m/%Y"],
 )  # fmt: skip
 def test_the_usual_date_spellings_give_the_same_nights(tmp_path, spelling):
     path = save_csv(tmp_path / "a.csv", rows_with(lambda day: day.strftime(spelling)))
@@ -56,6 +57,35 @@ def test_dates_that_nothing_settles_are_asked_about(tmp_path):
         reading(path)
     assert reading(path, date_order="day-first").records.nights.tolist() == [1]
     assert reading(path, date_order="month-first").records.nights.tolist() == [31]
+
+
+def test_a_two_digit_year_in_front_is_never_taken_for_the_day(tmp_path):
+    with pytest.raises(InputError, match="begin with a year of two digits"):
+        reading(save_csv(tmp_path / "a.csv", rows_with(lambda day: day.strftime("%y-%m-%d"))))
+
+
+def test_the_year_9999_is_no_date_but_a_serial_number_with_those_digits_is(tmp_path):
+    records = reading(
+        save_csv(tmp_path / "a.csv", [HEADER, ["ENT", 39997, 39999], ["ENT", 39998, "31/12/9999"]])
+    ).records
+    assert (records.nights.tolist(), records.still_in.tolist()) == ([2, 1], [False, True])
+
+
+def test_brackets_that_change_a_headers_meaning_are_heeded():
+    headers = ["LOS (hours)", "Discharge date (ICU)", "Ward (at booking)", "Ward", "Critical care nights (ICU/HDU)"]
+    assert guess_columns(headers) == {Field.WARD: 3, Field.CRITICAL_CARE: 4}
+
+
+def test_records_on_another_sheet_or_in_a_twin_column_are_pointed_out(tmp_path):
+    rows = [["Specialty", "LOS", "los"], ["ENT", 1, 2]]
+    twin, sheet = reading(save(tmp_path / "a.xlsx", {"About": [["Ours"]], "Jan": rows, "Feb": rows})).warnings
+    assert "Only column B was used" in twin
+    assert 'The sheet "Feb" has records too' in sheet
+
+
+def test_a_row_of_totals_is_no_patient(tmp_path):
+    path = save_csv(tmp_path / "a.csv", [["Number", "LOS"], [1, 3], [2, 4], ["Total", 7]])
+    assert reading(path, specialty="ENT").records.nights.tolist() == [3, 4]
 
 
 def test_those_still_in_are_censored_at_the_latest_date_or_the_one_given(tmp_path):

@@ -15,7 +15,7 @@ from theatre_gui.files.books import Book, TextBook, open_book
 from theatre_gui.files.delimited import delimited
 from theatre_gui.files.records.dates import without_time
 from theatre_gui.files.records.fields import DATES, Columns, Field
-from theatre_gui.files.records.layout import Layout
+from theatre_gui.files.records.layout import Layout, left_unread
 from theatre_gui.files.source import RECORDS, past_limit
 from theatre_gui.hospital.arrays import BoolArray, IntArray
 from theatre_gui.hospital.cells import cell_text
@@ -23,6 +23,7 @@ from theatre_gui.hospital.problems import InputError
 
 _CELLS_AT_ONCE, _SPARE_COLUMNS, _MOST_VALUES = 1_000_000, 6, 100_000
 _MISSING = {"null", "#n/a", "n/a", "-", "–", "nan", "nat"}
+_TOTALS = ("Total", "TOTAL", "Totals", "Grand Total", "Grand total")
 
 _Cells = NDArray[Any]  # [row, column]
 
@@ -46,6 +47,8 @@ class Extract:
     misshapen: BoolArray
     """Rows with more cells than the header, whose values may be in the wrong columns."""
     columns: dict[Field, Coded]
+    unread: tuple[str, ...]
+    """Warnings of what else in the file looks like records."""
 
     def column(self, field: Field) -> Coded:
         """All blank if the records lack it."""
@@ -65,6 +68,8 @@ def read_extract(
             filled = cells != ""
             header_again = np.all([cells[:, at] == layout.headers[at] for at in columns.values()], axis=0)
             kept = filled.any(axis=1) & ~header_again
+            if columns.get(Field.SPECIALTY) != 0:  # there, a row of totals is skipped as an unknown specialty
+                kept &= ~pd.Index(cells[:, 0]).isin(_TOTALS)
             numbers.append(layout.header_row + 1 + read + np.flatnonzero(kept))
             misshapen.append(filled[kept, width:].any(axis=1))
             for field, at in columns.items():
@@ -72,10 +77,11 @@ def read_extract(
             read += len(cells)
             if on_progress:
                 on_progress(read)
+        unread = tuple(left_unread(book, layout, columns))
     if not sum(map(len, numbers)):
         raise InputError(f"{path.name} has a header but no patients. Choose a file with one row a patient.")
     coded = {field: coder.coded() for field, coder in coders.items()}
-    return Extract(path.name, np.concatenate(numbers), np.concatenate(misshapen), coded)
+    return Extract(path.name, np.concatenate(numbers), np.concatenate(misshapen), coded, unread)
 
 
 def _chunks(book: Book, layout: Layout) -> Iterator[_Cells]:

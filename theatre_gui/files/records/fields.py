@@ -25,8 +25,12 @@ DATES = (Field.ADMISSION, Field.OPERATION, Field.DISCHARGE)
 Columns = dict[Field, int]
 """The position of each field that the records have."""
 
-_CRITICAL = "(criticalcare|intensivecare|icu|itu|ccu|hdu|cc)"
+_CRITICAL = "(critical ?care|intensive ?care|icu|itu|ccu|hdu|cc)"
 _WHEN = "(date|dt|day|datetime|dttm|on)"
+_SOMETHING_ELSE = re.compile(
+    rf"\(.*\b(h(ou)?rs?|min(ute)?s|weeks|pre|preop|planned|expected)\b|^(?!{_CRITICAL}).*\(.*\b{_CRITICAL}\b", re.I
+)
+"""Brackets that change what a header means: 'LOS (hours)', 'Discharge date (ICU)'."""
 _ALSO = {
     Field.SPECIALTY: "(surgical|treatment|main)?(specialty|spec|service)(name|desc|description)?",
     Field.OPERATION: f"(op|operation|operated|surgery|procedure|theatre){_WHEN}|dateof(op|operation|surgery|procedure)",
@@ -42,11 +46,10 @@ _ALSO = {
 
 
 def guess_columns(headers: Sequence[str]) -> Columns:
-    """A field's own name wins, then the usual other names, then a slip of the keyboard."""
+    """A field's own name wins, then the usual other names, then a slip. One with brackets yields to one without."""
     columns: Columns = {}
-    for _, at, field in sorted(
-        (*found[:1], at, found[1]) for at, text in enumerate(headers) if (found := _guess(text))
-    ):
+    guesses = ((found[0], "(" in text, at, found[1]) for at, text in enumerate(headers) if (found := _guess(text)))
+    for *_, at, field in sorted(guesses):
         columns.setdefault(field, at)
     return {field: columns[field] for field in Field if field in columns}
 
@@ -61,7 +64,8 @@ def lacking(fields: Collection[Field], has_stand_in: bool) -> list[str]:
 
 
 def _guess(text: str) -> tuple[int, Field] | None:
-    key = header_key(re.sub(r"\(.*\)", "", text)) if 0 < len(text) < 60 else ""
+    is_plain = 0 < len(text) < 60 and not _SOMETHING_ELSE.search(text)
+    key = header_key(re.sub(r"\(.*\)", "", text)) if is_plain else ""
     if key in _own_names():
         return 0, _own_names()[key]
     if field := next((field for field, pattern in _ALSO.items() if re.fullmatch(pattern, key)), None):

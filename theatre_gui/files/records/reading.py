@@ -8,7 +8,7 @@ from datetime import date
 import numpy as np
 
 from theatre_gui.beds.records import UNKNOWN, Records
-from theatre_gui.files.records.dates import DateOrder, possible_orders, read_date
+from theatre_gui.files.records.dates import DateOrder, possible_orders, put_year_first, read_date
 from theatre_gui.files.records.extract import Extract
 from theatre_gui.files.records.fields import DATES, Field
 from theatre_gui.files.records.matching import NO_UNIT, SOME_UNIT, Matches, declared
@@ -22,6 +22,8 @@ from theatre_gui.hospital.wording import counted, fold, listed
 
 _BAD, _UNNAMED_UNIT = -2, -3
 _LONGEST_STAY = 20 * MAX_NIGHTS
+_NOT_YET = re.compile(r"(?<![\d.])9999")
+"""Some systems write 31/12/9999 for a date that is still to come."""
 _OUTCOMES = {"": 0, "na": 0, "alive": 0, "survived": 0, "discharged": 0, "died": 1, "dead": 1, "deceased": 1}
 
 
@@ -90,6 +92,9 @@ class _Reader:
         self._skip(self._extract.misshapen, "it has more cells than the header")
         specialty = self._names(Field.SPECIALTY, self._specialties, self._choices.specialty)
         self._skip(specialty == UNKNOWN, "the specialty is blank")
+        if put_year_first(text for each in DATES for text in self._extract.column(each).texts):
+            doubt = "seem to begin with a year of two digits, which could be taken for the day"
+            raise InputError(f"The dates in {self._extract.name} {doubt}. Write them as 2026-04-03.")
         order = self._choices.date_order or date_order(self._extract)
         admitted, operated, discharged = (self._dates(each, order) for each in DATES)
         latest = max(int(each.max()) for each in (admitted, operated, discharged))
@@ -141,7 +146,7 @@ class _Reader:
 
     def _dates(self, which: Field, order: DateOrder) -> IntArray:
         def day(text: str) -> int:
-            if not text or text == "NA" or "9999" in text:  # some systems write 31/12/9999 for 'not yet'
+            if not text or text == "NA" or _NOT_YET.search(text):
                 return UNKNOWN
             return found.toordinal() if (found := read_date(text, order)) else _BAD
 
@@ -191,6 +196,7 @@ class _Reader:
         return ward, unit, np.where(untold, nights, np.clip(given, 0, np.maximum(nights, 0)))
 
     def _warnings(self, records: Records, as_of: int) -> Iterator[str]:
+        yield from self._extract.unread
         if Field.UNIT in self._extract.columns and Field.CRITICAL_CARE not in self._extract.columns:
             yield "Critical care unit was not used, since there is no column of Critical care nights. Add one."
         if stale := int((records.still_in & (records.nights > MAX_NIGHTS)).sum()):
