@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import date
 
 import pytest
 
@@ -189,6 +190,45 @@ def test_a_mislabelled_row_is_reported_and_never_dropped(tmp_path, row, label, s
     rows = [list(each) for each in (HEADER, *ROWS)]
     rows[row][0] = label
     assert said in refusal(save_csv(tmp_path / "a.csv", rows))[0]
+
+
+GRID = [["", "T1", "T2", "T3"], ["Mon AM", "A", "", ""], ["Mon PM", "", "", "B"]]
+LISTED = ["Day", "Theatre", "Specialty"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [*GRID, [], ["Mon PM", "audit meeting"]],
+        [*GRID, [], ["Monday", 1, 0, 1]],
+        [[*LISTED, "Half"], ["Mon", "T1", "A", "am"], ["Mon", "T3", "B", "pm"]],
+        [[*LISTED, "Start", "End"], ["Mon", "T1", "A", "08:30", "12:30"], ["Mon", "T3", "B", "13:30", "17:30"]],
+    ],
+)
+def test_remarks_are_no_sessions_and_parts_are_found_under_any_header(tmp_path, rows):
+    assert read(save_csv(tmp_path / "a.csv", rows))[1] == booked(("A", "T1", 0, 0), ("B", "T3", 0, 1))
+
+
+def test_hours_that_span_lunch_are_a_whole_day_and_codes_after_a_gap_are_specialties(tmp_path):
+    rows = [["", "T1"], ["Mon 08:00-17:00", "100"], [], ["Tue 08:00-12:30", "110"]]
+    held = ("100", "T1", 0, 0), ("100", "T1", 0, 1), ("110", "T1", 1, 0)
+    assert read(save_csv(tmp_path / "a.csv", rows))[1] == booked(*held)
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        ([*GRID, ["", "A"], ["Tue PM", "B"]], "row 4, column A: these sessions have no day"),
+        ([["", "T1", "", "T3"], *GRID[1:], ["Tue AM", "", "C"]], 'column C: "C" has no theatre'),
+        ([["Week", *LISTED], ["odd", "Mon", "T1", "A"]], '"odd" is not one week or day'),
+        ([[*LISTED, "Session"], ["Mon, Wed", "T1", "A", "AM"]], '"Mon, Wed" is not one week or day'),
+        ([LISTED, [date(2026, 3, 2), "T1", "A"], [date(2026, 3, 10), "T1", "A"]], "more than a week"),
+        ([["", "T1"], [date(2026, 3, 2), "A"], [date(2026, 3, 10), "A"]], "more than a week"),
+    ],
+)
+def test_a_session_whose_time_or_theatre_is_in_doubt_is_reported(tmp_path, rows, said):
+    (problem,) = refusal(save(tmp_path / "a.xlsx", {"Plan": rows}))
+    assert said in problem
 
 
 def test_a_timetable_of_too_many_theatres_names_the_limit(tmp_path):

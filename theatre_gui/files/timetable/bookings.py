@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
+from theatre_gui.files.headers import header_key
 from theatre_gui.files.sheet import Sheet
 from theatre_gui.files.timetable.grid import grid_entries
 from theatre_gui.files.timetable.labels import Entry, slot_label
-from theatre_gui.files.timetable.listing import listed_entries
+from theatre_gui.files.timetable.listing import is_listing, listed_entries
 from theatre_gui.hospital.calendar import Calendar, Slot, Time
 from theatre_gui.hospital.cells import CellError, cell_text, join_list, split_list
 from theatre_gui.hospital.limits import MAX_PARTS, MAX_WEEKS
@@ -30,14 +32,24 @@ def bookings_for(hospital: Hospital, sheet: Sheet) -> dict[Booking, str]:
         )
         for slot in every_slot
     }
-    entries = listed_entries(sheet, theatres)
-    if entries is None:
-        entries = grid_entries(sheet, theatres, labels)
+    grid = _down_to_end_of_grid(sheet, calendar)
+    entries = listed_entries(sheet, theatres) if is_listing(grid, theatres) else grid_entries(grid, theatres, labels)
     if entries is not None:
         return _bookings(entries, calendar, theatres, Names(hospital.specialty_index))
     if sum(sum(bool(cell_text(cell)) for cell in row) > 1 for row in sheet.rows) > 1:
         raise InputError(f"{sheet.name}: no days were found. Label the rows as MON-AM, and the columns by theatre.")
     return {}
+
+
+def _down_to_end_of_grid(sheet: Sheet, calendar: Calendar) -> Sheet:
+    """Once every session of the cycle has had its row, an empty row ends the grid, whatever is below it."""
+    owed = {header_key(slot_label(calendar, slot)) for slot in calendar.slots}
+    for at, row in enumerate(sheet.rows):
+        label = next(filter(None, map(cell_text, row)), "")
+        if not label and not owed and not any(top < at <= bottom for (top, _), (bottom, _) in sheet.merges):
+            return replace(sheet, rows=sheet.rows[:at])
+        owed.discard(header_key(label))
+    return sheet
 
 
 def booked(entries: Sequence[Entry], calendar: Calendar, theatres: Names, specialties: Names) -> Schedule:

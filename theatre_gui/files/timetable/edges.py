@@ -49,6 +49,8 @@ def labelled_rows(frame: Frame, sides: Sides, body: range) -> Iterator[Labelled]
     banners = (_banner(frame, row) for row in frame.rows[frame.header_row :: -1])
     week = next(filter(None, banners), ANY_TIME)
     carried, parts, gap = dict.fromkeys(sides, ""), {""}, False
+    read: set[tuple[str, Time]] = set()
+    holders_above: set[str] = set()
     for at, row in enumerate(frame.rows[frame.header_row + 1 :], frame.header_row + 1):
         day, held = row[frame.day_column], list(filter(None, row[body.start :]))
         label, is_full = next((row[side] for side in sides if row[side]), ""), 2 * len(held) > width
@@ -60,12 +62,19 @@ def labelled_rows(frame: Frame, sides: Sides, body: range) -> Iterator[Labelled]
             gap = True
         elif role_of(label) != "aside" and (frame.is_day(day) or row[body.start :] != headers):
             theatre, time = _read_side(frame, sides, row, carried) if label else ("", None)
-            # 'Wednesday: audit' under the grid is a remark.
+            time = time and combined((week, time))
+            looks_held = is_full or not (label or gap or holders_above.isdisjoint(held))
+            # Under the grid, 'Wednesday: audit' is a remark, and so are counts or a word beside a time that it has had.
+            is_brief = len(held) == 1 or all(map(str.isdigit, held))
+            if gap and held and is_brief and (theatre, time) in read and holders_above.isdisjoint(held):
+                continue
             if time and (not gap or is_full or time.part in parts or usual_part(time.part)):
-                yield Labelled(at, theatre, combined((week, time)))
+                yield Labelled(at, theatre, time)
+                read |= {(theatre, time), (theatre, time._replace(part=""))}
+                holders_above.update(held)
                 parts.add(time.part)
                 gap = False
-            elif held and (day_meant(day) or (is_full and set(held) != {label} and (at < last or not gap))):
+            elif held and (day_meant(day) or (looks_held and set(held) != {label} and (at < last or not gap))):
                 told = f'"{day or label}" is not a day and session.' if label else "these sessions have no day."
                 frame.problems.append(
                     f"{frame.place(at, frame.day_column)}: {told}{day_meant(day) or ' Write Mon AM.'}"
@@ -111,13 +120,17 @@ def labelled_columns(frame: Frame, body: range, rows: Sequence[int]) -> Iterator
         elif not known and role_of(names[at]) == "aside":
             if gap:
                 return
-        elif not frame.header[at] and (gap or not familiar):
+        elif not frame.header[at] and (gap or not (familiar or (held and stems and _heads_theatre(frame, at + 1)))):
             gap = gap or (not held and bool(stems))
         elif known or not gap or stem in stems or familiar:
             yield Labelled(at, names[at], combined((week, frame.time_in(parts[at]) or ANY_TIME)))
             seen.update(held)
             stems.add(stem)
             gap = False
+
+
+def _heads_theatre(frame: Frame, at: int) -> bool:
+    return at < len(frame.header) and bool(frame.header[at]) and role_of(frame.header[at]) != "aside"
 
 
 def _tiers(frame: Frame, body: range) -> tuple[list[str], list[str]]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from theatre_gui.files.sheet import Sheet, Unreadable
 from theatre_gui.files.timetable.edges import labelled_columns, labelled_rows, side_columns
 from theatre_gui.files.timetable.frame import Frame
-from theatre_gui.files.timetable.labels import Entry, combined
+from theatre_gui.files.timetable.labels import Entry, combined, weeks_run_together
 from theatre_gui.hospital.calendar import Time
 from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import InputError
@@ -21,6 +21,8 @@ def grid_entries(sheet: Sheet, theatres: Names, labels: Mapping[str, Time]) -> l
     body = range(max(sides) + 1, len(frame.header))
     rows = list(labelled_rows(frame, sides, body))
     columns = list(labelled_columns(frame, body, [row.at for row in rows]))
+    if all(each.time.week is None for each in (*rows, *columns)):
+        frame.problems += weeks_run_together(sheet.name, (frame.cells[row.at][frame.day_column] for row in rows))
     entries: dict[tuple[str, Time], Entry] = {}
     for row in rows:
         for column in columns:

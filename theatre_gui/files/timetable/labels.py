@@ -20,7 +20,7 @@ _ROLES = {
     "aside": ("key", "legend", "note", "comment", "remark", "total", "abbreviation"),
 }
 _ROLE_OF = {word: role for role, words in _ROLES.items() for word in words}
-_HOURS = re.compile(r"\(?\b(\d{1,2})[:.]\d\d(?::\d\d)?(?:\s*(?:-|–|to)\s*\d{1,2}[:.]\d\d)?\)?")
+_HOURS = re.compile(r"\(?\b(\d{1,2})[:.]\d\d(?::\d\d)?(?:\s*(?:-|–|to)\s*(\d{1,2})[:.]\d\d(?::\d\d)?)?\)?")
 _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 _DATE = re.compile(rf"\b\d\d?(?:/\d\d?(?:/\d+)?|(?:st|nd|rd|th)?\s+(?:{_MONTHS})[a-z]*(?:\s+\d{{4}})?)", re.IGNORECASE)
 
@@ -49,6 +49,13 @@ def label_text(raw: object) -> str:
     return DAYS[raw.weekday()] if isinstance(raw, datetime.date) else cell_text(raw)
 
 
+def weeks_run_together(sheet: str, days: Iterable[object]) -> list[str]:
+    """The problem, if any, with reading these cells as days of one week."""
+    dates = [day.toordinal() for day in days if isinstance(day, datetime.date)]
+    text = f"{sheet}: its dates cover more than a week. Add a Week column with 1, 2 and so on, or keep one week."
+    return [text] if dates and max(dates) - min(dates) >= 7 else []
+
+
 def read_label(text: str) -> Time | None:
     """The time that a label names. None unless it has a week, a day or a usual part of the day."""
     if not text or len(text) > 60:
@@ -58,6 +65,8 @@ def read_label(text: str) -> Time | None:
     if re.fullmatch(r"am\s*(?:[/&+,]|and)\s*pm|both", text, re.IGNORECASE):
         return ANY_TIME
     time = read_time(text)
+    if _is_all_day(time.part):
+        return time._replace(part="")
     part = _usual(time.part)
     if not time.weekdays and not part and time.part:
         first, _, rest = text.partition(" ")
@@ -66,6 +75,14 @@ def read_label(text: str) -> Time | None:
     if not part and time.part and text[: text.rfind(time.part)][-1:].isalpha():
         return None  # 'Sunflower' is no Sunday
     return time._replace(part=part or time.part) if text else None
+
+
+def _is_all_day(part: str) -> bool:
+    """'08:00-17:00', or '8:30-5:00'."""
+    if not (hours := _HOURS.fullmatch(part)) or not hours[2]:
+        return False
+    start, end = int(hours[1]), int(hours[2])
+    return 6 <= start < 11 and end + 12 * (end < start) >= 15
 
 
 def _usual(part: str) -> str | None:
