@@ -131,3 +131,15 @@ def test_on_windows_a_window_that_cannot_open_says_why_in_a_box(monkeypatch):
         patch.setattr(sys, "stderr", None)
         assert main(["two.xlsx", "files.xlsx"]) == 2
     assert "two.xlsx" in windows.user32.MessageBoxW.call_args.args[1]
+
+
+@pytest.mark.parametrize("verb", [*VERBS, "fit cardiff.xlsx --out b.xlsx --into"])
+def test_every_verb_refuses_a_value_out_of_range_with_its_place(refused, verb):
+    sheets = case_study()
+    sheets["Wards"][1][2] = -1
+    save("a.xlsx", sheets)
+    assert "Wards, row 2 (Paeds): Beds is -1" in refused(verb, "a.xlsx")
+
+
+def test_a_shortened_flag_is_refused(refused):
+    assert "unrecognized arguments: --run" in refused("evaluate three-theatres.xlsx --run 5")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from tests.files.spreadsheets import SAMPLES, case_study, save
+from tests.files.spreadsheets import SAMPLES, case_study, load, save
 from tests.made_up import booked, simple
 from theatre_gui import read, write
 from theatre_gui.files.formats import read_project, write_project
@@ -157,3 +157,17 @@ def test_converting_says_what_a_workbook_cannot_hold(said):
 def test_converting_to_pdf_makes_the_report(answered):
     assert answered("convert three-theatres.xlsx --out a.pdf") == (0, {"out": "a.pdf"})
     assert "Theatre3" in PdfReader("a.pdf").pages[0].extract_text()
+
+
+def test_solve_says_that_an_always_rule_in_a_closed_theatre_binds_nothing(answered):
+    sheets = load("three-theatres.xlsx")
+    sheets["Theatres"].append(["Shut", "Mon-Fri"])
+    sheets["Rules"].append(["S1", "Always", "Shut"])
+    save("a.xlsx", sheets)
+    (problem,) = answered("solve a.xlsx --runs 1")[1]["problems"]
+    assert "Always covers no session" in problem
+
+
+def test_converting_a_timetable_says_what_was_left_unread(said):
+    save("a.xlsx", {"Main": [["", "T1"], ["Mon", "A"]], "Day unit": [["", "D1"], ["Mon", "B"]]})
+    assert "The other sheets were not used" in said("convert a.xlsx --out b.xlsx")[2]

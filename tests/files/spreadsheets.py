@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from theatre_gui.bundled import CASE_STUDY, bundled
-from theatre_gui.files.formats import read_project
+from theatre_gui.files.formats import read
 from theatre_gui.hospital.problems import InputError
 
 SAMPLES = bundled("sample_instances")
@@ -50,5 +50,5 @@ def save_csv(path, rows, separator=",", encoding="utf-8"):
 def refusal(path):
     """The sentences with which reading is refused."""
     with pytest.raises(InputError) as caught:
-        read_project(path)
+        read(path)
     return caught.value.problems

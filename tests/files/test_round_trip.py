@@ -94,6 +94,27 @@ def test_a_document_opens_with_wrong_values_which_a_workbook_exports_but_refuses
     assert any("cannot be negative" in problem for problem in refusal(tmp_path / "a.xlsx"))
 
 
+@pytest.mark.parametrize(
+    ("wrong", "said"),
+    [
+        ({"wards": (Ward("W", beds=-1, discharged_by_noon=80),)}, "Wards, row 2 (W): Beds is -1"),
+        ({"specialties": (Specialty("A", 10**9, 500),)}, "past the limit of 10,000"),
+        ({"routing": (Route("A", shares=(("W", 80),)),)}, "A share is at most 1"),
+        ({"stays": (Stay("A", mean=1), Stay("A", mean=2))}, "duplicate"),
+        ({"settings": Settings(weeks=99)}, "past the limit of 12"),
+        ({"settings": Settings(parts=("AM", "am"))}, "same name"),
+        ({"settings": Settings(parts=tuple("ABCDEFG"))}, "7 sessions"),
+    ],
+)
+def test_work_exported_with_a_wrong_value_opens_again_to_be_mended(tmp_path, wrong, said):
+    hospital = Hospital(Settings(), (Theatre("T1"),), (Ward("W"),), (Specialty("A"), Specialty("B")))
+    project = Project.of(replace(hospital, **wrong), booked(("A", "T1", 0, 0), ("B", "T1", 0, 1)))
+    write_project(tmp_path / "a.xlsx", project)
+    assert read_project(tmp_path / "a.xlsx") == project
+    assert any(said in str(problem) for problem in project.variant.problems)
+    assert any(said in problem for problem in refusal(tmp_path / "a.xlsx"))
+
+
 def test_a_document_holds_every_variant_with_its_baseline_and_locks(tmp_path, cardiff):
     locks = Locks(frozenset({Session("OT1", 0, 1)}), frozenset({"ENT"}), frozenset({"OT6"}))
     project = Project.of(*cardiff).adding(Variant("Other", cardiff[0], booked(("ENT", "OT1", 0, 0)), cardiff[1], locks))

@@ -66,6 +66,26 @@ FORMS = {
     "lists with semicolons": each_cell(
         lambda c: c.replace(",", ";") if isinstance(c, str) else c, "Specialties", "Settings"
     ),
+    "hints in headers": lambda sheets: {
+        **sheets,
+        "Stays": [[f"{h} (nights)" if h in ("Mean", "SD") else h for h in sheets["Stays"][0]], *sheets["Stays"][1:]],
+    },
+    "dashes for blanks": each_cell(lambda cell: "-" if cell in (None, "No") else cell, "Theatres", "Routing"),
+    "extras that only sound like ours": lambda sheets: {
+        **sheets,
+        "Specialties": [
+            [*sheets["Specialties"][0], "Arrivals desk", "Contract"],
+            *([*row, "Level 2", "Fixed"] for row in sheets["Specialties"][1:]),
+        ],
+        "Rules of thumb": [["Ask the matron"]],
+    },
+    "anything below the grid": lambda sheets: {
+        **sheets,
+        "Schedule": [
+            *sheets["Schedule"],
+            *([], ["MON-AM", *["ENT"] * 14], ["Saturday AM", "by arrangement"], ["Specialty", "Theatre", "Day"]),
+        ],
+    },
     "a turned schedule": lambda sheets: {**sheets, "Schedule": list(zip(*sheets["Schedule"], strict=True))},
 }
 
@@ -118,6 +138,10 @@ def test_what_is_only_inconsistent_opens_and_is_listed_in_its_true_row(tmp_path)
     ("sheet", "row", "column", "value", "said"),
     [
         ("Specialties", 0, 4, "Whole dyas", 'Did you mean "Whole days"?'),
+        ("Specialties", 0, 3, "Allowed theatres", 'Did you mean "Theatres"?'),
+        ("Wards", 0, 1, "Kind", 'Did you mean "Type"?'),
+        ("Wards", 0, 1, None, 'a column has no header. Did you mean "Type"?'),
+        ("Wards", 0, 3, "#REF!", "in column D, its formula gives the error #REF!"),
         ("Wards", 0, 2, "Size", 'no column headed "Beds"'),
         ("Wards", 0, 3, "beds", "second column"),
         ("Settings", 2, 0, "Weeks in cylce", 'Did you mean "Weeks in cycle"?'),
@@ -146,6 +170,17 @@ def test_a_missing_or_misspelt_sheet_is_named(tmp_path):
     assert "no sheet called Stays" in stays
 
 
+def test_rules_or_settings_in_another_form_are_never_lost(tmp_path):
+    sheets = case_study()
+    sheets["Rules 2026"] = sheets.pop("Rules")
+    assert '"Rules 2026". Did you mean "Rules"?' in refusal(save(tmp_path / "a.xlsx", sheets))[0]
+    for rows, said in (
+        ([["Setting", "Value"], ["Days", "Mon-Sat"]], 'Did you mean "Operating days"?'),
+        ([["Name", "Weeks in cycle"], ["Ours", 2]], "the settings run across the sheet"),
+    ):
+        assert said in refusal(save(tmp_path / "a.xlsx", {**case_study(), "Settings": rows}))[0]
+
+
 def test_a_cell_merged_down_serves_every_row(tmp_path, cardiff):
     sheets = case_study()
     assert read(save(tmp_path / "a.xlsx", {"Routing": sheets.pop("Routing"), **sheets}, ["A2:A3"])) == cardiff
@@ -165,6 +200,27 @@ def test_a_file_that_cannot_be_opened_says_why(tmp_path):
     ):
         path.write_bytes(content)
         assert said in refusal(path)[0]
+
+
+def open_document(path, cells):
+    """A timetable of one day, whose cells are given as XML."""
+    text = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'.format
+    rows = (text("Day") + text("T1"), text("Mon") + cells)
+    body = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+    spaces = (f'xmlns:{x}="urn:oasis:names:tc:opendocument:xmlns:{x}:1.0"' for x in ("office", "table", "text"))
+    table = f'<table:table table:name="Plan">{body}</table:table>'
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml", f"<office:document-content {' '.join(spaces)}>{table}</office:document-content>"
+        )
+    return path
+
+
+def test_an_open_document_formula_with_no_result_is_reported(tmp_path):
+    (problem,) = refusal(open_document(tmp_path / "a.ods", '<table:table-cell table:formula="of:=[.B1]"/>'))
+    assert "Plan, row 2, column B: its formula has no saved result" in problem
 
 
 def test_each_limit_on_a_file_is_named(tmp_path):
@@ -218,7 +274,7 @@ def test_files_that_libreoffice_saved_again_read_the_same(tmp_path, tmp_path_fac
     hospital, schedule = read(SAMPLES / "three-theatres.xlsx")
     write(tmp_path / "ours.xlsx", hospital, schedule)
     sheets = load(SAMPLES / "three-theatres.xlsx")
-    sheets["Wards"][1][2] = "=30+6"
+    sheets["Wards"][1][2:4] = "=30+6", '=""'
     sources = [tmp_path / "ours.xlsx", SAMPLES / "timetable.xlsx", save(tmp_path / "formula.xlsx", sheets)]
     profile = f"-env:UserInstallation={(tmp_path_factory.getbasetemp() / 'office').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", suffix, "--outdir", tmp_path / "again", *sources]

@@ -28,6 +28,8 @@ def test_a_sound_hospital_has_no_problems(made_up):
         ("settings", Settings(parts=("2",)), "names, not a count"),
         ("theatres", (), "Theatres: there are no theatres yet."),
         ("theatres", (Theatre("T1"), Theatre("t 1")), 'Theatres, row 3 (t 1): "t 1" is a duplicate'),
+        ("theatres", (Theatre("T1", ("Mon", "PM")),), '"Mon, PM" may be one time or two'),
+        ("theatres", (Theatre("T1", ("W1", "Mon")),), '"W1, Mon" may be one time or two'),
         ("theatres", (Theatre("T1", ("W2 Mon",)),), "outside the cycle"),
         ("theatres", tuple(Theatre(f"T{n}") for n in range(501)), "past the limit of 500 theatres"),
         ("wards", (Ward("W"),), "Wards, row 2 (W): Beds is blank."),

@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from theatre_gui import __version__
 from theatre_gui.bundled import CASE_STUDY
@@ -26,6 +26,10 @@ class UsageError(Exception):
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        """Flags are spelt in full, so that adding one can never break a script that shortened another."""
+        super().__init__(allow_abbrev=False, **options)
+
     def error(self, message: str) -> NoReturn:
         """Raise rather than exit, so that --json still prints its object."""
         raise UsageError(f"{self.prog}: {message}", self.format_usage().rstrip())

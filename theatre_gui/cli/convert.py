@@ -4,7 +4,7 @@ import argparse
 
 from theatre_gui.cli.answer import Answer
 from theatre_gui.cli.loading import scheduled
-from theatre_gui.files.formats import WORKBOOK_SUFFIX, read_project, write_project
+from theatre_gui.files.formats import WORKBOOK_SUFFIX, read_file, write_project
 
 
 def run(args: argparse.Namespace) -> Answer:
@@ -14,7 +14,8 @@ def run(args: argparse.Namespace) -> Answer:
 
         write_pdf(args.out, scheduled(args.file).project)
     else:
-        project = read_project(args.file)
+        reading = read_file(args.file)
+        project, warnings = reading.project, list(reading.doubts)
         write_project(args.out, project)
         if suffix == WORKBOOK_SUFFIX and (len(project.variants) > 1 or project.variant.locks):
             warnings.append(f'A workbook holds one variant, here "{project.variant.name}", and no locks.')

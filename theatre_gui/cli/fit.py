@@ -7,7 +7,7 @@ from dataclasses import replace
 from theatre_gui.beds.fitting import fit
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.cli.fit_flags import as_of, chosen_columns, chosen_matches, pairs, stand_in
-from theatre_gui.files.formats import read_project, write_project
+from theatre_gui.files.formats import read_file, write_project
 from theatre_gui.files.records.extract import read_extract
 from theatre_gui.files.records.fields import Field
 from theatre_gui.files.records.layout import find_layout
@@ -24,8 +24,8 @@ _MOST_ROWS_LISTED = 1000
 
 
 def run(args: argparse.Namespace) -> Answer:
-    project = read_project(args.into)
-    hospital = project.variant.hospital
+    into = read_file(args.into)
+    project, hospital = into.project, into.project.variant.hospital
     named = pairs(args.column, "--column", "Length of stay=los")
     layout = find_layout(args.activity, named.values())
     columns = chosen_columns(layout, named, args)
@@ -44,7 +44,7 @@ def run(args: argparse.Namespace) -> Answer:
     write_project(args.out, project.with_variant(replace(project.variant, hospital=fitted.hospital)))
 
     to_mend = [str(problem) for problem in input_problems(fitted.hospital)]
-    problems = [*reading.skipped_in_words(), *advice, *reading.warnings, *fitted.warnings, *to_mend]
+    problems = [*reading.skipped_in_words(), *advice, *reading.warnings, *fitted.warnings, *into.doubts, *to_mend]
     data: dict[str, object] = {
         "rows_used": len(reading.records),
         "rows_skipped": reading.rows_skipped,

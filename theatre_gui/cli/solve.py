@@ -10,6 +10,7 @@ from theatre_gui.cli.loading import usable
 from theatre_gui.cli.progress import progress_bar, stop_on_interrupt
 from theatre_gui.files.formats import write_project
 from theatre_gui.hospital.moves import moves
+from theatre_gui.hospital.problems import Fault
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.hospital.wording import counted, within_limits
 from theatre_gui.optimise.result import Progress, Result
@@ -24,6 +25,8 @@ def run(args: argparse.Namespace) -> Answer:
     variant = reading.project.variant
     result = _solved(variant, args)
     problems = list(map(reading.places.renumbered, result.problems))
+    # A rule that binds nothing, such as Always in a closed theatre, does not stop the search.
+    problems = problems or [str(problem) for problem in reading.problems if problem.fault is Fault.CONFLICT]
     data = {key: getattr(result, key) for key in _KEYS} | {"problems": problems}
     verdict = within_limits(result.verdict, args.max_changes, locked=bool(variant.locks))
     lines = [f"{verdict} ({result.seconds:.1f} s{', cut short' * result.cut_short})", *problems]

@@ -30,35 +30,38 @@ DOCUMENT_SUFFIX, WORKBOOK_SUFFIX = ".theatre", ".xlsx"
 class Reading:
     project: Project
     places: Places = field(default_factory=Places)
-    is_timetable: bool = False
+    doubts: tuple[str, ...] = ()
+    """What may have been misread, in a bare timetable."""
 
     @property
     def problems(self) -> tuple[Problem, ...]:
         """Those of the active variant, each in its place in the file."""
-        variant = self.project.variant
-        unsure = [Problem(Fault.SCHEDULE, text) for text in doubts(variant)] if self.is_timetable else []
-        return (*unsure, *map(self.places.locate, variant.problems))
+        unsure = (Problem(Fault.SCHEDULE, text) for text in self.doubts)
+        return (*unsure, *map(self.places.locate, self.project.variant.problems))
 
 
 def read(path: str | PathLike[str]) -> tuple[Hospital, Schedule]:
     """The hospital and schedule in a workbook, a timetable, or the active variant of a document."""
-    variant = read_project(path).variant
+    variant = read_file(Path(path)).project.variant
     return variant.hospital, variant.schedule
 
 
 def read_project(path: str | PathLike[str]) -> Project:
-    return read_file(Path(path)).project
+    """For the window, which marks wrong values where they can be mended."""
+    return read_file(Path(path), to_mend=True).project
 
 
-def read_file(path: Path) -> Reading:
+def read_file(path: Path, *, to_mend: bool = False) -> Reading:
+    """A workbook with a number out of range or a duplicate is refused, unless it is opened `to_mend` them."""
     if _is_document(path):
         return Reading(read_document(path))
     with open_book(path, HOSPITAL) as book:
         if is_workbook(book):
-            hospital, schedule, places = read_workbook(book)
+            hospital, schedule, places = read_workbook(book, to_mend=to_mend)
             return Reading(Project.of(hospital, schedule), places)
         if timetable := read_timetable(book, path.stem):
-            return Reading(Project.of(*timetable), is_timetable=True)
+            project = Project.of(*timetable)
+            return Reading(project, doubts=tuple(doubts(project.variant)))
     raise InputError(
         f"{path.name} holds neither a hospital (sheets called Theatres, Wards, Specialties and so on) nor a timetable "
         "(days along one side and theatres along the other, or columns headed Day, Theatre and Specialty)."

@@ -15,6 +15,7 @@ _WIDE_AND_FILLED = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*><(?!/)')
 _SUSPECT = re.compile(rb' t="e"|<(?:\w+:)?f[ >/]')
 _WITH_CONTENT = re.compile(rb"<(?:\w+:)?c\b([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 
 
@@ -104,6 +105,8 @@ def _survey_open_document(table: ElementTree.Element) -> Survey:
                 survey.merges.append(((row, column), last))
             if cell.get(f"{_CALC}value-type") == "error":
                 survey.unreadable[row, column] = formula_error("".join(cell.itertext()))
+            elif cell.get(f"{_TABLE}formula") and not len(cell) and not cell.get(f"{_OFFICE}value-type"):
+                survey.unreadable[row, column] = NO_RESULT
             column += count(cell, "columns-repeated")
         row += count(cells, "rows-repeated")
     return survey

@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from theatre_gui.files.headers import header_key, slip_for
+from theatre_gui.files.headers import header_key, shares_words, slip_for
 from theatre_gui.files.sheet import Sheet, Unreadable, column_letters
 from theatre_gui.files.source import past_limit
 from theatre_gui.hospital import tables
+from theatre_gui.hospital.cell_checks import suits
 from theatre_gui.hospital.cells import CellError, cell_text, read_cell, read_number
 from theatre_gui.hospital.columns import Column, Kind, Row
 from theatre_gui.hospital.limits import MAX_NIGHTS
+from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import FIRST_ROW, Fault, Problem
 from theatre_gui.hospital.tables import Table
@@ -21,6 +23,8 @@ _HEADER_WITHIN = 50
 _TOTALS = ("total", "grandtotal", "sum", "check")
 _NEEDED = {"Routing": ("From",), "Stays": ("Stage",)}
 """Columns whose cells have a default, but without which the rows could not be told apart."""
+_NEVER_LOST = ("Name", "Number", "Procedure")
+"""Common words in the headers of extras. Without ours, either no figure changes or the checks ask for it."""
 
 
 @dataclass
@@ -33,10 +37,11 @@ class TableReading:
     """Whether its headers were good enough to read the rows by."""
 
 
-def read_table(table: Table, sheet: Sheet, wards: Names) -> TableReading:
+def read_table(table: Table, sheet: Sheet, hospital: Hospital) -> TableReading:
+    """`hospital` has the tables that come before this one."""
     rows = sheet.unmerged(across=False)
     if table is tables.SETTINGS:
-        return _read_settings(rows)
+        return _read_settings(rows, hospital)
     filled = [(number, row) for number, row in enumerate(rows, 1) if any(map(cell_text, row))]
     if not filled:
         return TableReading()
@@ -44,7 +49,7 @@ def read_table(table: Table, sheet: Sheet, wards: Names) -> TableReading:
     if start is None and table is tables.NOTES:
         filled, start = [(0, ["Note"]), *((number, [_joined(row)]) for number, row in filled)], 0
     (header_number, header), body = filled[start or 0], filled[(start or 0) + 1 :]
-    columns, faults = _columns(table, header, [row for _, row in body], wards)
+    columns, faults = _columns(table, header, [row for _, row in body], hospital)
     reading = TableReading(problems=[Problem(Fault.VALUE, text, table.title, header_number) for text in faults])
     if faults:
         reading.found = False
@@ -78,29 +83,40 @@ def _put(row: Row, column: Column, raw: object, reading: TableReading, place: Pr
         return row
 
 
-def _read_settings(rows: list[list[Any]]) -> TableReading:
+def _read_settings(rows: list[list[Any]], hospital: Hospital) -> TableReading:
     table = tables.SETTINGS
     by_key = {header_key(column.header): column for column in table.fixed_columns}
     settings, reading = table.row_type(), TableReading()
+    if _run_across(rows, by_key):
+        text = "the settings run across the sheet. Put their names down one column, and their values in the next."
+        reading.problems.append(Problem(Fault.VALUE, text, table.title))
+        rows = []
     name_at, value_at = _settings_columns(rows, by_key)
     unknown = []
     for number, cells in enumerate(rows, 1):
         name, raw = cell_text(cells[name_at]), cells[value_at] if value_at < len(cells) else ""
         place = Problem(Fault.VALUE, "it is set twice. Remove one of the rows.", table.title, number, subject=name)
         if not (column := by_key.get(header_key(name))):
-            unknown.append((number, name))
+            unknown.append((number, name, raw))
         elif (index := table.fixed_columns.index(column) + FIRST_ROW) in reading.numbers:
             reading.problems.append(place)
         else:
             reading.numbers[index] = number
             settings = _put(settings, column, raw, reading, place)
-    unset = [each.header for index, each in enumerate(table.fixed_columns, FIRST_ROW) if index not in reading.numbers]
-    for number, name in unknown:
-        if meant := slip_for(name, unset):
+    unset = [each for index, each in enumerate(table.fixed_columns, FIRST_ROW) if index not in reading.numbers]
+    for number, name, raw in unknown:
+        if meant := next((each.header for each in unset if _stands_for(table, each, name, [raw], hospital)), None):
             text = f'"{name}" is not a setting. Did you mean "{meant}"?'
             reading.problems.append(Problem(Fault.VALUE, text, table.title, number))
     reading.rows.append(settings)
     return reading
+
+
+def _run_across(rows: list[list[Any]], known: dict[str, Column]) -> bool:
+    """Whether the first row to name a setting names several, with no header above it."""
+    keys = ([header_key(cell_text(cell)) for cell in row] for row in rows[:_HEADER_WITHIN])
+    first = next((row for row in keys if "value" in row or not known.keys().isdisjoint(row)), [])
+    return len(known.keys() & first) > 1
 
 
 def _settings_columns(rows: list[list[Any]], known: dict[str, Column]) -> tuple[int, int]:
@@ -127,10 +143,10 @@ def _header_row(table: Table, rows: list[list[Any]]) -> int | None:
 
 
 def _columns(
-    table: Table, header: list[Any], body: list[list[Any]], wards: Names
+    table: Table, header: list[Any], body: list[list[Any]], hospital: Hospital
 ) -> tuple[dict[int, Column], list[str]]:
     """The column at each position that holds one, and what is wrong with the headers."""
-    first = table.fixed_columns[0]
+    first, wards = table.fixed_columns[0], Names(hospital.ward_index)
     by_key = {header_key(column.header): column for column in table.fixed_columns}
     texts = [cell_text(cell) for cell in header]
     if header_key(first.header) not in map(header_key, texts):
@@ -142,24 +158,45 @@ def _columns(
         is_ward = table is tables.ROUTING and wards.find(text)
         if column is None or (is_ward and (column in columns.values() or fold(text) != fold(column.header))):
             column = _keyed_column(table, text, [row[at] for row in body], wards)
-        if column is None:
-            extras.append(text)
+        if isinstance(unreadable := header[at], Unreadable):
+            faults.append(f"in column {column_letters(at)}, {unreadable.reason}")
+        elif column is None:
+            extras.append((text, [row[at] for row in body]))
         elif column in columns.values():
             faults.append(f'"{text}" heads a second column, {column_letters(at)}. Remove or rename the duplicate.')
         else:
             columns[at] = column
-    return columns, [*faults, *_missing(table, set(columns.values()), list(filter(None, extras)))]
+    return columns, [*faults, *_missing(table, set(columns.values()), extras, hospital)]
 
 
-def _missing(table: Table, present: set[Column], extras: list[str]) -> Iterator[str]:
+def _missing(
+    table: Table, present: set[Column], extras: list[tuple[str, list[Any]]], hospital: Hospital
+) -> Iterator[str]:
     for column in table.fixed_columns:
         if column in present:
             continue
-        if slip := next((extra for extra in extras if slip_for(extra, [column.header])), None):
-            yield f'there is no column called "{slip}". Did you mean "{column.header}"?'
+        slip = next((text for text, cells in extras if _stands_for(table, column, text, cells, hospital)), None)
+        if slip is not None:
+            told = f'there is no column called "{slip}"' if slip else "a column has no header"
+            yield f'{told}. Did you mean "{column.header}"? If not, add an empty column with that header.'
         elif column.required or column.header in _NEEDED.get(table.title, ()):
-            near = did_you_mean(column.header, extras).replace("Did you mean", "Is it")
+            near = did_you_mean(column.header, (text for text, _ in extras)).replace("Did you mean", "Is it")
             yield f'there is no column headed "{column.header}".{near} Add it, or correct its header.'
+
+
+def _stands_for(table: Table, column: Column, header: str, cells: list[Any], hospital: Hospital) -> bool:
+    """Whether an extra is likely this column by another name, so that passing over it would change the figures."""
+    if slip_for(header, [column.header]):
+        return True
+    told_by_cells = column.kind in (Kind.TIMES, Kind.CHOICE)
+    if not (told_by_cells or shares_words(header, column.header)) or column.header in _NEVER_LOST:
+        return False
+    try:
+        values = {read_cell(column, cell) for cell in cells} - {None}
+    except CellError:
+        return False
+    matters = bool(values - {column.get(table.row_type())})
+    return matters and all(suits(hospital, column, value) for value in values)
 
 
 def _keyed_column(table: Table, text: str, cells: list[Any], wards: Names) -> Column | None:

@@ -4,16 +4,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from theatre_gui.files.books import Book
-from theatre_gui.files.headers import header_key, slip_for
+from theatre_gui.files.headers import header_key, shares_words, slip_for
 from theatre_gui.files.places import Places
 from theatre_gui.files.table_reading import TableReading, read_table
 from theatre_gui.files.timetable.bookings import bookings_for
 from theatre_gui.hospital.checks import input_problems
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.names import Names, in_declared_spelling
+from theatre_gui.hospital.names import in_declared_spelling
 from theatre_gui.hospital.problems import Fault, InputError, Problem
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
-from theatre_gui.hospital.tables import TABLES
+from theatre_gui.hospital.tables import RULES, TABLES
 from theatre_gui.hospital.wording import closest
 
 SCHEDULE = "Schedule"
@@ -25,13 +25,13 @@ def is_workbook(book: Book) -> bool:
     return len(set(_REQUIRED) & set(_sheets(book))) > 2
 
 
-def read_workbook(book: Book) -> tuple[Hospital, Schedule, Places]:
-    """Raises InputError if a cell is unreadable or plainly wrong. What is only missing is left to the checks."""
+def read_workbook(book: Book, *, to_mend: bool) -> tuple[Hospital, Schedule, Places]:
+    """Raises InputError if a cell is unreadable, or unless `to_mend` plainly wrong. The rest is left to the checks."""
     sheets = _sheets(book)
     hospital, readings = Hospital(), {}
     for title, table in TABLES.items():
         if title in sheets:
-            readings[title] = read_table(table, book.sheet(sheets[title]), Names(hospital.ward_index))
+            readings[title] = read_table(table, book.sheet(sheets[title]), hospital)
             hospital = table.with_rows(hospital, readings[title].rows)
     hospital = in_declared_spelling(hospital)
     places = Places({title: reading.numbers for title, reading in readings.items()})
@@ -48,7 +48,8 @@ def read_workbook(book: Book) -> tuple[Hospital, Schedule, Places]:
         except InputError as error:
             in_schedule = error.problems
     checked = list(map(places.locate, input_problems(hospital)))
-    if missing or unread or in_schedule or any(problem.fault is Fault.VALUE for problem in checked):
+    wrong = any(problem.fault is Fault.VALUE for problem in checked)
+    if missing or unread or in_schedule or (wrong and not to_mend):
         whole = not missing and all(reading.found for reading in readings.values())
         found = [*unread, *_first_causes(checked, readings, whole)]
         found.sort(key=lambda problem: (list(TABLES).index(problem.table), problem.row or 0))
@@ -68,11 +69,20 @@ def _missing_sheets(book: Book, sheets: Mapping[str, str]) -> Iterator[str]:
     for title in (*TABLES, SCHEDULE):
         if title in sheets:
             continue
-        slip = next((name for name in others if slip_for(name, [title])), None)
+        slip = next((name for name in others if slip_for(name, [title]) or _holds_rules(book, name, title)), None)
         if near := slip or (title in _REQUIRED and closest(title, others)):
             yield f'There is no sheet called {title}, but there is "{near}". Did you mean "{title}"? Rename it.'
         elif title in _REQUIRED:
             yield f"There is no sheet called {title}. Add it: the template shows its columns."
+
+
+def _holds_rules(book: Book, name: str, title: str) -> bool:
+    """As 'Rules 2026' may. Rules are the one table whose loss no check would notice."""
+    return (
+        title == RULES.title
+        and shares_words(name, title)
+        and bool(read_table(RULES, book.sheet(name), Hospital()).rows)
+    )
 
 
 def _first_causes(checked: Iterable[Problem], readings: Mapping[str, TableReading], whole: bool) -> Iterator[Problem]:

@@ -111,6 +111,13 @@ class Calendar:
             and part in (None, slot.part)
         ]
 
+    def reads_as_one(self, first: str, second: str) -> bool:
+        """Whether a list's 'Tue, PM' or 'W2, Tue' is likely meant as one time. As two, it covers far more."""
+        before, after = self._read_time(first), self._read_time(second)
+        if before.weekdays:
+            return after.week is None and not after.weekdays and self.find_part(after.part) is not None
+        return before.week is not None and not before.part and after.week is None
+
     def _read_time(self, text: str) -> Time:
         """A part's own name comes first, since it may look like something else: 'Sunrise', 'All day', 'AM (8-12)'."""
         for name in sorted(self.parts, key=len, reverse=True):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import pairwise
 
 from theatre_gui.hospital import tables
 from theatre_gui.hospital.calendar import Calendar
@@ -65,6 +66,12 @@ def _table_faults(
     ]
 
 
+def suits(hospital: Hospital, column: Column, value: Value) -> bool:
+    """Whether a cell could hold this. Names are checked only against a table that has some."""
+    known = frozenset(tables.TABLES[column.refers_to].names(hospital)) if column.refers_to else None
+    return not any(_cell_faults(hospital.calendar, column, value, known or None))
+
+
 def _cell_faults(
     calendar: Calendar, column: Column, value: Value, known: frozenset[str] | None
 ) -> Iterator[tuple[Fault, str]]:
@@ -83,6 +90,10 @@ def _cell_faults(
                 calendar.slots_at(time)
             except ValueError as error:
                 yield Fault.INPUT, str(error)
+        for first, second in pairwise(value):
+            if calendar.reads_as_one(first, second):
+                text = f'"{first}, {second}" may be one time or two. Leave out the comma, or give each its own day.'
+                yield Fault.INPUT, text
     elif known is not None:
         for name in value if isinstance(value, tuple) else (str(value),):
             if name not in known:

@@ -26,11 +26,9 @@ class CellError(ValueError):
 def read_cell(column: Column, raw: object) -> Value:
     """The value of a cell from a file, an editor or the clipboard. A blank is None."""
     text = cell_text(raw)
-    if not text:
+    if not text or (text in _DASHES and column.kind not in (Kind.TEXT, Kind.LIST)):
         return None
     if column.kind in NUMERIC:
-        if text in _DASHES:
-            return None
         return _read_figure(column, text, typed=isinstance(raw, str))
     match column.kind:
         case Kind.YES_NO:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from theatre_gui.hospital.calendar import DAYS, Calendar
 from theatre_gui.hospital.limits import MAX_PARTS, MAX_WEEKS
+from theatre_gui.hospital.wording import fold
 
 WARD, CRITICAL_CARE, PRE_OP, THEATRE = "Ward", "Critical care", "Pre-op", "Theatre"
 NEVER, ALWAYS, AT_MOST = "Never", "Always", "At most at once"
@@ -123,7 +124,11 @@ class Hospital:
         """The cycle, held within the limits so that a wrong setting can still be shown."""
         settings = self.settings
         weekdays = tuple(index for index, day in enumerate(DAYS) if day in settings.operating_days)
-        return Calendar(min(max(settings.weeks, 1), MAX_WEEKS), weekdays, settings.parts[:MAX_PARTS] or ("Day",))
+        folded = list(map(fold, settings.parts[:MAX_PARTS]))
+        parts = tuple(
+            settings.parts[at] if folded.index(key) == at else f"Part {at + 1}" for at, key in enumerate(folded)
+        )
+        return Calendar(min(max(settings.weeks, 1), MAX_WEEKS), weekdays, parts or ("Day",))
 
     @cached_property
     def theatre_index(self) -> Mapping[str, int]:
