@@ -14,6 +14,7 @@ def test_applying_a_suggestion_saves_what_it_promised(qtbot, schedule_page, docu
     table, before = schedule_page.suggest.table, shortfall(document)
     qtbot.waitUntil(lambda: bool(table.texts))
     assert table.texts[0][0] == "Swap Scoliosis (Wednesday OT2) with Vascular (Friday OT2)"
+    assert table.texts[3][0] == "Swap ENT and Paeds ENT (Wednesday OT3) with Oral (Friday OT3)"
     promised = table.texts[0][1]
     mouse.click(table, 0)
     assert set(schedule_page.grid.lit) == set(schedule_page.suggest.suggestions[0].sessions)

@@ -91,6 +91,20 @@ def test_names_show_as_typed(show, document, mouse, name):
     menu.close()
 
 
+def test_a_long_name_is_wrapped_in_the_heat_map_and_the_tables_and_every_row_shows(show, document, mouse):
+    name = "Princess Margaret Children's Surgical Ward (North)"
+    hospital = simple([Specialty("ENT", 1, 2)], [Ward(name, beds=1), Ward("Short", beds=1)])
+    document.open(Project.of(hospital, Schedule.of([Booking("ENT", Session("T1", 0, 0))])))
+    heat_map = show(SchedulePage).risk.heat_map
+    assert heat_map.model().headerData(0, Qt.Orientation.Vertical).split() == name.split()
+    assert heat_map.verticalHeader().width() < heat_map.fontMetrics().horizontalAdvance(name)
+    assert heat_map.rowHeight(0) >= heat_map.verticalHeader().sectionSizeHint(0) - 8 > heat_map.fontMetrics().height()
+    page = show(BedsPage)
+    mouse.tab(page.tabs, "What a bed is worth")
+    assert page.worth.rowHeight(0) > page.worth.rowHeight(1) > 0
+    assert show(ComparePage).figures.rowHeight(0) == page.worth.rowHeight(1)
+
+
 @pytest.mark.parametrize("kind", PAGES)
 def test_every_control_has_a_name_for_a_screen_reader(show, kind):
     page = show(kind)

@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QPen
 
 from theatre_gui.hospital.arrays import FloatArray, IntArray
 from theatre_gui.hospital.calendar import DAYS
-from theatre_gui.ui.theme import Theme
+from theatre_gui.ui.theme import DARK, Theme
 
 BAND = "5 to 95%"
 
@@ -75,7 +75,7 @@ class Chart:
 
 
 def band_colour(theme: Theme) -> QColor:
-    return theme.tint(theme.accent, 0.18)
+    return theme.tint(theme.accent, 0.28 if theme is DARK else 0.18)
 
 
 def bed_ticks(low: float, high: float, most: int) -> list[int]:

@@ -3,15 +3,16 @@
 from functools import lru_cache
 
 from PySide6.QtCore import QRectF, Qt, QThread
-from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetricsF, QGuiApplication, QPainter
+from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetricsF, QGuiApplication, QPainter, QTextLayout, QTextOption
 
 LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 CENTRE = int(Qt.AlignmentFlag.AlignCenter)
-WRAP = int(Qt.TextFlag.TextWordWrap)
+_WRAP = int(Qt.TextFlag.TextWordWrap)
 _BREAK_WORDS = int(Qt.TextFlag.TextWrapAnywhere)
 _SMALLEST = 9
 _TIGHTEST = 0.65
+_MOST_LINES = 3
 
 
 def usual_size() -> int:
@@ -43,36 +44,70 @@ def width_of(text: str, size: int, bold: bool = False) -> float:
     return QFontMetricsF(font(size, bold)).horizontalAdvance(text)
 
 
+def wrapped(text: str, width: float, size: int, *, bold: bool = False) -> list[str]:
+    lines = []
+    for paragraph in text.splitlines():
+        layout = QTextLayout(paragraph, font(size, bold))
+        option = QTextOption()
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        layout.setTextOption(option)
+        layout.beginLayout()
+        # Qt counts in UTF-16.
+        units = paragraph.encode("utf-16-le")
+        while (line := layout.createLine()).isValid():
+            line.setLineWidth(width)
+            start = 2 * line.textStart()
+            lines.append(units[start : start + 2 * line.textLength()].decode("utf-16-le").rstrip())
+        layout.endLayout()
+    return lines
+
+
+def name_in_lines(name: str, width: float, size: int, *, bold: bool = False) -> list[str]:
+    """Wrapped where it is too wide, and cut short only past a few lines."""
+    if width_of(name, size, bold) <= width and "\n" not in name:
+        return [name]
+    lines = wrapped(name, width, size, bold=bold)
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES - 1 :] = [_elided(" ".join(lines[_MOST_LINES - 1 :]), width, size, bold)]
+    return lines
+
+
+def _elided(text: str, width: float, size: int, bold: bool) -> str:
+    if width_of(text, size, bold) <= width:
+        return text
+    return QFontMetricsF(font(size, bold)).elidedText(text, Qt.TextElideMode.ElideRight, width)
+
+
 def write(
     painter: QPainter, box: QRectF, text: str, colour: QColor, size: int, align: int = LEFT, *, bold: bool = False
 ) -> None:
     """One line, cut short with an ellipsis if it must be."""
-    if width_of(text, size, bold) > box.width():
-        text = QFontMetricsF(font(size, bold)).elidedText(text, Qt.TextElideMode.ElideRight, box.width())
     painter.setFont(font(size, bold))
     painter.setPen(colour)
-    painter.drawText(box, align | int(Qt.TextFlag.TextDontClip), text)
+    painter.drawText(box, align | int(Qt.TextFlag.TextDontClip), _elided(text, box.width(), size, bold))
 
 
-def write_fitted(painter: QPainter, box: QRectF, text: str, colour: QColor, size: int, *, bold: bool = False) -> None:
-    """Centred, and wrapped, made smaller or at last squeezed, so that all of it shows."""
+def write_fitted(
+    painter: QPainter, box: QRectF, text: str, colour: QColor, size: int, align: int = CENTRE, *, bold: bool = False
+) -> None:
+    """Wrapped, made smaller or at last squeezed, so that all of it shows."""
     fitted = _fit(text, int(box.width()), int(box.height()), size, bold)
     if fitted is None:
         squeeze = min(max(box.width() / (width_of(text, _SMALLEST) + 1), _TIGHTEST), 1)
         painter.save()
         painter.translate(box.topLeft())
         painter.scale(squeeze, 1)
-        write(painter, QRectF(0, 0, box.width() / squeeze, box.height()), text, colour, _SMALLEST, CENTRE)
+        write(painter, QRectF(0, 0, box.width() / squeeze, box.height()), text, colour, _SMALLEST, align)
         painter.restore()
         return
     painter.setFont(font(fitted[0], bold))
     painter.setPen(colour)
-    painter.drawText(box, fitted[1] | int(Qt.TextFlag.TextDontClip), text)
+    painter.drawText(box, align | fitted[1] | int(Qt.TextFlag.TextDontClip), text)
 
 
 @lru_cache(maxsize=4096)
 def _fit(text: str, width: int, height: int, largest: int, bold: bool) -> tuple[int, int] | None:
-    for flags in (CENTRE | WRAP, CENTRE | _BREAK_WORDS):
+    for flags in (_WRAP, _BREAK_WORDS):
         for size in range(largest, min(largest, _SMALLEST) - 1, -1):
             needed = QFontMetricsF(font(size, bold)).boundingRect(QRectF(0, 0, width, height), flags, text)
             if needed.width() <= width and needed.height() <= height + 2:

@@ -7,9 +7,12 @@ from PySide6.QtGui import QGuiApplication, QHelpEvent, QPainter, QPaintEvent, QR
 from PySide6.QtWidgets import QHeaderView, QTableView, QToolTip
 
 from theatre_gui.ui.charts.flat_headers import flatten_headers
-from theatre_gui.ui.charts.lettering import usual_size
+from theatre_gui.ui.charts.lettering import name_in_lines, usual_size
 from theatre_gui.ui.messages import plain_tip
 from theatre_gui.ui.theme import current_theme
+
+_SIDE = 14
+"""The widest that the rows' names are, in heights of text."""
 
 
 class PaintedTable(QTableView):
@@ -27,6 +30,8 @@ class PaintedTable(QTableView):
         self._cells = QStandardItemModel(self)
         self._headers: tuple[list[str], list[str]] = [], []
         self._narrowest = 0
+        self._lines: list[int] = []
+        """Of each row's name."""
         self.setModel(self._cells)
         self.setAccessibleName(name)
         self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
@@ -37,8 +42,6 @@ class PaintedTable(QTableView):
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         flatten_headers(self, ruled=False)
-        self.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
-        self.verticalHeader().setMaximumWidth(14 * usual_size())
         self.selectionModel().currentChanged.connect(self.announce)
         self.selectionModel().selectionChanged.connect(self.viewport().update)
 
@@ -55,7 +58,9 @@ class PaintedTable(QTableView):
             self._headers = list(rows), list(columns)
             self._cells.setRowCount(len(rows))
             self._cells.setColumnCount(len(columns))
-            self._cells.setVerticalHeaderLabels(list(rows))
+            names = [name_in_lines(name, _SIDE * usual_size(), usual_size()) for name in rows]
+            self._lines = list(map(len, names))
+            self._cells.setVerticalHeaderLabels(list(map("\n".join, names)))
             self._cells.setHorizontalHeaderLabels(list(columns))
             self.updateGeometries()
         self._fit()
@@ -105,6 +110,9 @@ class PaintedTable(QTableView):
         # Worked out from the room without scroll bars, so that a bar's coming cannot send it away again.
         bar = self.verticalScrollBar().sizeHint().width()
         height = room.height() - bar * (columns * self._narrowest > room.width() - bar)
+        extra = [(lines - 1) * self.fontMetrics().lineSpacing() for lines in self._lines]
+        height -= sum(extra)
         width = room.width() - bar * (rows * lowest > height)
-        self.verticalHeader().setDefaultSectionSize(min(max(height // rows, lowest), tallest))
+        for row, more in enumerate(extra):
+            self.setRowHeight(row, min(max(height // rows, lowest), tallest) + more)
         self.horizontalHeader().setDefaultSectionSize(max(width // columns, self._narrowest))

@@ -8,7 +8,7 @@ from PySide6.QtGui import QGuiApplication, QImage, QPainter, QPen
 
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.ui.charts.chart import BAND, Chart, Style, band_colour, bed_ticks, night_ticks
-from theatre_gui.ui.charts.lettering import CENTRE, RIGHT, width_of, write
+from theatre_gui.ui.charts.lettering import CENTRE, RIGHT, name_in_lines, width_of, write
 from theatre_gui.ui.theme import LIGHT, Theme
 
 Key = Mapping[str, Style]
@@ -50,19 +50,26 @@ def _key_boxes(key: Key, width: float, size: int) -> Iterator[QRectF]:
         x += needed + _GAP
 
 
+def _paint_heading(painter: QPainter, box: QRectF, chart: Chart, theme: Theme, size: int) -> float:
+    """Returns its height. A title too long to stand beside the caption is made smaller, and runs over lines."""
+    small = size - 2
+    beside = box.width() - width_of(chart.caption, small, chart.alarming) - 5
+    large = size if width_of(chart.title, size, True) <= beside else small
+    lines = name_in_lines(chart.title, box.width(), large, bold=True)
+    if width_of(lines[-1], large, True) > beside:
+        lines.append("")
+    for number, text in enumerate(lines):
+        line = QRectF(box.left(), box.top() + number * (large + 2), box.width(), size + 6)
+        write(painter, line, text, theme.text, large, bold=True)
+    write(painter, line, chart.caption, theme.bad if chart.alarming else theme.muted, small, RIGHT, bold=chart.alarming)
+    return line.bottom() - box.top()
+
+
 def paint_chart(painter: QPainter, box: QRectF, chart: Chart, theme: Theme, size: int) -> None:
     """With its title and caption above. `size` is that of the title."""
-    small = size - 2
-    caption = min(width_of(chart.caption, small, chart.alarming) + 1, 0.62 * box.width())
-    top = QRectF(box.left(), box.top(), box.width(), size + 6)
-    write(painter, top.adjusted(0, 0, -caption - 4, 0), chart.title, theme.text, size, bold=True)
-    colour = theme.bad if chart.alarming else theme.muted
-    write(
-        painter, top.adjusted(box.width() - caption, 0, 0, 0), chart.caption, colour, small, RIGHT, bold=chart.alarming
-    )
-
+    small, heading = size - 2, _paint_heading(painter, box, chart, theme, size)
     low, high = chart.span
-    plot = box.adjusted(width_of(f"{max(high, 10):.0f}", small) + 6, top.height() + 4, 0, -small - 5)
+    plot = box.adjusted(width_of(f"{max(high, 10):.0f}", small) + 6, heading + 4, 0, -small - 5)
 
     def points(x: FloatArray, y: FloatArray) -> list[QPointF]:
         across = plot.left() + (x + 0.5) * plot.width() / chart.nights

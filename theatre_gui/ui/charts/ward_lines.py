@@ -19,7 +19,7 @@ _BEDS = Style(lambda theme: theme.bad, 2.0)
 _BEDS_BEFORE = Style(lambda theme: theme.bad, 1.2, Qt.PenStyle.DotLine)
 _NOON = Style(lambda theme: theme.series[3], 1.6, Qt.PenStyle.DashDotLine)
 _SIMULATED = Style(lambda theme: theme.series[2], 1.0)
-_DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine)
+_DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine, Qt.PenStyle.DashDotDotLine)
 
 WORTH_A_LOOK = 0.05
 """Bed-nights short a week from which a ward is pointed out."""
@@ -58,7 +58,10 @@ def overlaid_chart(ward: str, forecasts: Mapping[str, Forecast]) -> Chart:
     first_beds = np.resize(having[0][2].wards[ward].beds, nights)
     means, beds = [], [steps("Beds", Style(lambda theme: theme.text, 1.4), first_beds)]
     for position, name, each in having:
-        style = Style(partial(_series_colour, position), 2.0, _DASHES[position % len(_DASHES)])
+        # The others are measured against the first, so that looks as the line from before does on every page.
+        later = max(position - 1, 0)
+        style = Style(partial(_series_colour, later), 2.0, _DASHES[later % len(_DASHES)])
+        style = _BEFORE if position == 0 and len(forecasts) > 1 else style
         means.append(curve(name, style, np.resize(each.wards[ward].mean, nights)))
         if not np.array_equal(own := np.resize(each.wards[ward].beds, nights), first_beds):
             beds.append(steps(f"Beds in {name}", style._replace(width=1.2), own))

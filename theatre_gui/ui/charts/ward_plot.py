@@ -146,6 +146,7 @@ class WardPlot(QWidget):
         if self.chart is None:
             return
         low, high = self._view.viewRange()[1]
+        high -= (high - low) * usual_size() / 2 / max(self._view.height(), usual_size())  # room for the top label
         beds = [(tick, str(tick)) for tick in bed_ticks(low, high, int(self._view.height() / 28))]
         nights = night_ticks(self.chart.nights, self._view.width())
         if (beds, nights) != self._ticks:

@@ -12,7 +12,7 @@ from theatre_gui.beds.what_if import occupants
 from theatre_gui.hospital.moves import moves, place_name, places
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.wording import counted, listed
 from theatre_gui.optimise.swaps import Suggestion, room_for_one_more, suggest_swaps
 from theatre_gui.ui.controls import button, label
 from theatre_gui.ui.document import Document
@@ -181,13 +181,13 @@ def _worthwhile_swaps(variant: Variant) -> list[Suggestion]:
 
 
 def _as_one_swap(variant: Variant, sessions: tuple[Session, ...]) -> str | None:
-    """Shorter than its two moves, where each place has one holder."""
+    """Shorter than its moves, where neither place is empty."""
     sides = []
     for place in (sessions[: len(sessions) // 2], sessions[len(sessions) // 2 :]):
-        holders = {variant.schedule.holders.get(session, ()) for session in place}
-        if len(holders) > 1 or () in holders:
+        holders = dict.fromkeys(name for session in place for name in variant.schedule.holders.get(session, ()))
+        if not holders:
             return None
-        sides.append(f"{' + '.join(holders.pop())} ({place_name(variant.hospital, place)})")
+        sides.append(f"{listed(holders)} ({place_name(variant.hospital, place)})")
     return f"Swap {sides[0]} with {sides[1]}"
 
 

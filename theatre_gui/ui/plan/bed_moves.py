@@ -31,6 +31,8 @@ class BedMoves(QWidget):
         self.most.valueChanged.connect(self._work_out)
         self.wards = QListWidget()
         self.wards.setMaximumWidth(220)
+        self.wards.setWordWrap(True)
+        self.wards.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         named(self.wards, "Wards that may give or take beds", "Untick a ward, such as a children's, to leave it out.")
         self.wards.itemChanged.connect(self._tick)
         self.table = FigureTable("Beds to move")

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QTabWidget
 
 from theatre_gui.beds.what_if import bed_worth, beds_needed
 from theatre_gui.ui.charts.gallery import Gallery
@@ -18,7 +17,7 @@ from theatre_gui.ui.plan.chosen_ward import ChosenWard
 from theatre_gui.ui.plan.empty_state import EmptyState, lack_of_forecast
 from theatre_gui.ui.plan.figure_table import Cell, Explained, Figure, FigureTable
 from theatre_gui.ui.plan.figures import SHORTFALL, signed
-from theatre_gui.ui.plan.layout import column, panel, row, split
+from theatre_gui.ui.plan.layout import column, panel, row, split, tabs
 from theatre_gui.ui.plan.live_view import LiveView
 from theatre_gui.ui.plan.outlook import Outlook
 from theatre_gui.ui.plan.ward_filter import WardFilter
@@ -41,14 +40,13 @@ class BedsPage(LiveView):
         self.bed_moves, self.cancellations = BedMoves(document), Cancellations(simulations)
         self.chosen, self.controls = ChosenWard(document), BedControls(document)
 
-        self.tabs = QTabWidget()
-        self.tabs.setDocumentMode(True)
-        self.tabs.tabBar().setExpanding(False)
-        self.tabs.setAccessibleName("Questions about beds")
-        self.tabs.addTab(self.gallery, "Every ward")
-        self.tabs.addTab(self.worth, "What a bed is worth")
-        self.tabs.addTab(self.bed_moves, "Move beds")
-        self.tabs.addTab(self.cancellations, "Cancellations")
+        questions = {
+            "Every ward": self.gallery,
+            "What a bed is worth": self.worth,
+            "Move beds": self.bed_moves,
+            "Cancellations": self.cancellations,
+        }
+        self.tabs = tabs("Questions about beds", questions)
         top = row(self.legend, self.filter, grow=self.legend)
         left = panel(column(top, self.tabs, grow=self.tabs))
         right = panel(column(self.chosen, self.controls, grow=self.chosen))
@@ -79,7 +77,7 @@ class BedsPage(LiveView):
         self._listed, tab = self.filter.arrange(outlook.now.wards, outlook.worst_first), self.tabs.currentWidget()
         self.filter.setEnabled(tab in (self.gallery, self.worth))
         if tab is self.gallery:
-            self.gallery.show_charts(self._listed, lambda ward: outlook.chart(ward, simulation), self.ward)
+            self.gallery.show_charts(self._listed, outlook.chart, self.ward)
         elif tab is self.worth:
             risk = self.controls.risk.value()
             self.worth.show_rows(_worth_headers(risk), (_worth_row(outlook, ward, risk / 100) for ward in self._listed))

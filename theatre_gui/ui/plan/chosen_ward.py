@@ -8,7 +8,7 @@ from theatre_gui.ui.charts.ward_plot import WardPlot
 from theatre_gui.ui.controls import label
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.bed_edits import set_beds
-from theatre_gui.ui.plan.layout import column, heading, recolour, row, yielding
+from theatre_gui.ui.plan.layout import column, heading, recolour, row
 from theatre_gui.ui.plan.outlook import Outlook
 from theatre_gui.ui.theme import current_theme
 
@@ -18,7 +18,8 @@ class ChosenWard(QWidget):
         super().__init__()
         self._document = document
         self._shown: tuple[Outlook, str] | None = None
-        self.title, self.caption = yielding(heading(scale=1.15)), label()
+        self.title, self.caption = heading(scale=1.15, wrap=True), label()
+        self.title.setMinimumWidth(1)  # so that a long name cannot widen the window
         self.caption.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.plot = WardPlot(self._describe)
         self.plot.beds_set.connect(self._set_beds)

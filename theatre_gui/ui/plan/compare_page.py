@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QComboBox, QTabWidget
+from PySide6.QtWidgets import QComboBox
 
 from theatre_gui.beds.forecast import Forecast, forecast
 from theatre_gui.hospital.variant import Variant
@@ -15,11 +15,11 @@ from theatre_gui.ui.charts.sketch import key_of
 from theatre_gui.ui.charts.ward_lines import overlaid_chart
 from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.plan.comparison import figure_rows, input_rows, rivals, session_rows
+from theatre_gui.ui.plan.comparison import differing, figure_rows, input_rows, rivals, session_rows
 from theatre_gui.ui.plan.empty_state import EmptyState, lack_of_forecast
 from theatre_gui.ui.plan.figure_table import FigureTable
 from theatre_gui.ui.plan.figures import Scores
-from theatre_gui.ui.plan.layout import column, heading, panel, row, split
+from theatre_gui.ui.plan.layout import column, heading, panel, row, split, tabs
 from theatre_gui.ui.plan.live_view import LiveView
 from theatre_gui.ui.plan.ward_filter import WardFilter
 from theatre_gui.ui.simulations import Simulations
@@ -42,12 +42,7 @@ class ComparePage(LiveView):
         self.figures = FigureTable("Figures of each variant")
         self.sessions = FigureTable("Sessions that differ")
         self.inputs = FigureTable("Inputs that differ", widest=1)
-        self.tabs = QTabWidget()
-        self.tabs.setDocumentMode(True)
-        self.tabs.tabBar().setExpanding(False)
-        self.tabs.setAccessibleName("Differences")
-        for table in (self.sessions, self.inputs):
-            self.tabs.addTab(table, table.accessibleName())
+        self.tabs = tabs("Differences", {table.accessibleName(): table for table in (self.sessions, self.inputs)})
         self.filter, self.legend = WardFilter(), Legend()
         self.gallery = Gallery("Each ward in every variant", "The figures are each variant's bed-nights short a week.")
 
@@ -78,8 +73,10 @@ class ComparePage(LiveView):
         sessions, inputs = list(session_rows(variants)), list(input_rows(variants))
         self.sessions.show_rows(["Where", *names], sessions)
         self.inputs.show_rows(["Variant", f"Against {names[0]}"], inputs)
-        for position, (table, rows) in enumerate(((self.sessions, sessions), (self.inputs, inputs))):
-            self.tabs.setTabText(position, f"{table.accessibleName()} ({len(rows) or 'none'})")
+        for position, (table, count) in enumerate(
+            ((self.sessions, len(differing(variants))), (self.inputs, len(inputs)))
+        ):
+            self.tabs.setTabText(position, f"{table.accessibleName()} ({count or 'none'})")
         only_inputs_differ = bool(inputs) and not sessions
         if only_inputs_differ != self._only_inputs_differed:
             self._only_inputs_differed = only_inputs_differ

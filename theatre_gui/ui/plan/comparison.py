@@ -67,17 +67,20 @@ def figure_rows(variants: Sequence[Variant], scores: Sequence[Scores | None], th
     ]
 
 
+def differing(variants: Sequence[Variant]) -> set[Session]:
+    first = variants[0].schedule.bookings
+    return {each.session for other in variants[1:] for each in first ^ other.schedule.bookings}
+
+
 def session_rows(variants: Sequence[Variant]) -> Iterator[list[str]]:
     """A place, then who holds it in each variant, wherever they do not all agree."""
-    first = variants[0]
-    differing = {each.session for other in variants[1:] for each in first.schedule.bookings ^ other.schedule.bookings}
     longest = max((each.hospital for each in variants), key=lambda hospital: len(hospital.calendar.slots))
     order = longest.theatre_index
 
     def holders(session: Session) -> list[str]:
         return [" + ".join(each.schedule.holders.get(session, (UNKNOWN,))) for each in variants]
 
-    ordered = sorted(differing, key=lambda each: (each.day, order.get(each.theatre, len(order)), each))
+    ordered = sorted(differing(variants), key=lambda each: (each.day, order.get(each.theatre, len(order)), each))
     for (_, _, held), run in groupby(ordered, lambda each: (each.day, each.theatre, holders(each))):
         place = tuple(run)
         for each in [place] if len(place) == len(longest.calendar.parts) else [(session,) for session in place]:

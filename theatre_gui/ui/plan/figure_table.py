@@ -16,6 +16,7 @@ from theatre_gui.ui.messages import plain_tip
 
 _ORDER = Qt.ItemDataRole.UserRole
 _POSITION = Qt.ItemDataRole.UserRole + 1
+_TO_THE_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _TO_THE_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -42,6 +43,8 @@ class FigureTable(QTableView):
         self._items.setSortRole(_ORDER)
         self._widest = widest
         self._needed: list[int] = []
+        self._words: list[int] = []
+        """The columns with no figures."""
         self._shown: object = None
         self.setModel(self._items)
         self.setAccessibleName(name)
@@ -52,10 +55,11 @@ class FigureTable(QTableView):
         self.setTabKeyNavigation(False)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
-        self.setWordWrap(False)
+        self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
         flatten_headers(self, ruled=True)
         self.verticalHeader().setDefaultSectionSize(usual_size() + 10)
+        self._items.layoutChanged.connect(self._share_width)  # sorting moves the rows that wrap
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.DescendingOrder)
         self.setSortingEnabled(sortable)
         offer_copy(self, self._copy, "Copy the table")
@@ -83,23 +87,22 @@ class FigureTable(QTableView):
         self.selectionModel().clear()
         self._items.setRowCount(len(rows))
         self._items.setColumnCount(len(headers))
+        self._words = [at for at in range(len(headers)) if not any(isinstance(cells[at], Figure) for cells in rows)]
         for at, title in enumerate(headers):
             item = _item(title)
-            figures = any(isinstance(cells[at], Figure) for cells in rows)
-            item.setTextAlignment(
-                _TO_THE_RIGHT if figures else Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-            )
+            item.setTextAlignment(_TO_THE_LEFT if at in self._words else _TO_THE_RIGHT)
             self._items.setHorizontalHeaderItem(at, item)
         for position, cells in enumerate(rows):
             for at, cell in enumerate(cells):
                 self._items.setItem(position, at, _item(cell))
             self._items.item(position).setData(position, _POSITION)
-        if self.isSortingEnabled() and 0 <= header.sortIndicatorSection() < len(headers):
-            self._items.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
+        self.setWordWrap(False)
         self._needed = [
             max(self.sizeHintForColumn(at) + usual_size(), header.sectionSizeHint(at), 5 * usual_size())
             for at in range(len(headers))
         ]
+        if self.isSortingEnabled() and 0 <= header.sortIndicatorSection() < len(headers):
+            self._items.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
         self._share_width()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -107,14 +110,13 @@ class FigureTable(QTableView):
         self._share_width()
 
     def _share_width(self) -> None:
-        widths = list(self._needed)
-        spare = self.viewport().width() - sum(widths)
-        if self._widest is not None and widths:
-            widths[self._widest] = max(widths[self._widest] + spare, 12 * usual_size())
-        elif spare > 0:
-            widths = [width + spare // len(widths) for width in widths]
+        widths = _shared(self.viewport().width(), self._needed, self._words, self._widest)
         for at, width in enumerate(widths):
             self.setColumnWidth(at, width)
+        self.setWordWrap(any(width < needed for width, needed in zip(widths, self._needed, strict=True)))
+        lowest = self.verticalHeader().defaultSectionSize()
+        for row in range(self._items.rowCount()):
+            self.setRowHeight(row, max(lowest, self.sizeHintForRow(row) + 4) if self.wordWrap() else lowest)
 
     def _copy(self) -> None:
         text = io.StringIO()
@@ -123,6 +125,20 @@ class FigureTable(QTableView):
         safe = ([f"'{cell}" if cell.startswith(("=", "@")) else cell for cell in cells] for cells in rows)
         csv.writer(text, dialect="excel-tab", lineterminator="\n").writerows(safe)
         QGuiApplication.clipboard().setText(text.getvalue())
+
+
+def _shared(room: int, needed: list[int], words: list[int], widest: int | None) -> list[int]:
+    """Columns' widths. For want of room the widest columns of words narrow first, and at last the table scrolls."""
+    if (spare := room - sum(needed)) >= 0:
+        return [
+            width + (spare // len(needed) if widest is None else spare * (at == widest))
+            for at, width in enumerate(needed)
+        ]
+    widths, most = needed, max(needed)
+    while sum(widths) > room and most > 10 * usual_size():
+        most -= 1
+        widths = [min(width, most) if at in words else width for at, width in enumerate(needed)]
+    return widths
 
 
 def _item(cell: Cell) -> QStandardItem:

@@ -38,8 +38,9 @@ class Measure(NamedTuple):
 
 
 def with_margin(estimate: Estimate, spec: str) -> str:
-    """A figure that never varied, such as no outliers at all, has none."""
-    return f"{estimate.mean:{spec}}" + f" ± {estimate.margin:{spec}}" * (estimate.margin > 1e-9)
+    """A figure that never varied, such as no outliers at all, has none. Nor has one whose margin rounds to nothing."""
+    margin = format(estimate.margin, spec)
+    return format(estimate.mean, spec) + f" ± {margin}" * (margin != format(0, spec))
 
 
 def signed(value: float, spec: str = ".2f") -> str:

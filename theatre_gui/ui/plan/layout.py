@@ -1,8 +1,10 @@
 """Rows, columns, panes and headings, from which the planning pages are put together."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QSizePolicy, QSplitter, QWidget
+from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QSplitter, QTabWidget, QWidget
 
 from theatre_gui.ui.controls import label
 
@@ -17,12 +19,6 @@ def heading(text: str = "", scale: float = 1.0, *, wrap: bool = False) -> QLabel
     font.setPointSizeF(font.pointSizeF() * scale)
     made.setFont(font)
     return made
-
-
-def yielding(widget: QLabel) -> QLabel:
-    """A label that takes the width it is given, so that a long name cannot widen the window."""
-    widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-    return widget
 
 
 def recolour(widget: QLabel, colour: QColor) -> None:
@@ -44,6 +40,15 @@ def panel(layout: QLayout) -> QWidget:
     widget = QWidget()
     widget.setLayout(layout)
     return widget
+
+
+def tabs(name: str, pages: Mapping[str, QWidget]) -> QTabWidget:
+    made = QTabWidget(documentMode=True)
+    made.tabBar().setExpanding(False)
+    made.setAccessibleName(name)
+    for title, page in pages.items():
+        made.addTab(page, title)
+    return made
 
 
 def split(orientation: Qt.Orientation, *shares: tuple[QWidget, int]) -> QSplitter:

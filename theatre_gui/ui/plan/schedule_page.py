@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent
-from PySide6.QtWidgets import QTabWidget
 
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.ui.document import Document
@@ -12,7 +11,7 @@ from theatre_gui.ui.messages import plain_tip
 from theatre_gui.ui.plan.advice import Advice, Explain, Moves, Room, Suggest, Topic
 from theatre_gui.ui.plan.empty_state import EmptyState, lack_of_forecast, lack_of_grid
 from theatre_gui.ui.plan.grid_pane import GridPane
-from theatre_gui.ui.plan.layout import column, split
+from theatre_gui.ui.plan.layout import column, split, tabs
 from theatre_gui.ui.plan.live_view import LiveView
 from theatre_gui.ui.plan.risk_pane import RiskPane
 from theatre_gui.ui.simulations import Simulations
@@ -28,10 +27,7 @@ class SchedulePage(LiveView):
         self.grid_actions: list[QAction] = [*self.pane.commands.all, self.pane.switch_unit]
         self._topic: Topic | None = None
 
-        self.tabs = QTabWidget()
-        self.tabs.setDocumentMode(True)
-        self.tabs.tabBar().setExpanding(False)
-        self.tabs.setAccessibleName("Advice")
+        self.tabs = tabs("Advice", {})
         self.suggest, self.explain, self.moves, self.room = Suggest(document), Explain(), Moves(), Room()
         for advice, title, tip in (
             (self.suggest, "Suggest", "The few single swaps that would help most."),
@@ -54,6 +50,7 @@ class SchedulePage(LiveView):
             state.table_wanted.connect(self.table_wanted)
         self.setLayout(column(self.grid_state, margin=6))
         self.setFocusProxy(self.grid)
+        document.opened.connect(self._start_afresh)
 
     def show_sessions(self, sessions: Iterable[Session]) -> None:
         """Select these in the grid, and bring them into view."""
@@ -90,6 +87,10 @@ class SchedulePage(LiveView):
         advice = self.tabs.currentWidget()
         assert isinstance(advice, Advice)
         return advice
+
+    def _start_afresh(self) -> None:
+        self._topic = None
+        self.tabs.setCurrentWidget(self.suggest)
 
     def _advise(self) -> None:
         if self._topic is not None:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QLineF, QRectF
-from PySide6.QtGui import QColor, QPagedPaintDevice, QPainter, QPen, QTextLayout, QTextOption
+from PySide6.QtGui import QColor, QPagedPaintDevice, QPainter, QPen
 
-from theatre_gui.ui.charts.lettering import LEFT, RIGHT, font, width_of, write
+from theatre_gui.ui.charts.lettering import LEFT, RIGHT, width_of, wrapped, write, write_fitted
 from theatre_gui.ui.theme import LIGHT
 
 TEXT = 12
@@ -54,7 +54,7 @@ class Pages:
 
     def paragraph(self, text: str, colour: QColor = LIGHT.text, *, bullet: bool = False) -> None:
         indent = 14 if bullet else 0
-        for number, line in enumerate(_wrapped(text, WIDTH - indent)):
+        for number, line in enumerate(wrapped(text, WIDTH - indent, TEXT)):
             box = self.take(_LINE)
             if bullet and not number:
                 write(self.painter, box, "•", LIGHT.muted, TEXT)
@@ -97,30 +97,12 @@ class Pages:
         self.painter.setPen(QPen(LIGHT.rule, 0.6))
         self.painter.drawLine(QLineF(box.bottomLeft(), box.bottomRight()))
         name = box.adjusted(6, 0, -width * (len(cells) - 1), 0)
-        write(self.painter, name, cells[0], LIGHT.text, TEXT, LEFT, bold=header)
+        write_fitted(self.painter, name, cells[0], LIGHT.text, TEXT, LEFT, bold=header)
         for at, text in enumerate(cells[1:]):
             cell = QRectF(name.right() + at * width, box.top(), width - 6, _ROW)
-            write(self.painter, cell, text, LIGHT.text, TEXT, RIGHT, bold=header)
+            (write_fitted if header else write)(self.painter, cell, text, LIGHT.text, TEXT, RIGHT, bold=header)
 
     def _write_footer(self) -> None:
         box = QRectF(0, self._bottom + 8, WIDTH, _FOOTER - 8)
         write(self.painter, box.adjusted(0, 0, -80, 0), self._footer, LIGHT.muted, TEXT - 2)
         write(self.painter, box, f"Page {self._number}", LIGHT.muted, TEXT - 2, RIGHT)
-
-
-def _wrapped(text: str, width: float) -> list[str]:
-    lines = []
-    for paragraph in text.splitlines():
-        layout = QTextLayout(paragraph, font(TEXT))
-        option = QTextOption()
-        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
-        layout.setTextOption(option)
-        layout.beginLayout()
-        # Qt counts in UTF-16.
-        units = paragraph.encode("utf-16-le")
-        while (line := layout.createLine()).isValid():
-            line.setLineWidth(width)
-            start = 2 * line.textStart()
-            lines.append(units[start : start + 2 * line.textLength()].decode("utf-16-le").rstrip())
-        layout.endLayout()
-    return lines

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.charts.blocks import block_box, paint_block, paint_marks_key
-from theatre_gui.ui.charts.lettering import CENTRE, width_of, write
+from theatre_gui.ui.charts.lettering import CENTRE, LEFT, width_of, write, write_fitted
 from theatre_gui.ui.charts.timetable import Mark, Timetable
 from theatre_gui.ui.report.pages import TEXT, WIDTH, Pages
 from theatre_gui.ui.theme import LIGHT
@@ -47,7 +47,7 @@ def _add_rows(
     marks: set[Mark] = set()
     for theatre in theatres:
         top = pages.take(height).top()
-        write(painter, QRectF(0, top, side - 4, height), theatre, LIGHT.text, TEXT, bold=True)
+        write_fitted(painter, QRectF(0, top, side - 4, height), theatre, LIGHT.text, TEXT, LEFT, bold=True)
         for at, day in enumerate(days):
             for block in timetable.blocks(timetable.day(theatre, day)):
                 box = block_box(QRectF(side + at * width + 1, top, width - 2, height), block, parts)

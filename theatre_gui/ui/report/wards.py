@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF
 
 from theatre_gui.ui.charts.chart import night_ticks
 from theatre_gui.ui.charts.heat_map import paint_risk
-from theatre_gui.ui.charts.lettering import CENTRE, width_of, write
+from theatre_gui.ui.charts.lettering import CENTRE, LEFT, width_of, write, write_fitted
 from theatre_gui.ui.charts.sketch import key_height, key_of, paint_chart, paint_key
 from theatre_gui.ui.plan.outlook import Outlook
 from theatre_gui.ui.plan.tallies import BREAKDOWNS, tally_table, verdict_on_cancellations
@@ -24,11 +24,11 @@ def add_heat_maps(pages: Pages, outlook: Outlook) -> None:
     pages.heading("Chance of running out of beds, by night", keep=_ROW * (len(wards) + 3))
     which = f"The {len(wards)} worst wards of {len(outlook.worst_first)}. " * (len(outlook.worst_first) > len(wards))
     pages.paragraph(f"{which}In per cent. A blank is less than one night in two hundred.", LIGHT.muted)
-    side = min(max(width_of(ward, TEXT) for ward in wards) + _GAP, 0.22 * WIDTH)
+    side = min(max(width_of(ward, TEXT) for ward in wards) + _GAP, 0.27 * WIDTH)
     width = (WIDTH - side + _GAP) / len(maps)
     cell, top = (width - _GAP) / nights, pages.take(_ROW * (len(wards) + 2)).top()
     for at, ward in enumerate(wards):
-        write(painter, QRectF(0, top + (at + 2) * _ROW, side - 6, _ROW), ward, LIGHT.text, TEXT)
+        write_fitted(painter, QRectF(0, top + (at + 2) * _ROW, side - 6, _ROW), ward, LIGHT.text, TEXT, LEFT)
     for position, (title, each) in enumerate(maps.items()):
         left = side + position * width
         write(painter, QRectF(left, top, width - _GAP, _ROW), title, LIGHT.text, TEXT, CENTRE, bold=True)
