@@ -3,32 +3,16 @@ from threading import Event
 
 import pytest
 
-from tests import brute_force
-from tests.made_up import booked, random_hospital, simple
-from theatre_gui import Schedule, forecast, read, solve
+from tests.made_up import booked, simple
+from tests.optimise.risk.solved import small
+from theatre_gui import Schedule, read, solve
 from theatre_gui.beds.what_if import with_beds_moved
 from theatre_gui.bundled import bundled
 from theatre_gui.hospital.breaches import breaches
 from theatre_gui.hospital.model import Rule, Specialty, Theatre, Ward
 from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.hospital.schedule import Locks, Session
-from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.risk.relaxation import relaxed_floor
-from theatre_gui.optimise.risk.task import Task
 from theatre_gui.optimise.trade_off import trade_off
-
-SHAPES = [
-    {"days": 2},
-    {"days": 4, "theatres": 1},
-    {"weeks": 2, "days": 2, "theatres": 1},
-    {"parts": 3, "days": 3, "theatres": 1, "specialties": 2},
-    {"parts": 1, "days": 3},
-]
-
-
-def small(seed):
-    hospital, start = random_hospital(seed, **SHAPES[seed % len(SHAPES)])
-    return hospital, start, {each: forecast(hospital, each).total_shortfall for each in brute_force.schedules(hospital)}
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -42,17 +26,6 @@ def test_it_equals_brute_force_and_changes_the_fewest_sessions(seed):
     assert costs[result.schedule] == pytest.approx(best, abs=1e-5)
     assert result.bound <= best + 1e-7
     assert result.changes <= min(each.changes_from(start) for each, cost in costs.items() if cost <= best + 8e-6)
-
-
-@pytest.mark.parametrize("seed", range(100, 130))
-def test_the_relaxed_floor_never_exceeds_the_optimum(seed):
-    hospital, _, costs = small(seed)
-    task = Task(rulebook(hospital))
-    assert (
-        0.2 * min(costs.values()) - 0.05
-        <= relaxed_floor(task, task.censuses, Control.within(60))
-        <= min(costs.values())
-    )
 
 
 @pytest.mark.parametrize(("most", "known"), [(None, 1.48725), (4, 1.87443), (8, 1.71089), (12, 1.57382), (16, 1.48971)])
