@@ -15,8 +15,7 @@ from theatre_gui.hospital.arrays import ComplexArray, FloatArray, IntArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 
-_SMALL_CHANCE = 0.05
-_SERIES_TERMS = 13  # enough for log(1 + x) to 1e-15 where |x| < 2 × _SMALL_CHANCE
+_NEXT_TO_NOTHING = 1e-300
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,12 +171,9 @@ def _whole_transform(feed: Feed, size: int) -> ComplexArray:
 
 
 def _log_product(chance: FloatArray, step: ComplexArray) -> ComplexArray:
-    """The sum over cycles of log(1 + chance × step). A long tail of small chances goes by its series."""
-    large = (chance >= _SMALL_CHANCE).any(axis=(0, 2))
-    powers = np.arange(1, _SERIES_TERMS + 1)
-    tail = np.broadcast_to(chance[:, ~large], (_SERIES_TERMS, *chance[:, ~large].shape))
-    power_sums = np.moveaxis(np.cumprod(tail, axis=0).sum(axis=2), 0, -1)
-    series = power_sums @ (-np.cumprod(np.broadcast_to(-step, (_SERIES_TERMS, len(step))), axis=0) / powers[:, None])
-    factors = 1 + chance[:, large, :, None] * step
-    total: ComplexArray = series + np.log(np.abs(factors)).sum(axis=1) + 1j * np.angle(factors).sum(axis=1)
-    return total
+    """log Π(1 + chance × step), over cycles. Only whole multiples of it are taken, so any branch will do."""
+    factors = chance[..., None] * step
+    factors += 1
+    product = factors.prod(axis=1)
+    logs: ComplexArray = np.log(np.maximum(np.abs(product), _NEXT_TO_NOTHING)) + 1j * np.angle(product)
+    return logs
