@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -266,6 +267,11 @@ def test_each_kind_of_file_is_told_from_its_content(tmp_path, cardiff):
     write(tmp_path / "a.theatre", *cardiff)
     files = [tmp_path / "a.theatre", CASE_STUDY, SAMPLES / "timetable.xlsx", SAMPLES / "patient-stays.csv"]
     assert list(map(sniff, files)) == ["document", "workbook", "timetable", "records"]
+
+
+def test_an_error_in_an_old_excel_file_is_not_taken_for_a_blank():
+    (problem,) = refusal(Path(__file__).parent / "fixtures" / "error-in-stays.xls")
+    assert problem.startswith("Stays, row 2") and "#DIV/0!" in problem
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")

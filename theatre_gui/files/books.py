@@ -8,7 +8,7 @@ from typing import Any, BinaryIO, Protocol
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from theatre_gui.files.delimited import delimited_rows
-from theatre_gui.files.package import Package, Survey
+from theatre_gui.files.package import Package, Survey, old_excel_errors
 from theatre_gui.files.sheet import Sheet, squared
 from theatre_gui.files.source import MEGABYTE, Allowance, opened, past_limit
 from theatre_gui.hospital.problems import InputError
@@ -58,7 +58,7 @@ class TextBook:
 
 class _Spreadsheet:
     def __init__(self, file: BinaryIO, name: str, allowance: Allowance, *, zipped: bool) -> None:
-        self._name, self._allowance = name, allowance
+        self._file, self._name, self._allowance = file, name, allowance
         with self._guarded():
             self._package = Package(file) if zipped else None
             if self._package and (size := self._package.unpacked_size // MEGABYTE) > allowance.unpacked_megabytes:
@@ -75,7 +75,8 @@ class _Spreadsheet:
         with self._guarded():
             cells, survey = self._load(name)
             rows: list[list[Any]] = cells.to_python(skip_empty_area=False)
-            for (row, column), unreadable in survey.unreadable.items():
+            errors = survey.unreadable if self._package else old_excel_errors(self._file, name)
+            for (row, column), unreadable in errors.items():
                 rows += [[] for _ in range(len(rows), row + 1)]
                 rows[row] += [""] * (column + 1 - len(rows[row]))
                 rows[row][column] = unreadable

@@ -1,5 +1,6 @@
-"""What calamine does not tell about a zipped workbook: sizes, failed formulas, and the merged cells of .ods."""
+"""What calamine does not tell about a workbook: sizes, failed formulas, and the merged cells of .ods."""
 
+import io
 import posixpath
 import re
 from dataclasses import dataclass, field
@@ -68,6 +69,26 @@ class Package:
             return {}
         tables = ElementTree.fromstring(content).iter(f"{_TABLE}table")
         return {table.get(f"{_TABLE}name", ""): _survey_open_document(table) for table in tables}
+
+
+def old_excel_errors(file: BinaryIO, sheet: str) -> dict[Position, Unreadable]:
+    import xlrd
+
+    file.seek(0)
+    # xlrd prints its warnings, and standard output may be promised to JSON.
+    book = xlrd.open_workbook(
+        file_contents=file.read(),
+        logfile=io.StringIO(),
+        on_demand=True,
+        ragged_rows=True,
+        ignore_workbook_corruption=True,  # many programs write a container that is a little off
+    )
+    return {
+        (row, column): formula_error(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+        for row, cells in enumerate(book.sheet_by_name(sheet).get_rows())
+        for column, cell in enumerate(cells)
+        if cell.ctype == xlrd.XL_CELL_ERROR
+    }
 
 
 def _survey_excel(xml: bytes) -> Survey:
