@@ -27,6 +27,15 @@ def action(parent: QObject, text: str, do: Callable[[], object], tip: str = "", 
     return made
 
 
+def local_action(widget: QWidget, text: str, do: Callable[[], object], tip: str = "", *keys: Keys) -> QAction:
+    """One of the widget's own, whose keys work only while it has the focus."""
+    made = action(widget, text, do, tip, *keys[:1])
+    made.setShortcuts([*made.shortcuts(), *(QKeySequence(each) for each in keys[1:])])
+    made.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+    widget.addAction(made)
+    return made
+
+
 def named(widget: _Widget, name: str, tip: str = "") -> _Widget:
     """The widget, with its name for a screen reader."""
     widget.setAccessibleName(name)

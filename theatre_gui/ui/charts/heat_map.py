@@ -48,7 +48,7 @@ class HeatMap(PaintedTable):
         self.setSelectionMode(PaintedTable.SelectionMode.SingleSelection)
         self.selectionModel().currentChanged.connect(self._moved)
         self.clicked.connect(self._moved)
-        offer_copy(self, self.copy_picture)
+        offer_copy(self)
 
     def show_risk(self, outlook: Forecast, calendar: Calendar, wards: Sequence[str], ward: str, night: int) -> None:
         self._outlook, self._calendar, self.wards = outlook, calendar, list(wards)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QEvent, QModelIndex, QRect, Qt
-from PySide6.QtGui import QGuiApplication, QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QStandardItemModel
+from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QStandardItemModel
 from PySide6.QtWidgets import QHeaderView, QTableView, QToolTip
 
 from theatre_gui.ui.charts.flat_headers import flatten_headers
@@ -82,9 +82,6 @@ class PaintedTable(QTableView):
         if 0 <= index.row() < len(self._headers[0]) and 0 <= index.column() < len(self._headers[1]):
             self._cells.setData(index, self.describe(index.row(), index.column()), Qt.ItemDataRole.AccessibleTextRole)
         self.viewport().update()
-
-    def copy_picture(self) -> None:
-        QGuiApplication.clipboard().setPixmap(self.grab())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:

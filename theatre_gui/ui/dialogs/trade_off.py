@@ -12,6 +12,7 @@ from theatre_gui.hospital.variant import Variant
 from theatre_gui.hospital.wording import counted
 from theatre_gui.optimise.result import TOLERANCE, Result
 from theatre_gui.optimise.trade_off import TradeOff
+from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.look import tones
 
@@ -77,6 +78,8 @@ class TradeOffDialog(QDialog):
         self.table.setCurrentIndex(self.table.model().index(at, 0))
 
     def _choose_nearest(self, click: Any) -> None:
+        if click.button() is not Qt.MouseButton.LeftButton:
+            return
         changes = self.chart.getViewBox().mapSceneToView(click.scenePos()).x()
         self._select(min(range(len(self._points)), key=lambda at: abs((self._points[at].changes or 0) - changes)))
 
@@ -99,6 +102,7 @@ class _Curve(pg.PlotWidget):  # type: ignore[misc]
         self.setAccessibleName("Bed-nights short a week against sessions changed")
         self.setMouseEnabled(False, False)
         self.hideButtons()
+        offer_copy(self)
         self.showGrid(y=True, alpha=0.15)
         self.getPlotItem().setContentsMargins(6, 12, 12, 6)
         for side, title in (("left", "Bed-nights short a week"), ("bottom", "Sessions changed")):

@@ -8,6 +8,7 @@ from theatre_gui.beds.fitting import SMALL_SAMPLE, Fit, FittedStay
 from theatre_gui.files.records.reading import Reading
 from theatre_gui.hospital.model import WARD
 from theatre_gui.hospital.wording import counted
+from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.importing.names import add_row, plain_table
 from theatre_gui.ui.theme import current_theme
@@ -26,6 +27,7 @@ class CurvesStep(QWidget):
         self.plot = named(pg.PlotWidget(background=current_theme().surface, enableMenu=False), "The chosen curve")
         self.plot.setMouseEnabled(False, False)
         self.plot.hideButtons()
+        offer_copy(self.plot)
         for side, text in (("bottom", "Nights"), ("left", "Patients still in a bed (%)")):
             self.plot.getAxis(side).setTextPen(current_theme().muted)
             self.plot.setLabel(side, text)

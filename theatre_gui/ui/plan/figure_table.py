@@ -1,7 +1,5 @@
 """A read-only table of names and figures, which can be sorted and copied into Excel."""
 
-import csv
-import io
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -13,6 +11,7 @@ from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.charts.flat_headers import flatten_headers
 from theatre_gui.ui.charts.lettering import usual_size
 from theatre_gui.ui.messages import plain_tip
+from theatre_gui.ui.tables.clipboard import to_text
 
 _ORDER = Qt.ItemDataRole.UserRole
 _POSITION = Qt.ItemDataRole.UserRole + 1
@@ -119,12 +118,10 @@ class FigureTable(QTableView):
             self.setRowHeight(row, max(lowest, self.sizeHintForRow(row) + 4) if self.wordWrap() else lowest)
 
     def _copy(self) -> None:
-        text = io.StringIO()
         rows = [[" ".join(header.split()) for header in self.headers], *self.texts]
         # Excel would work out a name such as =1+1.
-        safe = ([f"'{cell}" if cell.startswith(("=", "@")) else cell for cell in cells] for cells in rows)
-        csv.writer(text, dialect="excel-tab", lineterminator="\n").writerows(safe)
-        QGuiApplication.clipboard().setText(text.getvalue())
+        safe = [[f"'{cell}" if cell.startswith(("=", "@")) else cell for cell in cells] for cells in rows]
+        QGuiApplication.clipboard().setText(to_text(safe))
 
 
 def _shared(room: int, needed: list[int], words: list[int], widest: int | None) -> list[int]:

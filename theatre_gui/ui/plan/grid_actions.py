@@ -1,18 +1,17 @@
 """What can be done to the chosen sessions: assign, clear, move and lock."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QPoint, Qt
-from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from theatre_gui.hospital.moves import places
 from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.hospital.schedule import NO_LOCKS, Schedule
 from theatre_gui.hospital.wording import listed
-from theatre_gui.ui.controls import action
+from theatre_gui.ui.charts.copying import offer_copy
+from theatre_gui.ui.controls import local_action
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.carrying import Carrying
 from theatre_gui.ui.plan.grid import Grid
@@ -22,26 +21,25 @@ class GridActions(QObject):
     def __init__(self, grid: Grid, carrying: Carrying, document: Document) -> None:
         super().__init__(grid)
         self._grid, self._document = grid, document
-        self.pick_up = self._action(
-            "Move or swap", "Pick it up, to put it down somewhere else.", carrying.pick_up, "Space"
-        )
-        self.assign = self._action("Assign…", "Give the chosen sessions to a specialty.", self._offer, "Return", "F2")
-        self.clear = self._action("Clear", "Empty the chosen sessions.", partial(self._give, None), "Del", "Backspace")
+        command = partial(local_action, grid)
+        self.pick_up = command("Move or swap", carrying.pick_up, "Pick it up, to put it down somewhere else.", "Space")
+        self.assign = command("Assign…", self._offer, "Give the chosen sessions to a specialty.", "Return", "F2")
+        self.clear = command("Clear", partial(self._give, None), "Empty the chosen sessions.", "Del", "Backspace")
         self.locks = {
-            field: self._action("", f"Optimising leaves {what}.", partial(self._toggle_lock, field), key)
+            field: command("", partial(self._toggle_lock, field), f"Optimising leaves {what}.", key)
             for field, what, key in (
                 ("sessions", "a locked session as it is", "L"),
                 ("specialties", "all of a locked specialty's sessions where they are", "Shift+L"),
                 ("theatres", "a locked theatre as it is", "T"),
             )
         }
-        self.unlock_all = self._action("Unlock everything", "Let optimising move any session.", self._unlock_all)
-        self.clear_strays = self._action(
+        self.unlock_all = command("Unlock everything", self._unlock_all, "Let optimising move any session.")
+        self.clear_strays = command(
             "Clear sessions that no longer exist",
-            "Drop the sessions of theatres, days and specialties that have been removed.",
             self._clear_strays,
+            "Drop the sessions of theatres, days and specialties that have been removed.",
         )
-        self.copy = self._action("Copy as a picture", "Copy the grid as it shows.", grid.copy_picture, "Ctrl+C")
+        self.copy = offer_copy(grid)
         self.all = [self.pick_up, self.assign, self.clear, *self.locks.values(), self.unlock_all, self.clear_strays]
         self._menu = QMenu(grid)
         self._menu.addActions([*self.all, self.copy])
@@ -68,13 +66,6 @@ class GridActions(QObject):
             lock.setEnabled(bool(chosen))
             verb = "Unlock" if chosen and chosen <= getattr(variant.locks, field) else "Lock"
             lock.setText(f"{verb} {what if chosen else field}".replace("&", "&&"))
-
-    def _action(self, text: str, tip: str, do: Callable[[], None], *keys: str) -> QAction:
-        made = action(self, text, do, tip)
-        made.setShortcuts([QKeySequence(key) for key in keys])
-        made.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        self._grid.addAction(made)
-        return made
 
     def _show_menu(self, at: QPoint) -> None:
         self._menu.popup(self._grid.viewport().mapToGlobal(at))

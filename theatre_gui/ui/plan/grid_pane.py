@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QAction, QHideEvent, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QMenu, QToolButton, QWidget
 
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.ui.charts.blocks import paint_marks_key
 from theatre_gui.ui.charts.lettering import RIGHT, usual_size, width_of, write, write_fitted
 from theatre_gui.ui.charts.timetable import Mark
-from theatre_gui.ui.controls import named
+from theatre_gui.ui.controls import local_action, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.carrying import Carrying
 from theatre_gui.ui.plan.grid import Grid
@@ -36,11 +36,7 @@ class GridPane(QWidget):
         self.unit.addItems(["Whole days", "Single sessions"])
         named(self.unit, "What a cell is", "Choose and move a theatre's whole day, or one session. W changes it.")
         self.unit.currentIndexChanged.connect(self._rearrange)
-        self.switch_unit = QAction("Whole days or single sessions", self)
-        self.switch_unit.setShortcut("W")
-        self.switch_unit.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        self.switch_unit.triggered.connect(self._switch_unit)
-        self.grid.addAction(self.switch_unit)
+        self.switch_unit = local_action(self.grid, "Whole days or single sessions", self._switch_unit, "", "W")
 
         assign, clear, lock = QToolButton(), QToolButton(), QToolButton()
         assign.setDefaultAction(self.commands.assign)

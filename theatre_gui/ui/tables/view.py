@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
 
 from theatre_gui.hospital import tables
-from theatre_gui.ui.controls import action
+from theatre_gui.ui.controls import local_action
 from theatre_gui.ui.tables import clipboard
 from theatre_gui.ui.tables.delegate import CellDelegate, arrow_of
 from theatre_gui.ui.tables.editors import DropDown, ListEditor, has_choices
@@ -39,19 +39,14 @@ class TableView(QTableView):
             self.verticalHeader().setSectionResizeMode(self.verticalHeader().ResizeMode.ResizeToContents)
             self.horizontalHeader().sectionResized.connect(self.resizeRowsToContents)
 
-        self.add_row = action(self, "&Add row", self._add_row, "Add a row at the end", "Ctrl+Return")
-        self.remove_rows = action(self, "Re&move rows", self._remove_rows, "Remove the selected rows", "Ctrl+-")
-        self.addActions(
-            [
-                action(self, "Cu&t", self._cut, "Cut the selected cells", _Key.Cut),
-                action(self, "&Copy", self._copy, "Copy the selected cells, to paste here or in Excel", _Key.Copy),
-                action(self, "&Paste", self._paste, "Paste cells, adding rows as needed", _Key.Paste),
-                action(self, "C&lear", self._clear, "Empty the selected cells", "Del"),
-                *(() if cells.sheet.is_form else (self.add_row, self.remove_rows)),
-            ]
-        )
-        for each in self.actions():
-            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        local_action(self, "Cu&t", self._cut, "Cut the selected cells", _Key.Cut)
+        local_action(self, "&Copy", self._copy, "Copy the selected cells, to paste here or in Excel", _Key.Copy)
+        local_action(self, "&Paste", self._paste, "Paste cells, adding rows as needed", _Key.Paste)
+        local_action(self, "C&lear", self._clear, "Empty the selected cells", "Del", "Backspace")
+        self.add_row = local_action(self, "&Add row", self._add_row, "Add a row at the end", "Ctrl+Return")
+        self.remove_rows = local_action(self, "Re&move rows", self._remove_rows, "Remove the selected rows", "Ctrl+-")
+        for each in (self.add_row, self.remove_rows):
+            each.setVisible(not cells.sheet.is_form)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.remove_rows.setEnabled(False)
         self.selectionModel().selectionChanged.connect(self._enable)
@@ -100,8 +95,6 @@ class TableView(QTableView):
             self._move_down()
         elif event.key() == Qt.Key.Key_Down and is_alt:
             self.edit(self.currentIndex())
-        elif event.key() == Qt.Key.Key_Backspace:
-            self._clear()
         else:
             super().keyPressEvent(event)
 
