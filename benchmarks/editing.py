@@ -74,8 +74,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as home:
         os.environ["THEATRE_PLANNER_HOME"] = home
         window = MainWindow()
+        window.showNormal()  # it would otherwise fill the offscreen platform's small screen
         window.resize(1366, 768)
-        window.show()
         for name, target in TARGETS_MS.items():
             window.open_file(bundled("sample_instances") / name)
             for page, what, edit in CASES:

@@ -103,6 +103,8 @@ def test_a_long_name_is_wrapped_in_the_heat_map_and_the_tables_and_every_row_sho
     mouse.tab(page.tabs, "What a bed is worth")
     assert page.worth.rowHeight(0) > page.worth.rowHeight(1) > 0
     assert show(ComparePage).figures.rowHeight(0) == page.worth.rowHeight(1)
+    page.worth.sortByColumn(0, Qt.SortOrder.DescendingOrder)
+    assert page.worth.rowHeight(1) > page.worth.rowHeight(0)
 
 
 @pytest.mark.parametrize("kind", PAGES)

@@ -1,5 +1,6 @@
 from theatre_gui.beds.forecast import forecast
 from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.plan.figures import CANCELLATIONS, OCCUPANCY, SHORT_WEEKS, SHORTFALL
 from theatre_gui.ui.plan.headline import Headline
@@ -12,6 +13,16 @@ def test_the_headline_goes_from_before_to_after(show, document, move_scoliosis):
     move_scoliosis()
     after = forecast(document.variant.hospital, document.variant.schedule).expected_shortfall
     assert [cards[each].tile.text for each in (SHORTFALL, CHANGES)] == [f"3.48 → {after:.2f}", "4"]
+
+
+def test_a_simulated_change_within_its_margin_is_not_called_good_or_bad(qtbot, show, document, simulations):
+    cards, hospital, baseline = show(Headline).cards, document.variant.hospital, document.variant.baseline
+    document.edit("Swap", schedule=baseline.swap([Session("OT2", 0, 0)], [Session("OT2", 3, 0)]))
+    for schedule in (document.variant.schedule, baseline):
+        simulations.request(hospital, schedule)
+    qtbot.waitUntil(lambda: not simulations.busy, timeout=20_000)
+    assert cards[CANCELLATIONS].tile.before
+    assert not cards[CANCELLATIONS].tile.news
 
 
 def test_after_a_bed_edit_the_headline_remembers_the_earlier_figure(show, document):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem, QToolButton, QVBoxLayout
 
 from theatre_gui.hospital.next_step import Shortcut, Step, next_step
@@ -13,7 +13,6 @@ from theatre_gui.ui.controls import button, button_for, label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.frame.pages import Pages
 from theatre_gui.ui.look import icon
-from theatre_gui.ui.messages import plain_tip
 
 _LINES, _MOST_LISTED = 4, 500
 _MARK = "#dd6a2c"
@@ -34,7 +33,9 @@ class ProblemsPanel(QFrame):
         self.by_hand = button("", self._go_to_step)
         self.shortcuts = {name: button_for(command) for name, command in shortcuts.items()}
         self.list = named(QListWidget(), "List of problems")
-        self.list.setUniformItemSizes(True)
+        self.list.setWordWrap(True)  # the remedy comes at the end of a sentence
+        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         self.setFocusProxy(self.list)
@@ -62,6 +63,9 @@ class ProblemsPanel(QFrame):
             self.list.setCurrentRow((self.list.currentRow() + 1) % self.list.count())
             self._go_to(self.list.currentItem())
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
     def _refresh(self) -> None:
         variant = self._document.variant
         step = next_step(variant)
@@ -71,7 +75,7 @@ class ProblemsPanel(QFrame):
         self.list.clear()
         mark = icon("warning", _MARK)
         for problem in self._problems[:_MOST_LISTED]:
-            QListWidgetItem(mark, str(problem).replace("\n", " "), self.list).setToolTip(plain_tip(str(problem)))
+            QListWidgetItem(mark, str(problem).replace("\n", " "), self.list)
         self.count.setText(counted(len(self._problems), "problem"))
         self.advice.setText(f"Next: {step.text}" if step else "Click one to go to it.")
         self.advice.setObjectName("heading" if step else "hint")
@@ -91,7 +95,11 @@ class ProblemsPanel(QFrame):
         self.count.setVisible(bool(self._problems))
         self.by_hand.setVisible(self._step is not None and self._step.table not in ("", self._pages.title))
         self.list.setVisible(is_listed)
-        self.list.setFixedHeight(max(self.list.sizeHintForRow(0), 0) * min(self.list.count(), _LINES) + 2)
+        self.list.doItemsLayout()
+        needed = sum(
+            self.list.visualItemRect(self.list.item(at)).height() for at in range(min(self.list.count(), _LINES))
+        )
+        self.list.setFixedHeight(min(needed, _LINES * (self.fontMetrics().height() + 6)) + 2)
         self.setVisible(bool(self._problems or self._step))
 
     def _go_to(self, item: QListWidgetItem) -> None:

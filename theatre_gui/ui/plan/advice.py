@@ -181,14 +181,16 @@ def _worthwhile_swaps(variant: Variant) -> list[Suggestion]:
 
 
 def _as_one_swap(variant: Variant, sessions: tuple[Session, ...]) -> str | None:
-    """Shorter than its moves, where neither place is empty."""
-    sides = []
-    for place in (sessions[: len(sessions) // 2], sessions[len(sessions) // 2 :]):
-        holders = dict.fromkeys(name for session in place for name in variant.schedule.holders.get(session, ()))
-        if not holders:
-            return None
-        sides.append(f"{listed(holders)} ({place_name(variant.hospital, place)})")
-    return f"Swap {sides[0]} with {sides[1]}"
+    """Shorter than its moves, where both places are held, and by different specialties."""
+    one, other = sessions[: len(sessions) // 2], sessions[len(sessions) // 2 :]
+    these, those = (
+        dict.fromkeys(name for session in place for name in variant.schedule.holders.get(session, ()))
+        for place in (one, other)
+    )
+    if not (these and those) or these.keys() & those.keys():
+        return None
+    name = partial(place_name, variant.hospital)
+    return f"Swap {listed(these)} ({name(one)}) with {listed(those)} ({name(other)})"
 
 
 _CHANGE = Explained("Bed-nights short", "The change in bed-nights short a week.")

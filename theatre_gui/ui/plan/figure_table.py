@@ -58,9 +58,9 @@ class FigureTable(QTableView):
         self.verticalHeader().hide()
         flatten_headers(self, ruled=True)
         self.verticalHeader().setDefaultSectionSize(usual_size() + 10)
-        self._items.layoutChanged.connect(self._share_width)  # sorting moves the rows that wrap
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.DescendingOrder)
         self.setSortingEnabled(sortable)
+        self.horizontalHeader().sortIndicatorChanged.connect(self._share_width)  # sorting moves the rows that wrap
         offer_copy(self, self._copy, "Copy the table")
 
     @property

@@ -50,7 +50,9 @@ class Grid(PaintedTable):
         else:
             gap = "\n" if len(calendar.slots) > 10 else " "
             columns = [calendar.slot_name(slot, short=True).replace(" ", gap) for slot in calendar.slots]
-        self.set_headers(self.theatres, columns, _narrowest_day(variant) // (1 if whole_days else len(calendar.parts)))
+        header = max((width_of(line, usual_size(), True) for each in columns for line in each.splitlines()), default=0)
+        cell = _narrowest_day(variant) // (1 if whole_days else len(calendar.parts))
+        self.set_headers(self.theatres, columns, max(cell, round(header) + 4))
         if before != (self.theatres, whole_days):
             self.choose(cursor[:1])
         self.announce(self.currentIndex())

@@ -26,7 +26,8 @@ class RiskPane(QWidget):
         self.heat_map.chosen.connect(self._choose)
         self.chosen.plot.night_chosen.connect(self._choose_night)
         document.opened.connect(self._forget)
-        top = row(heading("Chance of running out"), self.filter, grow=self.filter)
+        self._title = heading()
+        top = row(self._title, self.filter, grow=self.filter)
         above = panel(column(top, self.heat_map, grow=self.heat_map))
         self.setLayout(column(split(Qt.Orientation.Vertical, (above, 52), (self.chosen, 48))))
 
@@ -35,6 +36,7 @@ class RiskPane(QWidget):
         if self.ward not in outlook.now.wards or self.night >= calendar.nights:
             self.ward = outlook.worst_first[0]
             self.night = outlook.worst_night(self.ward)
+        self._title.setText("Chance of running out" + " (%)" * (calendar.weeks > 1))  # the cells have no room for it
         wards = self.filter.arrange(outlook.now.wards, outlook.worst_first)
         self.heat_map.show_risk(outlook.now, calendar, wards, self.ward, self.night)
         self.chosen.show_ward(outlook, self.ward, self.night, simulation)

@@ -54,8 +54,9 @@ def _tile(measure: Measure, now: Scores, before: Scores | None) -> Tile:
         note = figures.cancellations_in_words(after, earlier).lower()
     if earlier is None or measure.number(earlier.mean) == measure.number(after.mean):
         return Tile(measure.number(after.mean), note=note)
-    news: Literal["good", "bad"] = "good" if after.mean < earlier.mean else "bad"
-    return Tile(measure.number(after.mean), measure.number(earlier.mean), note, news)
+    tile = Tile(measure.number(after.mean), measure.number(earlier.mean), note)
+    may_be_chance = abs(after.mean - earlier.mean) <= after.margin
+    return tile if may_be_chance else tile._replace(news="good" if after.mean < earlier.mean else "bad")
 
 
 def _shortfall_note(outlook: Outlook) -> str:
