@@ -1,8 +1,10 @@
 import shutil
+import sys
 import threading
 
 import openpyxl
 import pytest
+from pypdf import PdfReader
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
@@ -195,6 +197,18 @@ def test_print_opens_the_printers_dialog(user, dialogs, qtbot):
     user.press("Ctrl+P")
     qtbot.waitUntil(lambda: bool(opened), timeout=30_000)
     assert opened == ["QPrintDialog"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the system's own print dialog cannot be worked from a test")
+def test_the_report_is_printed_in_the_background(user, dialogs, qtbot, tmp_path):
+    def print_to_file(dialog):
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        dialog.done(1)
+
+    dialogs.expect(print_to_file)
+    user.press("Ctrl+P")
+    qtbot.waitUntil(lambda: "sent to print" in user.window.statusBar().currentMessage(), timeout=30_000)
+    assert "Timetable" in PdfReader(tmp_path / "printed.pdf").pages[0].extract_text()
 
 
 def test_an_imported_timetable_is_unsaved_work_that_asks_for_patient_records_next(user, dialogs):
