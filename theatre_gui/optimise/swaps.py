@@ -12,7 +12,7 @@ from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.hospital.breaches import cap_breaches, specialty_breaches
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.moves import Place, moves
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rulebook import Rulebook, rulebook
 from theatre_gui.hospital.schedule import Schedule, Session
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.result import TOLERANCE
@@ -48,8 +48,9 @@ def swap_options(variant: Variant, place: Place) -> dict[Place, Option]:
     """The effect of swapping a session, or a whole day, with each other one."""
     others = [other for other in _places(variant.hospital, len(place)) if other != place]
     changes = _changes(variant, [_swap_shifts(variant, place, other) for other in others])
+    book = rulebook(variant.hospital)
     return {
-        other: Option(-change, _objection(variant, place, other))
+        other: Option(-change, _objection(book, variant, place, other))
         for other, change in zip(others, changes.tolist(), strict=True)
     }
 
@@ -61,13 +62,14 @@ def suggest_swaps(variant: Variant, count: int = 5) -> list[Suggestion]:
         by_effect.setdefault(_swap_shifts(variant, *pair), []).append(pair)
     changes = _changes(variant, list(by_effect))
     ranked = sorted(zip(changes.tolist(), by_effect.values(), strict=True))
+    book = rulebook(variant.hospital)
 
     def suggestions() -> Iterator[Suggestion]:
         for change, pairs in ranked:
             if change > -TOLERANCE:
                 return
             pairs.sort(key=lambda pair: pair[0][0].theatre != pair[1][0].theatre)
-            if pair := next((pair for pair in pairs if not _objection(variant, *pair)), None):
+            if pair := next((pair for pair in pairs if not _objection(book, variant, *pair)), None):
                 after = variant.schedule.swap(*pair)
                 text = "; ".join(move.text for move in moves(variant.hospital, variant.schedule, after))
                 yield Suggestion(text, -change, after, (*pair[0], *pair[1]))
@@ -155,9 +157,9 @@ def _changes(variant: Variant, candidates: Sequence[tuple[_Shift, ...]]) -> Floa
     return np.concatenate(changes)
 
 
-def _objection(variant: Variant, these: Place, those: Place) -> str | None:
+def _objection(book: Rulebook, variant: Variant, these: Place, those: Place) -> str | None:
     """The first rule or lock that the swap would newly break."""
-    book, before, index = rulebook(variant.hospital), variant.schedule, variant.hospital.specialty_index
+    before, index = variant.schedule, variant.hospital.specialty_index
     movers = set()
     for source, target in zip((*these, *those), (*those, *these), strict=True):
         holders = before.holders.get(source, ())
