@@ -76,7 +76,17 @@ def other_shapes() -> None:
         row(name, *(f"{each:.2f}" for each in (before, mended.shortfall, fresh.shortfall, mended.bound)))
 
 
+def few_changes() -> None:
+    header("at most 8 changes", "its schedule", "found in 10 s, seeds 0 to 2", "floor")
+    hospitals = {name: sample(name) for name in SAMPLES[1:]} | shapes()
+    for name, (hospital, start) in hospitals.items():
+        results = [solve(hospital, start=start, max_changes=8, time_limit=10, seed=seed) for seed in range(3)]
+        found = ", ".join(f"{each.shortfall:.2f}" for each in results)
+        row(name, f"{forecast(hospital, start).total_shortfall:.2f}", found, f"{results[0].bound:.2f}")
+
+
 if __name__ == "__main__":
     large()
     case_study()
     other_shapes()
+    few_changes()

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from theatre_gui.beds.census import Census, shortfall_weights
-from theatre_gui.hospital.arrays import ComplexArray, FloatArray, IntArray
+from theatre_gui.hospital.arrays import BoolArray, ComplexArray, FloatArray, IntArray
 
 _KINDS = 4
 FIRST, LATER, WHOLE_DAY, NOWHERE = range(_KINDS)
@@ -90,7 +90,7 @@ class Scorer:
 
     def changes(self, shifts: Shifts, candidates: int) -> FloatArray:
         """What each candidate would add to the weekly shortfall."""
-        rows = self._rows(shifts)
+        rows = self._latest = self._rows(shifts)
         real, after = self._terms.real.dtype, np.zeros(len(rows.census))
         terms = self._terms.conj().view(real)
         # In pieces that fit the processor's cache, and with rows of one length together.
@@ -101,12 +101,13 @@ class Scorer:
         change = np.bincount(rows.candidate, after - self._terms.real.sum(axis=1)[rows.census], candidates)
         return change.astype(float)
 
-    def effects(self, shifts: Shifts, chosen: IntArray) -> list[Effect]:
-        """What `apply` needs for each of the chosen candidates, which must be in order."""
-        rows = self._rows(Shifts(*(each[np.isin(shifts.candidate, chosen)] for each in shifts)))
-        ratio = self._ratios(rows, np.arange(len(rows.census)))
-        spans = pairwise([*np.searchsorted(rows.candidate, chosen).tolist(), len(ratio)])
-        return [(rows.census[first:last], ratio[first:last]) for first, last in spans]
+    def effects(self, chosen: BoolArray) -> list[Effect]:
+        """What `apply` needs for each of the chosen, among the candidates last given to `changes`."""
+        rows = self._latest
+        some = np.flatnonzero(chosen[rows.candidate])
+        census, ratio = rows.census[some], self._ratios(rows, some)
+        spans = pairwise([*np.searchsorted(rows.candidate[some], np.flatnonzero(chosen)).tolist(), len(some)])
+        return [(census[first:last], ratio[first:last]) for first, last in spans]
 
     def apply(self, effect: Effect, below: float) -> float | None:
         """Make one candidate's move, if the change is still `below` after the moves before it."""
@@ -127,11 +128,12 @@ class Scorer:
         key = shifts.candidate[shift] * len(self._terms) + self._census[pair]
         order = np.argsort(key, kind="stable")
         key, shift, table = key[order], shift[order], _KINDS * pair[order]
-        first = np.flatnonzero(np.diff(key, prepend=-1))
+        edges = np.flatnonzero(np.concatenate([key, [-1]]) != np.concatenate([[-1], key]))
+        first = edges[:-1]
         return _Rows(
             *np.divmod(key[first], max(len(self._terms), 1)),
             first,
-            np.diff(first, append=len(key)),
+            edges[1:] - first,
             (table + shifts.to_kind[shift], shifts.to_day[shift]),
             (table + shifts.from_kind[shift], shifts.from_day[shift]),
         )

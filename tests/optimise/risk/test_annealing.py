@@ -10,6 +10,7 @@ from theatre_gui.hospital.rulebook import rulebook
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.risk.annealing import Walk, anneal
 from theatre_gui.optimise.risk.assignment import tidied
+from theatre_gui.optimise.risk.rounds import anneal_in_rounds
 from theatre_gui.optimise.risk.task import Task
 
 
@@ -40,6 +41,20 @@ def test_annealing_alone_comes_close_to_the_case_studys_optimum(cardiff):
     task = Task(rulebook(cardiff[0]), cardiff[1])
     best = anneal(task, task.baseline_held, 1000, np.random.default_rng(0), Control.within(600), lambda *_: True)
     assert forecast(cardiff[0], task.book.schedule(best)).expected_shortfall == pytest.approx(1.48725, abs=0.001)
+
+
+@pytest.mark.parametrize(("most", "proven"), [(8, 1.71089), (12, 1.57382)])
+def test_rounds_of_annealing_reach_the_proven_optima_within_a_limit_on_changes(cardiff, most, proven):
+    task, shares = Task(rulebook(cardiff[0]), cardiff[1], most), []
+
+    def watch(done, best):
+        shares.append(done)
+        return task.changes(best()) <= most
+
+    best = anneal_in_rounds(task, task.baseline_held, np.random.default_rng(0), Control.within(600), watch)
+    assert task.changes(best) <= most
+    assert task.shortfall(best) == pytest.approx(proven, abs=0.001)
+    assert shares == sorted(shares) and 0.5 < shares[-1] <= 1
 
 
 def test_tidying_undoes_changes_of_theatre_and_changes_that_no_bed_needs():

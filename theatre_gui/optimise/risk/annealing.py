@@ -12,20 +12,22 @@ from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.result import TOLERANCE
 from theatre_gui.optimise.risk.board import Board, Moves
 from theatre_gui.optimise.risk.task import Held, Task
-from theatre_gui.optimise.scoring import Effect, Scorer, Shifts
+from theatre_gui.optimise.scoring import Effect, Scorer
 
-_HOT, _COLD = 0.3, 0.008
+_HOT, _COLD = 0.15, 0.012
 """Temperatures, as shares of the cost of a steep step, and of a middling step, uphill from a local optimum."""
 _ROUGH, _FINE = 3e-4, 1e-9
 """Precision of scores: as a share of the shortfall while annealing, and outright while polishing."""
 _BATCHES_BETWEEN_RESETS = 64
+_OVERDRAFT_DAYS = 3
+"""How far the walk may stray past a limit on changes, to try a new chain of swaps before it gives up an old one."""
 
 Watcher = Callable[[float, Callable[[], Held]], bool]
 """Told the share done and how to get the best so far. Returns whether to go on."""
 
 
 class Walk:
-    """A schedule that takes random steps, and remembers the best that it has seen."""
+    """A schedule that takes random steps, and remembers the best that it has seen within the changes allowed."""
 
     def __init__(self, task: Task, held: Held, rng: Generator, precision: float) -> None:
         self._task, self._rng = task, rng
@@ -33,6 +35,7 @@ class Walk:
         self.batch = min(max(4 * self.board.pieces, 384), 1536)
         self._scorer = Scorer(task.censuses, task.on_calendar(task.daily(held)), task.book.parts, precision)
         self.spare_changes = math.inf if task.max_changes is None else task.max_changes - task.changes(held)
+        self.overdraft = 0
         self._steps = 0
         self._cost = self._least = self._reset()
         self._best = self.board.holder.copy()
@@ -45,15 +48,17 @@ class Walk:
 
     def uphill(self) -> FloatArray:
         """The costs of a sample of steps that make things worse."""
-        costs = np.concatenate([self._propose()[2] for _ in range(4)])
+        costs = np.concatenate([self._propose()[1] for _ in range(4)])
         return np.append(costs[costs > TOLERANCE], TOLERANCE)
 
     def step(self, temperature: float, price: float = 0.0) -> int:
         """Try a batch of moves by Metropolis's rule, charging `price` a change. Returns how many helped."""
-        moves, shifts, costs = self._propose()
+        moves, costs = self._propose()
         allowance = temperature * self._rng.standard_exponential(len(costs)) - price * moves.changes - _FINE
-        promising = np.flatnonzero(costs < allowance)
-        helped = self._take(moves.only(promising), self._scorer.effects(shifts, promising), allowance[promising])
+        promising = costs < allowance
+        helped = 0
+        if promising.any():
+            helped = self._take(moves.only(promising), self._scorer.effects(promising), allowance[promising])
         self._steps += 1
         if self._steps % _BATCHES_BETWEEN_RESETS == 0:
             self._cost = self._reset()
@@ -62,11 +67,10 @@ class Walk:
     def _reset(self) -> float:
         return self._scorer.reset(self._task.on_calendar(self._task.daily(self.now())))
 
-    def _propose(self) -> tuple[Moves, Shifts, FloatArray]:
+    def _propose(self) -> tuple[Moves, FloatArray]:
         moves = self.board.propose(self.batch, self._rng)
-        moves = moves.only(moves.changes <= self.spare_changes)
-        shifts = self.board.shifts(moves)
-        return moves, shifts, self._scorer.changes(shifts, len(moves.changes))
+        moves = moves.only(moves.changes <= self.spare_changes + self.overdraft)
+        return moves, self._scorer.changes(self.board.shifts(moves), len(moves.changes))
 
     def _take(self, moves: Moves, effects: list[Effect], allowance: FloatArray) -> int:
         """Go through the promising moves in turn, since each alters what the next would do."""
@@ -75,7 +79,7 @@ class Walk:
         for index, (source, target, holder, real, changes, limit) in enumerate(
             zip(*moves.as_lists(), allowance.tolist(), strict=True)
         ):
-            if changes > self.spare_changes or not touched.isdisjoint(source):
+            if changes > self.spare_changes + self.overdraft or not touched.isdisjoint(source):
                 continue
             if tallies.needed and not tallies.permit(holder, source, target, real):
                 continue
@@ -88,7 +92,7 @@ class Walk:
             self.spare_changes -= changes
             self._cost += cost
             helped += cost < -TOLERANCE or changes < 0
-            if self._cost < self._least:
+            if self._cost < self._least and self.spare_changes >= 0:
                 self._least, best_after = self._cost, len(made)
         if best_after is not None:
             self.board.make(moves, made[:best_after])
@@ -117,7 +121,8 @@ def anneal(
     if task.max_changes:
         # Trading one change for another means first giving up a gain, which is a far higher step.
         gain = task.shortfall(task.baseline_held) - task.shortfall(descended)
-        hot = max(hot, gain / task.max_changes)
+        hot, cold = max(hot, gain / task.max_changes), max(cold, gain / task.max_changes / 20)
+        walk.overdraft = _OVERDRAFT_DAYS * task.book.parts
     hot = cold * (max(hot, cold) / cold) ** heat
     steps, started, seconds = effort * walk.board.pieces / walk.batch, time.monotonic(), control.remaining
     step, done = 0, 0.0
@@ -125,9 +130,8 @@ def anneal(
         temperature = hot * (cold / hot) ** done
         walk.step(temperature, price)
         if task.max_changes is not None:
-            # Pressed against the cap the walk could not move, so changes cost just enough to leave some room.
-            room = walk.spare_changes >= min(2 * task.book.parts, task.max_changes / 2)
-            price = max(price * (0.95 if room else 1.05), temperature / 20)
+            # Changes cost just enough to keep the walk swinging about the limit.
+            price = max(price * (0.95 if walk.spare_changes >= 0 else 1.05), temperature / 20)
         step += 1
         # The clock gives the count a start, so that it has no say in a run that fits the time limit.
         by_clock = ((time.monotonic() - started) / seconds - 0.1) / 0.9

@@ -6,7 +6,7 @@ import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray
 from theatre_gui.hospital.rulebook import Rulebook
-from theatre_gui.optimise.risk.task import Task
+from theatre_gui.optimise.risk.task import Held, Task
 
 
 def folded(task: Task) -> Task | None:
@@ -31,6 +31,11 @@ def folded(task: Task) -> Task | None:
     )
     caps = tuple(replace(cap, sessions=sessions) for cap, sessions in zip(book.caps, scopes, strict=True))
     return Task(Rulebook(one_week, is_open, allowed, always, need, caps))
+
+
+def unfolded(held: Held, task: Task) -> Held:
+    """One week repeated for the task's whole cycle. A whole cycle stays as it is."""
+    return np.tile(held, (1, 1, task.book.open.shape[1] // held.shape[2], 1))
 
 
 def by_week(sessions: BoolArray, weeks: int) -> BoolArray:

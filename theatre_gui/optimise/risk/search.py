@@ -8,17 +8,18 @@ import numpy as np
 
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.result import TOLERANCE, Progress
-from theatre_gui.optimise.risk.annealing import anneal, polished
+from theatre_gui.optimise.risk.annealing import Watcher, anneal, polished
 from theatre_gui.optimise.risk.assignment import first_schedule, tidied
 from theatre_gui.optimise.risk.cost_tables import CostTables, cost_tables
 from theatre_gui.optimise.risk.floor.anywhere import floor_anywhere
 from theatre_gui.optimise.risk.floor.nearby import floor_nearby
-from theatre_gui.optimise.risk.folding import by_week, folded
+from theatre_gui.optimise.risk.folding import by_week, folded, unfolded
 from theatre_gui.optimise.risk.proof import Proof, fewest_changes, prove
+from theatre_gui.optimise.risk.rounds import PATIENCE, anneal_in_rounds
 from theatre_gui.optimise.risk.task import Held, Task, clashes_in
 
-_QUICK, _THOROUGH = 1_000, 25_000
-"""Moves tried for each piece that can move: before a proof, and where none is in reach."""
+_QUICK = 1_000
+"""Moves tried for each piece that can move, before a proof."""
 _QUICK_PROOF_SECONDS = 3.0
 _REPORT_SECONDS = 0.25
 
@@ -29,7 +30,7 @@ class Search:
     def __init__(self, task: Task, first: Held, seed: int, control: Control) -> None:
         self._task, self._control, self._rng = task, control, np.random.default_rng(seed)
         self.best, self.shortfall, self.bound = first, task.shortfall(first), 0.0
-        self._reported = 0.0
+        self._shown, self._reported = first, 0.0
 
     @property
     def proven(self) -> bool:
@@ -43,13 +44,13 @@ class Search:
             costs = cost_tables(task, clashes_in(self.best), some)
         self.bound = costs.floor()
         if self._in_reach(costs):
-            self._anneal(_QUICK)
+            self._anneal(quick=True)
             self._offer(polished(task, self.best, self._rng, control))
             self._prove_while_searching(costs)
         else:
             with control.share(0.25) as some:
                 self._raise_floor(costs, some)
-            self._anneal(_THOROUGH)
+            self._anneal()
             if self._in_reach(costs) and not self.proven:
                 self._accept(prove(task, costs, self.best, control))
 
@@ -93,7 +94,7 @@ class Search:
 
             wait([proof], _QUICK_PROOF_SECONDS)
             if not settled():
-                self._anneal(_THOROUGH, until=settled)
+                self._anneal(until=settled)
         if settled():
             self._keep(before)
         self._rng = rng
@@ -101,23 +102,24 @@ class Search:
         if proof.result() is None and self.best is not before and not self.proven:
             self._accept(prove(self._task, costs, self.best, self._control))
 
-    def _anneal(self, effort: int, until: Callable[[], bool] = lambda: False) -> None:
+    def _anneal(self, *, quick: bool = False, until: Callable[[], bool] = lambda: False) -> None:
         """Where a cycle folds, most of the effort goes on one week; then the weeks are let differ, gently."""
         if self.proven:
             return
-        task = self._task
+        task, rng = self._task, self._rng
 
-        def run(part: Task, held: Held, span: tuple[float, float], control: Control, heat: float = 1.0) -> None:
-            def unfolded(week: Held) -> Held:
-                return np.tile(week, (1, 1, task.weeks // part.weeks, 1))
-
+        def watcher(first: float, last: float) -> Watcher:
             def watch(done: float, best: Callable[[], Held]) -> bool:
-                if control.on_progress and time.monotonic() > self._reported + _REPORT_SECONDS:
-                    self._report("Searching", span[0] + done * (span[1] - span[0]), unfolded(best()))
+                if self._control.on_progress and time.monotonic() > self._reported + _REPORT_SECONDS:
+                    self._report("Searching", first + done * (last - first), unfolded(best(), task))
                 return not until()
 
-            moves = round(effort * (span[1] - span[0]) / (part.weeks if heat < 1 else 1))
-            self._offer(unfolded(anneal(part, held, moves, self._rng, control, watch, heat)))
+            return watch
+
+        def cooled(part: Task, held: Held, control: Control, watch: Watcher) -> Held:
+            if quick:
+                return anneal(part, held, _QUICK, rng, control, watch)
+            return anneal_in_rounds(part, held, rng, control, watch)
 
         # The rest of the time is for polishing and tidying.
         with self._control.share(max(0.85, 1 - 3 / max(self._control.remaining, 1))) as control:
@@ -125,10 +127,11 @@ class Search:
             first = first_schedule(week, by_week(self.best, task.weeks)[0], control) if week else None
             if week and first is not None and not clashes_in(first):
                 with control.share(0.7) as some:
-                    run(week, first, (0, 0.7), some)
-                run(task, self.best, (0.7, 1), control, heat=0.35)
+                    self._offer(unfolded(cooled(week, first, some, watcher(0, 0.7)), task))
+                effort = (_QUICK if quick else PATIENCE) // (3 * task.weeks)
+                self._offer(anneal(task, self.best, effort, rng, control, watcher(0.7, 1), heat=0.35))
             else:
-                run(task, self.best, (0, 1), control)
+                self._offer(cooled(task, self.best, control, watcher(0, 1)))
 
     def _accept(self, proof: Proof | None) -> None:
         if proof:
@@ -144,6 +147,8 @@ class Search:
 
     def _report(self, text: str, done: float | None = None, latest: Held | None = None) -> None:
         if self._control.on_progress:
-            best = min((self.best, self.best if latest is None else latest), key=self._task.shortfall)
+            # A new round of annealing starts afresh, so the best that was shown is remembered here.
+            seen = (self.best, self._shown, self.best if latest is None else latest)
+            best = self._shown = min(seen, key=self._task.shortfall)
             self._control.report(Progress(text, done, self._task.book.schedule(best), self._task.shortfall(best)))
         self._reported = time.monotonic()
