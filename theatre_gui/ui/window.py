@@ -46,9 +46,10 @@ class MainWindow(QMainWindow):
         self.pages, self.notices = Pages(self.document, self.simulations, preferences), Notices(self.document)
         self.pages.left_undone.connect(partial(self.notices.tell, is_bad=True))
         desk = Desk(self, self.document, self.simulations, self.errands, preferences, self.pages, self.notices)
-        self.optimiser, saving = Optimiser(desk), Saving(desk)
-        opening, optimising = Opening(desk, saving), Optimising(desk, self.optimiser)
+        self.optimiser = Optimiser(desk)
         simulating = Simulating(desk, self.optimiser)
+        saving = Saving(desk, simulating)
+        opening, optimising = Opening(desk, saving), Optimising(desk, self.optimiser)
         self.sidebar = Sidebar(self.document, self.pages)
         self.problems = ProblemsPanel(
             self.document,

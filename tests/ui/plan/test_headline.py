@@ -1,5 +1,11 @@
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QHelpEvent
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from tests.made_up import booked, simple
 from theatre_gui.beds.forecast import forecast
 from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.hospital.model import Specialty, Ward
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.plan.figures import CANCELLATIONS, OCCUPANCY, SHORT_WEEKS, SHORTFALL
@@ -23,6 +29,16 @@ def test_a_simulated_change_within_its_margin_is_not_called_good_or_bad(qtbot, s
     qtbot.waitUntil(lambda: not simulations.busy, timeout=20_000)
     assert cards[CANCELLATIONS].tile.before
     assert not cards[CANCELLATIONS].tile.news
+
+
+def test_a_ward_name_too_long_for_the_note_is_whole_in_the_tooltip(show, document):
+    ward = "Princess Alexandra Wing, Trauma, Orthopaedic and Spinal Injuries (Level 7 East)"
+    document.open(Project.of(simple([Specialty("A", 1, 2)], [Ward(ward, beds=1)]), booked(("A", "T1", 0, 0))))
+    card = show(Headline).cards[SHORTFALL]
+    middle = card.rect().center()
+    QApplication.sendEvent(card, QHelpEvent(QEvent.Type.ToolTip, middle, card.mapToGlobal(middle)))
+    assert f"most on {ward}" in QToolTip.text()
+    QToolTip.hideText()
 
 
 def test_after_a_bed_edit_the_headline_remembers_the_earlier_figure(show, document):

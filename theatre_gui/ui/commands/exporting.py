@@ -57,7 +57,9 @@ class Exporting:
 
         project, simulations = self._desk.document.project, self._desk.simulations
         if self._desk.has_schedule("save the report") and (path := self._ask("report", ".pdf")):
-            self._when_simulated(lambda: self._write("report", path, lambda to: write_pdf(to, project, simulations)))
+            self._simulating.report_when_simulated(
+                lambda: self._write("report", path, lambda to: write_pdf(to, project, simulations))
+            )
 
     def _print(self) -> None:
         from theatre_gui.ui.report.contents import paint_report
@@ -74,12 +76,7 @@ class Exporting:
                 )
 
         if desk.has_schedule("print the report"):
-            self._when_simulated(ask_and_print)
-
-    def _when_simulated(self, do: Callable[[], None]) -> None:
-        """The report would simulate for itself, but with no progress and no Stop."""
-        self._desk.notices.tell("The report follows as soon as the simulation ends. Stop gives it up.")
-        self._simulating.simulate_then(do)
+            self._simulating.report_when_simulated(ask_and_print)
 
     def _export(self, what: str, write: Callable[[Path], object]) -> None:
         if path := self._ask(what, WORKBOOK_SUFFIX):

@@ -14,6 +14,7 @@ from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.commands.file_choice import file_to_write
+from theatre_gui.ui.commands.simulating import Simulating
 from theatre_gui.ui.messages import ask, attempting, show_problems
 from theatre_gui.ui.recovery import Recovery
 
@@ -21,9 +22,9 @@ RECENT_FILES = 8
 
 
 class Saving(QObject):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: Desk, simulating: Simulating) -> None:
         super().__init__(desk.window)
-        self._desk, self._stem = desk, ""
+        self._desk, self._simulating, self._stem = desk, simulating, ""
         self.path: Path | None = None
         """The `.theatre` file that Save writes to. Work that came from a workbook has none yet."""
         self.recovery = Recovery(desk.document, self)
@@ -43,8 +44,10 @@ class Saving(QObject):
         self._desk.document.open(project, unsaved=unsaved)
 
     def may_discard(self) -> bool:
-        """Whether the open work can go: it is unchanged, or the user has now saved it or given it up."""
+        """Whether the open work can go: nothing would be lost, or the user has now saved it or given it up."""
         self._desk.pages.commit_editor()
+        if not self._simulating.may_give_up():
+            return False
         if not self._desk.document.is_modified:
             return True
         text = f"{self.name} has changes that are not saved."

@@ -2,24 +2,30 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer
 
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.commands.optimiser import Optimiser
-from theatre_gui.ui.messages import between_dialogs
+from theatre_gui.ui.messages import ask, between_dialogs
 
 _PAUSE_MS = 700
 _QUICK = 300_000
 """Sessions in the cycle times runs: about two seconds' work."""
 
 
+class _Sequel(NamedTuple):
+    do: Callable[[], object]
+    is_report: bool
+
+
 class Simulating(QObject):
     def __init__(self, desk: Desk, optimiser: Optimiser) -> None:
         super().__init__(desk.window)
         self._desk, self._optimiser, self._was_asked = desk, optimiser, False
-        self._afterwards: list[Callable[[], object]] = []
+        self._afterwards: list[_Sequel] = []
         tip = "Play out many weeks, to count those with a shortage and the operations cancelled"
         self.simulate = desk.command("&Simulate", self._simulate, tip, "F9")
         self.stop = desk.command("S&top", self._give_up, "Stop now, and keep the best schedule so far", "Ctrl+.")
@@ -32,15 +38,18 @@ class Simulating(QObject):
         optimiser.busy_changed.connect(self._enable)
         desk.simulations.updated.connect(self._enable)
 
-    def simulate_then(self, do: Callable[[], object]) -> None:
-        """Do something that needs the simulated figures as soon as they are there, unless Stop comes first."""
-        for variant in self._variants():
-            self._request(variant)
-        self._was_asked = self._desk.simulations.busy
-        if self._was_asked:
-            self._afterwards.append(do)
-        else:
-            do()
+    def report_when_simulated(self, make: Callable[[], object]) -> None:
+        """A report would simulate for itself, but with no progress and no Stop."""
+        way_out = "" if self._optimiser.busy else " Stop gives it up."
+        self._desk.notices.tell(f"The report follows as soon as the simulation ends.{way_out}")
+        self._simulate_then(_Sequel(make, is_report=True))
+
+    def may_give_up(self) -> bool:
+        """Whether no report is waiting, or the user will do without it. It waits on until the work goes."""
+        text = "The report that you asked for is not made yet. If you go on now, it is lost."
+        return not self._report_waits or bool(
+            ask(self._desk.window, "Give up the report?", text, ["Give it up"], "Wait for it")
+        )
 
     def close(self) -> None:
         self._stop()
@@ -48,21 +57,44 @@ class Simulating(QObject):
         self._optimiser.busy_changed.disconnect(self._start_over)
         self._desk.simulations.close()
 
+    @property
+    def _report_waits(self) -> bool:
+        return any(each.is_report for each in self._afterwards)
+
+    def _simulate_then(self, sequel: _Sequel) -> None:
+        """Do something that needs the simulated figures as soon as they are there, unless Stop comes first."""
+        for variant in self._variants():
+            self._request(variant)
+        self._was_asked = self._desk.simulations.busy
+        if self._was_asked:
+            self._afterwards.append(sequel)
+        else:
+            sequel.do()
+
     def _enable(self) -> None:
         self._was_asked &= self._desk.simulations.busy
         self.stop.setEnabled(self._optimiser.busy or self._desk.simulations.busy)
-        while self._afterwards and not self._desk.simulations.busy:
-            QTimer.singleShot(0, self, partial(between_dialogs, self, self._afterwards.pop(0)))
+        for sequel in () if self._desk.simulations.busy else self._afterwards:
+            QTimer.singleShot(0, self, partial(between_dialogs, self, partial(self._follow, sequel)))
+
+    def _follow(self, sequel: _Sequel) -> None:
+        # It stays listed while a dialog holds it up, so that it can still be asked about and given up.
+        if sequel in self._afterwards:
+            self._afterwards.remove(sequel)
+            sequel.do()
 
     def _simulate(self) -> None:
-        desk = self._desk
-        if desk.has_schedule("simulate"):
-            self.simulate_then(
-                lambda: desk.say("The simulated figures are up to date. Settings has the runs and the seed.")
-            )
+        if self._desk.has_schedule("simulate"):
+            text = "The simulated figures are up to date. Settings has the runs and the seed."
+            self._simulate_then(_Sequel(partial(self._desk.say, text), is_report=False))
 
     def _give_up(self) -> None:
+        if self._report_waits and self._optimiser.busy:
+            self._optimiser.stop()  # the status bar shows only this, so it is what the user means
+            return
         self._desk.notices.withdraw()
+        if self._report_waits:
+            self._desk.notices.tell("Stopped, so the report is not made.")
         self._stop()
 
     def _stop(self) -> None:
