@@ -109,6 +109,7 @@ def test_a_point_clicked_on_the_curve_becomes_the_schedule(crowded):
     point = dialog.chart.mapFromScene(dialog.chart.getViewBox().mapViewToScene(QPointF(1, 1)))
     QTest.mouseClick(dialog.chart.viewport(), LEFT, pos=point)
     assert dialog.moves.count() == 1
+    assert dialog.verdict.text().startswith("With at most 1 change, this schedule")
     QTest.mouseClick(dialog.use, LEFT)
     assert shortfall(crowded.variant) == 1
 

@@ -34,6 +34,7 @@ def test_one_variant_is_compared_with_its_baseline_and_says_how_to_make_another(
 def test_variants_show_their_inputs_their_lines_and_a_paired_difference(qtbot, page, document, mouse):
     add_variant(document, "Two more", hospital=with_beds_moved(document.variant.hospital, {"Paeds": 2}))
     assert figures(page)["Beds"] == ["433", "435"]
+    assert figures(page)["Sessions changed from Current"] == ["", "0"]
     assert page.sessions.texts == []
     assert page.tabs.currentWidget() is page.inputs
     [[variant, difference]] = page.inputs.texts

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QListWidge
 from theatre_gui.beds.forecast import forecast
 from theatre_gui.hospital.moves import moves
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.wording import counted, within_limits
 from theatre_gui.optimise.result import TOLERANCE, Result
 from theatre_gui.optimise.trade_off import TradeOff
 from theatre_gui.ui.charts.copying import offer_copy
@@ -29,6 +29,7 @@ class TradeOffDialog(QDialog):
             variant.baseline or variant.schedule,
             curve.points,
         )
+        self._has_locks = bool(variant.locks)
         self._before = forecast(self._hospital, self._baseline).total_shortfall
         self.chosen = curve.knee or curve.points[-1]
         self.chart = _Curve(curve)
@@ -40,7 +41,7 @@ class TradeOffDialog(QDialog):
             QTreeWidgetItem(self.table, [*figures, "Suggested" if point is curve.knee else ""])
         for column in range(4):
             self.table.resizeColumnToContents(column)
-        self.moves, self._verdict = named(QListWidget(), "The moves"), label(style="hint", wrap=True)
+        self.moves, self.verdict = named(QListWidget(), "The moves"), label(style="hint", wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.use = buttons.addButton("", QDialogButtonBox.ButtonRole.AcceptRole)
         self.use.setDefault(True)
@@ -50,7 +51,7 @@ class TradeOffDialog(QDialog):
         grid.addWidget(self.chart, 1, 0, 2, 1)
         grid.addWidget(self.table, 1, 1)
         grid.addWidget(self.moves, 2, 1)
-        grid.addWidget(self._verdict, 3, 0)
+        grid.addWidget(self.verdict, 3, 0)
         grid.addWidget(buttons, 3, 1)
         grid.setColumnStretch(0, 3)
         grid.setColumnStretch(1, 2)
@@ -90,8 +91,7 @@ class TradeOffDialog(QDialog):
         texts = [move.text for move in moves(self._hospital, self._baseline, self.chosen.schedule)]
         self.moves.addItems(texts or ["Nothing moves."])
         changes = counted(self.chosen.changes or 0, "change")
-        proven = f"Proven to be the best with {changes}." if self.chosen.status == "optimal" else self.chosen.verdict
-        self._verdict.setText(proven)
+        self.verdict.setText(within_limits(self.chosen.verdict, self.chosen.changes, locked=self._has_locks))
         self.use.setText(f"Use the schedule with {changes}")
 
 

@@ -16,6 +16,7 @@ from theatre_gui.ui.plan.tiles import UNKNOWN
 from theatre_gui.ui.theme import Theme
 
 _PAIRED = "The change in cancellations a year. Both meet the same simulated patients, which narrows the margin."
+_CHANGED = "Sessions of the first column that the same specialty does not hold here."
 
 
 def rivals(project: Project) -> list[Variant]:
@@ -60,7 +61,7 @@ def figure_rows(variants: Sequence[Variant], scores: Sequence[Scores | None], th
         ["Beds", *(Figure(f"{sum(ward.beds or 0 for ward in each.hospital.wards):,}") for each in variants)],
         ["Clashes", *(Figure(str(each.schedule.clashes)) for each in variants)],
         [
-            Explained("Sessions changed", "Sessions of the first column that the same specialty does not hold here."),
+            Explained(f"Sessions changed from {first.name}", _CHANGED),
             Figure(""),
             *(Figure(f"{each.schedule.changes_from(first.schedule):,}") for each in others),
         ],
