@@ -11,7 +11,7 @@ import numpy as np
 
 from benchmarks.measuring import header, mean, row, sample, seconds
 from theatre_gui import Hospital, Result, SolverError, forecast, simulate, solve
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.optimise.cbc import minimise, total
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.errors import Interrupted

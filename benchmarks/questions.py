@@ -8,8 +8,8 @@ from dataclasses import replace
 
 from benchmarks.measuring import header, row, sample
 from theatre_gui import Hospital, Schedule, forecast, simulate, simulate_cancellations, solve
+from theatre_gui.hospital.edits.working_patterns import with_days_a_week, with_whole_days
 from theatre_gui.hospital.model import RANDOM, WARD, Procedure
-from theatre_gui.hospital.working_patterns import with_days_a_week, with_whole_days
 
 WEEKS = 10_000
 SEEDS = range(20)

@@ -2,7 +2,7 @@ from theatre_gui.bundled import bundled
 from theatre_gui.files.records.fields import Field
 from theatre_gui.files.source import HOSPITAL, RECORDS
 from theatre_gui.hospital import limits
-from theatre_gui.hospital.tables import TABLES
+from theatre_gui.hospital.schema.tables import TABLES
 
 
 def page(name):

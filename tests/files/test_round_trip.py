@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 from tests.files.spreadsheets import SAMPLES, load, refusal
 from tests.made_up import booked, hospitals
 from theatre_gui.files.formats import read, read_project, write, write_project
-from theatre_gui.hospital.cells import cell_text
 from theatre_gui.hospital.model import Hospital, Note, Procedure, Route, Rule, Settings, Specialty, Stay, Theatre, Ward
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Locks, Session
+from theatre_gui.hospital.schema.cells import cell_text
+from theatre_gui.hospital.text.wording import fold
 from theatre_gui.hospital.variant import Project, Variant
-from theatre_gui.hospital.wording import fold
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "version-1.theatre"
 BOTH = pytest.mark.parametrize("suffix", [".xlsx", ".theatre"])

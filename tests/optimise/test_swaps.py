@@ -5,9 +5,9 @@ from hypothesis import given, settings
 
 from tests.made_up import booked, hospitals, simple
 from theatre_gui import forecast
-from theatre_gui.hospital.breaches import breaches
 from theatre_gui.hospital.model import Specialty, Ward
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.breaches import breaches
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Locks, Session
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.swaps import room_for_one_more, suggest_swaps, swap_options

@@ -11,7 +11,7 @@ from tests.ui.user import typing
 from theatre_gui.beds.forecast import forecast
 from theatre_gui.bundled import CASE_STUDY
 from theatre_gui.files.formats import read, read_project, write_project
-from theatre_gui.hospital.tables import TABLES
+from theatre_gui.hospital.schema.tables import TABLES
 from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, PLAN_PAGES
 from theatre_gui.ui.window import MainWindow
 

@@ -21,7 +21,7 @@ from theatre_gui.hospital.model import (
     Stay,
     Ward,
 )
-from theatre_gui.hospital.wording import counted, fold, listed
+from theatre_gui.hospital.text.wording import counted, fold, listed
 
 SMALL_SAMPLE = 30
 OTHER = "Other"

@@ -8,7 +8,7 @@ import numpy as np
 
 from theatre_gui.beds.stays import longer_than, stay_shares
 from theatre_gui.hospital.arrays import FloatArray
-from theatre_gui.hospital.checks import require_usable
+from theatre_gui.hospital.checks.inputs import require_usable
 from theatre_gui.hospital.model import CRITICAL_CARE, RANDOM, Hospital
 from theatre_gui.hospital.pathways import Pathway, pathways
 

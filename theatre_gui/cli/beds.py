@@ -9,7 +9,7 @@ from theatre_gui.cli.answer import Answer
 from theatre_gui.cli.loading import scheduled
 from theatre_gui.files.formats import write_project
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.wording import did_you_mean, fold
+from theatre_gui.hospital.text.wording import did_you_mean, fold
 
 
 def run(args: argparse.Namespace) -> Answer:

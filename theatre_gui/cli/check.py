@@ -5,8 +5,8 @@ import argparse
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.files.formats import read_file
 from theatre_gui.hospital.problems import Fault
-from theatre_gui.hospital.rulebook import rulebook
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.rules.rulebook import rulebook
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.optimise.published.graph import GraphSize, graph_size
 
 

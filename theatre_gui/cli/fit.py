@@ -13,10 +13,10 @@ from theatre_gui.files.records.fields import Field
 from theatre_gui.files.records.layout import find_layout
 from theatre_gui.files.records.matching import declared, unmatched
 from theatre_gui.files.records.reading import Choices, DateOrderError, read_records
-from theatre_gui.hospital.checks import input_problems
+from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.text.wording import counted
 
 _SAFE_TO_NAME = 5
 """A value that fewer rows share, and that is like no known name, may be a patient's own."""

@@ -10,9 +10,9 @@ from theatre_gui.files.records.fields import Columns, Field, lacking
 from theatre_gui.files.records.layout import Layout
 from theatre_gui.files.records.matching import NAMED, Matches, declared
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.wording import did_you_mean, fold, listed
+from theatre_gui.hospital.text.names import Names
+from theatre_gui.hospital.text.wording import did_you_mean, fold, listed
 
 
 def pairs(texts: list[str] | None, flag: str, example: str) -> dict[str, str]:

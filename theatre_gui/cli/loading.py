@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from theatre_gui.files.formats import Reading, read_file
-from theatre_gui.hospital.breaches import strays
 from theatre_gui.hospital.problems import InputError
+from theatre_gui.hospital.rules.breaches import strays
 
 
 def usable(path: Path) -> Reading:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.wording import listed
+from theatre_gui.hospital.text.wording import listed
 
 
 def require_writable(args: argparse.Namespace) -> None:

@@ -9,10 +9,10 @@ from theatre_gui.cli.figures import FIGURES, figures
 from theatre_gui.cli.loading import usable
 from theatre_gui.cli.progress import progress_bar, stop_on_interrupt
 from theatre_gui.files.formats import write_project
-from theatre_gui.hospital.moves import moves
 from theatre_gui.hospital.problems import Fault
+from theatre_gui.hospital.text.moves import moves
+from theatre_gui.hospital.text.wording import counted, within_limits
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted, within_limits
 from theatre_gui.optimise.result import Progress, Result
 from theatre_gui.optimise.solve import solve
 

@@ -12,7 +12,7 @@ from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.limits import MAX_NIGHTS, MAX_PARTS, MAX_TABLE_ROWS, MAX_WEEKS
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Session
-from theatre_gui.hospital.tables import TABLES
+from theatre_gui.hospital.schema.tables import TABLES
 from theatre_gui.hospital.variant import Project, Variant
 
 FORMAT = "theatre-planner"

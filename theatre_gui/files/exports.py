@@ -9,11 +9,11 @@ from theatre_gui.files.excel.grid import write_grid
 from theatre_gui.files.excel.inputs import add_tables
 from theatre_gui.files.excel.pages import Page, Pages, area, fitting, writing
 from theatre_gui.files.excel.style import ASIDE, CELL, PLAIN, TITLE
-from theatre_gui.hospital.differences import input_differences
-from theatre_gui.hospital.moves import moves
 from theatre_gui.hospital.schedule import Booking, Schedule
+from theatre_gui.hospital.text.differences import input_differences
+from theatre_gui.hospital.text.moves import moves
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted
 
 _MOST_PROBLEMS = 50
 

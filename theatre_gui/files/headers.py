@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from theatre_gui.hospital.calendar import DAY_NAMES
-from theatre_gui.hospital.wording import fold
+from theatre_gui.hospital.text.wording import fold
 
 _SPELLINGS = (("specialit", "specialt"), ("theater", "theatre"), ("specialties", "specialty"))
 _HINT = re.compile(r"\((?:nights|days|y/n|yes/no|optional)\)")

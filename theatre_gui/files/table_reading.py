@@ -8,16 +8,16 @@ from typing import Any
 from theatre_gui.files.headers import header_key, shares_words, slip_for
 from theatre_gui.files.sheet import Sheet, Unreadable, column_letters
 from theatre_gui.files.source import past_limit
-from theatre_gui.hospital import tables
-from theatre_gui.hospital.cell_checks import suits
-from theatre_gui.hospital.cells import CellError, cell_text, read_cell, read_number
-from theatre_gui.hospital.columns import Column, Kind, Row
+from theatre_gui.hospital.checks.cells import suits
 from theatre_gui.hospital.limits import MAX_NIGHTS
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import FIRST_ROW, Fault, Problem
-from theatre_gui.hospital.tables import Table
-from theatre_gui.hospital.wording import did_you_mean, fold
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.cells import CellError, cell_text, read_cell, read_number
+from theatre_gui.hospital.schema.columns import Column, Kind, Row
+from theatre_gui.hospital.schema.tables import Table
+from theatre_gui.hospital.text.names import Names
+from theatre_gui.hospital.text.wording import did_you_mean, fold
 
 _HEADER_WITHIN = 50
 _TOTALS = ("total", "grandtotal", "sum", "check")

@@ -8,13 +8,13 @@ from theatre_gui.files.headers import header_key, shares_words, slip_for
 from theatre_gui.files.places import Places
 from theatre_gui.files.table_reading import TableReading, read_table
 from theatre_gui.files.timetable.bookings import bookings_for
-from theatre_gui.hospital.checks import input_problems
+from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.names import in_declared_spelling
 from theatre_gui.hospital.problems import Fault, InputError, Problem
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
-from theatre_gui.hospital.tables import RULES, TABLES
-from theatre_gui.hospital.wording import closest
+from theatre_gui.hospital.schema.tables import RULES, TABLES
+from theatre_gui.hospital.text.names import in_declared_spelling
+from theatre_gui.hospital.text.wording import closest
 
 SCHEDULE = "Schedule"
 _REQUIRED = ("Settings", "Theatres", "Wards", "Specialties", "Routing", "Stays")

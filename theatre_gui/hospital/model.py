@@ -6,7 +6,7 @@ from functools import cached_property
 
 from theatre_gui.hospital.calendar import DAYS, Calendar
 from theatre_gui.hospital.limits import MAX_PARTS, MAX_WEEKS
-from theatre_gui.hospital.wording import fold
+from theatre_gui.hospital.text.wording import fold
 
 WARD, CRITICAL_CARE, PRE_OP, THEATRE = "Ward", "Critical care", "Pre-op", "Theatre"
 NEVER, ALWAYS, AT_MOST = "Never", "Always", "At most at once"

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from theatre_gui.hospital.breaches import breaches
-from theatre_gui.hospital.checks import input_problems
-from theatre_gui.hospital.conflicts import plain_conflicts
+from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import Fault, Problem
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.breaches import breaches
+from theatre_gui.hospital.rules.conflicts import plain_conflicts
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import NO_LOCKS, NO_SCHEDULE, Locks, Schedule
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray
-from theatre_gui.hospital.breaches import rule_breaches
-from theatre_gui.hospital.rulebook import Rulebook
+from theatre_gui.hospital.rules.breaches import rule_breaches
+from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.optimise.cbc import Expression, Variable, is_on, new_model, total, weighted
 from theatre_gui.optimise.control import Control

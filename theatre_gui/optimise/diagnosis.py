@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from theatre_gui.hospital.conflicts import plain_conflicts
-from theatre_gui.hospital.rulebook import Rulebook, rulebook
-from theatre_gui.hospital.wording import listed
+from theatre_gui.hospital.rules.conflicts import plain_conflicts
+from theatre_gui.hospital.rules.rulebook import Rulebook, rulebook
+from theatre_gui.hospital.text.wording import listed
 from theatre_gui.optimise.blocks import BlockModel
 from theatre_gui.optimise.cbc import minimise
 from theatre_gui.optimise.control import Control

@@ -6,10 +6,10 @@ from dataclasses import replace
 from threading import Event
 
 from theatre_gui.beds.forecast import forecast
-from theatre_gui.hospital.checks import require_usable
+from theatre_gui.hospital.checks.inputs import require_usable
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import NO_LOCKS, NO_SCHEDULE, Locks, Schedule
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.errors import Interrupted

@@ -9,11 +9,11 @@ import numpy as np
 
 from theatre_gui.beds.census import censuses, session_counts
 from theatre_gui.hospital.arrays import FloatArray
-from theatre_gui.hospital.breaches import cap_breaches, specialty_breaches
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.moves import Place, moves
-from theatre_gui.hospital.rulebook import Rulebook, rulebook
+from theatre_gui.hospital.rules.breaches import cap_breaches, specialty_breaches
+from theatre_gui.hospital.rules.rulebook import Rulebook, rulebook
 from theatre_gui.hospital.schedule import Schedule, Session
+from theatre_gui.hospital.text.moves import Place, moves
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.result import TOLERANCE
 from theatre_gui.optimise.scoring import NOWHERE, Scorer, Shifts

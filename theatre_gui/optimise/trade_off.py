@@ -6,7 +6,7 @@ from threading import Event
 
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import NO_LOCKS, Locks, Schedule
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.result import TOLERANCE, Progress, Result
 from theatre_gui.optimise.solve import solve

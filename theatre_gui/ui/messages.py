@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.text.wording import counted
 
 _SHOWN_AT_ONCE = 6
 _LONGEST = 400

@@ -8,7 +8,7 @@ from tests import brute_force
 from tests.made_up import figure_4, random_hospital, simple
 from theatre_gui import InputError
 from theatre_gui.hospital.model import Specialty
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.optimise.published.graph import graph_size
 from theatre_gui.optimise.published.plans import count_plans, enumerate_plans
 

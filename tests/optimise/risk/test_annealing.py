@@ -4,9 +4,9 @@ from hypothesis import given
 
 from tests.made_up import booked, hospitals, simple
 from theatre_gui import forecast
-from theatre_gui.hospital.breaches import breaches
 from theatre_gui.hospital.model import Specialty
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.breaches import breaches
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.risk.annealing import Walk, anneal
 from theatre_gui.optimise.risk.assignment import tidied

@@ -5,7 +5,7 @@ from tests.made_up import booked, random_hospital, simple
 from tests.optimise.risk.solved import small
 from theatre_gui import Schedule, forecast
 from theatre_gui.hospital.model import Specialty, Ward
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.risk.floor.anywhere import floor_anywhere
 from theatre_gui.optimise.risk.floor.nearby import floor_nearby

@@ -8,9 +8,9 @@ from tests.optimise.risk.solved import small
 from theatre_gui import Schedule, read, solve
 from theatre_gui.beds.what_if import with_beds_moved
 from theatre_gui.bundled import bundled
-from theatre_gui.hospital.breaches import breaches
 from theatre_gui.hospital.model import Rule, Specialty, Theatre, Ward
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.breaches import breaches
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Locks, Session
 from theatre_gui.optimise.trade_off import trade_off
 

@@ -9,7 +9,7 @@ from theatre_gui.beds.forecast import Forecast, forecast
 from theatre_gui.beds.simulation import Simulation
 from theatre_gui.files.excel.pages import Page
 from theatre_gui.files.excel.style import ASIDE, CELL, WRAPPED
-from theatre_gui.hospital.checks import input_problems
+from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 

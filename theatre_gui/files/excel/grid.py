@@ -2,15 +2,15 @@
 
 from collections.abc import Collection, Sequence
 
+from theatre_gui.figures.palette import specialty_colours
 from theatre_gui.files.excel.pages import Page, fitting
 from theatre_gui.files.excel.style import ALERT, ASIDE, TEXT, Style
 from theatre_gui.files.timetable.bookings import show_holders
 from theatre_gui.files.timetable.labels import slot_label
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.names import Names
-from theatre_gui.hospital.palette import specialty_colours
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Schedule, Session
+from theatre_gui.hospital.text.names import Names
 
 _COLUMNS_A_PAGE = 17
 _SESSION = TEXT.but(align="center")

@@ -5,11 +5,11 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from theatre_gui.files.excel.pages import Page, Pages, area, fitting, printable
 from theatre_gui.files.excel.style import ASIDE, CELL, GREY, TEXT, Style
 from theatre_gui.files.headers import header_key
-from theatre_gui.hospital import tables
-from theatre_gui.hospital.cells import show_cell
-from theatre_gui.hospital.columns import NUMERIC, Column, Kind, Row
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.cells import show_cell
+from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row
+from theatre_gui.hospital.schema.tables import Table
 
 _GUIDED_ROWS, _TEMPLATE_ROWS, _WIDE_TABLE = 200, 25, 24
 

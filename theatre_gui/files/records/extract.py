@@ -18,8 +18,8 @@ from theatre_gui.files.records.fields import DATES, Columns, Field
 from theatre_gui.files.records.layout import Layout, left_unread
 from theatre_gui.files.source import RECORDS, past_limit
 from theatre_gui.hospital.arrays import BoolArray, IntArray
-from theatre_gui.hospital.cells import cell_text
 from theatre_gui.hospital.problems import InputError
+from theatre_gui.hospital.schema.cells import cell_text
 
 _CELLS_AT_ONCE, _SPARE_COLUMNS, _MOST_VALUES = 1_000_000, 6, 100_000
 _MISSING = {"null", "#n/a", "n/a", "-", "–", "nan", "nat"}

@@ -9,9 +9,9 @@ from theatre_gui.files.books import Book, open_book
 from theatre_gui.files.records.fields import Columns, guess_columns, lacking
 from theatre_gui.files.sheet import column_letters
 from theatre_gui.files.source import RECORDS
-from theatre_gui.hospital.cells import cell_text
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.wording import fold
+from theatre_gui.hospital.schema.cells import cell_text
+from theatre_gui.hospital.text.wording import fold
 
 _HEADER_WITHIN = 50
 

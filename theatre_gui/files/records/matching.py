@@ -9,9 +9,9 @@ from theatre_gui.files.records.extract import Extract
 from theatre_gui.files.records.fields import Field
 from theatre_gui.hospital.limits import MAX_SPECIALTIES, MAX_WARDS
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.wording import fold
+from theatre_gui.hospital.text.names import Names
+from theatre_gui.hospital.text.wording import fold
 
 NAMED = (Field.SPECIALTY, Field.WARD, Field.UNIT)
 Matches = Mapping[tuple[Field, str], str | None]

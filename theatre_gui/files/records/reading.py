@@ -13,12 +13,12 @@ from theatre_gui.files.records.extract import Extract
 from theatre_gui.files.records.fields import DATES, Field
 from theatre_gui.files.records.matching import NO_UNIT, SOME_UNIT, Matches, declared
 from theatre_gui.hospital.arrays import BoolArray, IntArray
-from theatre_gui.hospital.cells import CellError, read_number, read_yes_no
 from theatre_gui.hospital.limits import MAX_NIGHTS
 from theatre_gui.hospital.model import CRITICAL_CARE, Hospital
-from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.wording import counted, fold, listed
+from theatre_gui.hospital.schema.cells import CellError, read_number, read_yes_no
+from theatre_gui.hospital.text.names import Names
+from theatre_gui.hospital.text.wording import counted, fold, listed
 
 _BAD, _UNNAMED_UNIT = -2, -3
 _LONGEST_STAY = 20 * MAX_NIGHTS

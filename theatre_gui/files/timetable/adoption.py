@@ -7,8 +7,8 @@ from theatre_gui.files.timetable.new_hospital import as_it_works_now
 from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.limits import MAX_PARTS
 from theatre_gui.hospital.model import Hospital, Settings, Specialty
-from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.schedule import Booking, Schedule, Session
+from theatre_gui.hospital.text.names import Names
 from theatre_gui.hospital.variant import Variant
 
 THEATRE, SPECIALTY = "Theatre", "Specialty"

@@ -10,13 +10,13 @@ from theatre_gui.files.timetable.grid import grid_entries
 from theatre_gui.files.timetable.labels import Entry, slot_label
 from theatre_gui.files.timetable.listing import is_listing, listed_entries
 from theatre_gui.hospital.calendar import Calendar, Slot, Time
-from theatre_gui.hospital.cells import CellError, cell_text, join_list, split_list
 from theatre_gui.hospital.limits import MAX_PARTS, MAX_WEEKS
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Booking, Schedule, Session
-from theatre_gui.hospital.wording import did_you_mean, fold, listed
+from theatre_gui.hospital.schema.cells import CellError, cell_text, join_list, split_list
+from theatre_gui.hospital.text.names import Names
+from theatre_gui.hospital.text.wording import did_you_mean, fold, listed
 
 CLOSED = "closed"
 _NOBODY = {CLOSED, "-", "--", "–", "—", "n/a", "none", "free", "empty", "vacant", "unused", "unallocated", "spare"}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from theatre_gui.files.timetable.frame import Frame
 from theatre_gui.files.timetable.labels import ANY_TIME, combined, day_meant, is_week, read_under, role_of
 from theatre_gui.hospital.calendar import Time, usual_part
-from theatre_gui.hospital.wording import fold
+from theatre_gui.hospital.text.wording import fold
 
 Sides = Mapping[int, str | None]
 """The columns that label the rows, each with the role that its header gives it."""

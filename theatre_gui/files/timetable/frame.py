@@ -7,7 +7,7 @@ from theatre_gui.files.sheet import Sheet, column_letters
 from theatre_gui.files.source import past_limit
 from theatre_gui.files.timetable.labels import day_meant, label_text, read_label
 from theatre_gui.hospital.calendar import Time
-from theatre_gui.hospital.names import Names
+from theatre_gui.hospital.text.names import Names
 
 _MOST_CELLS = 300_000
 

@@ -7,9 +7,9 @@ from theatre_gui.files.timetable.edges import labelled_columns, labelled_rows, s
 from theatre_gui.files.timetable.frame import Frame
 from theatre_gui.files.timetable.labels import Entry, combined, weeks_run_together
 from theatre_gui.hospital.calendar import Time
-from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.wording import fold
+from theatre_gui.hospital.text.names import Names
+from theatre_gui.hospital.text.wording import fold
 
 
 def grid_entries(sheet: Sheet, theatres: Names, labels: Mapping[str, Time]) -> list[Entry] | None:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from theatre_gui.files.headers import header_key
 from theatre_gui.hospital.calendar import DAY_NAMES, DAYS, Calendar, Slot, Time, read_time, usual_part
-from theatre_gui.hospital.cells import cell_text
-from theatre_gui.hospital.wording import did_you_mean, fold
+from theatre_gui.hospital.schema.cells import cell_text
+from theatre_gui.hospital.text.wording import did_you_mean, fold
 
 ANY_TIME = Time(None, (), "")
 

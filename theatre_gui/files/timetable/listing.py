@@ -12,8 +12,8 @@ from theatre_gui.files.timetable.labels import (
     role_of,
     weeks_run_together,
 )
-from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import InputError
+from theatre_gui.hospital.text.names import Names
 
 
 def listed_entries(sheet: Sheet, theatres: Names) -> list[Entry] | None:

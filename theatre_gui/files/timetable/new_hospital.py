@@ -12,13 +12,13 @@ from theatre_gui.files.timetable.grid import grid_entries
 from theatre_gui.files.timetable.labels import Entry, read_label
 from theatre_gui.files.timetable.listing import listed_entries
 from theatre_gui.hospital.calendar import DAYS
-from theatre_gui.hospital.checks import input_problems
+from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.limits import MAX_PARTS, MAX_SPECIALTIES, MAX_THEATRES
 from theatre_gui.hospital.model import Hospital, Note, Settings, Specialty, Theatre
-from theatre_gui.hospital.names import Names
 from theatre_gui.hospital.problems import Fault, InputError
 from theatre_gui.hospital.schedule import Schedule
-from theatre_gui.hospital.wording import fold, listed
+from theatre_gui.hospital.text.names import Names
+from theatre_gui.hospital.text.wording import fold, listed
 
 _USUAL_ORDER = ["AM", "PM", "Eve"]
 

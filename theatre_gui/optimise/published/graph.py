@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray, IntArray
-from theatre_gui.hospital.rulebook import Rulebook
+from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.optimise.published.plans import MAX_PLANS, count_plans
 
 

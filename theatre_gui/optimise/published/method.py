@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from theatre_gui.hospital.rulebook import Rulebook
-from theatre_gui.hospital.wording import counted, listed
+from theatre_gui.hospital.rules.rulebook import Rulebook
+from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.optimise.blocks import require_valid
 from theatre_gui.optimise.cbc import Answer, Expression, minimise, total
 from theatre_gui.optimise.control import Control

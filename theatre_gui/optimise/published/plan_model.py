@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from theatre_gui.hospital.arrays import IntArray
-from theatre_gui.hospital.rulebook import Rulebook
+from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.optimise.cbc import Expression, Variable, binaries, is_on, new_model, total, weighted
 from theatre_gui.optimise.control import Control

@@ -8,8 +8,8 @@ import numpy as np
 
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.rulebook import Rulebook
-from theatre_gui.hospital.wording import listed
+from theatre_gui.hospital.rules.rulebook import Rulebook
+from theatre_gui.hospital.text.wording import listed
 
 MAX_PLANS = 20_000
 _MAX_STATES = 150_000

@@ -7,7 +7,7 @@ import numpy as np
 from theatre_gui.beds.flows import flows
 from theatre_gui.beds.sampling import bed_requirements
 from theatre_gui.hospital.arrays import IntArray
-from theatre_gui.hospital.rulebook import Rulebook
+from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.published.plans import enumerate_plans
 

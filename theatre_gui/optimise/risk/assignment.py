@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from theatre_gui.hospital.rulebook import Rulebook
+from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.optimise.blocks import BlockModel
 from theatre_gui.optimise.cbc import Expression, minimise
 from theatre_gui.optimise.control import Control

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray
-from theatre_gui.hospital.rulebook import Rulebook
+from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.optimise.risk.task import Held, Task
 
 

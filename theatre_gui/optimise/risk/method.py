@@ -3,9 +3,9 @@
 import logging
 from dataclasses import replace
 
-from theatre_gui.hospital.breaches import breaches
+from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.hospital.schedule import Schedule
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.diagnosis import explain_conflict
 from theatre_gui.optimise.errors import Interrupted, SolverError

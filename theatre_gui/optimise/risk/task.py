@@ -8,7 +8,7 @@ import numpy as np
 from theatre_gui.beds.census import Census, censuses
 from theatre_gui.beds.forecast import demand
 from theatre_gui.hospital.arrays import BoolArray, FloatArray
-from theatre_gui.hospital.rulebook import Rulebook
+from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
 
 Held = BoolArray

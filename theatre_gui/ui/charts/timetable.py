@@ -6,10 +6,10 @@ from enum import Enum
 from itertools import groupby
 from typing import NamedTuple
 
-from theatre_gui.hospital.moves import Place, place_name
-from theatre_gui.hospital.palette import specialty_colours
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.figures.palette import specialty_colours
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.text.moves import Place, place_name
 from theatre_gui.hospital.variant import Variant
 
 

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QMenu
 from theatre_gui.beds.forecast import forecast
 from theatre_gui.bundled import CASE_STUDY, bundled
 from theatre_gui.files.formats import DOCUMENT_SUFFIX, FileKind, read_project, sniff
-from theatre_gui.hospital import tables
 from theatre_gui.hospital.problems import InputError
+from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.commands.file_choice import SPREADSHEETS, file_to_read, protect

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QInputDialog
 
+from theatre_gui.hospital.edits.working_patterns import with_days_a_week, with_whole_days
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.working_patterns import with_days_a_week, with_whole_days
 from theatre_gui.optimise.result import Method, Result
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.commands.optimiser import Optimiser

@@ -4,8 +4,8 @@ from dataclasses import replace
 from functools import partial
 
 from theatre_gui.beds.forecast import forecast
+from theatre_gui.hospital.text.wording import counted, within_limits
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted, within_limits
 from theatre_gui.optimise.result import Result
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.frame.notices import Offers

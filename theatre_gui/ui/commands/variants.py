@@ -6,8 +6,8 @@ from dataclasses import replace
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QComboBox, QInputDialog
 
+from theatre_gui.hospital.text.wording import fold
 from theatre_gui.hospital.variant import Project
-from theatre_gui.hospital.wording import fold
 from theatre_gui.ui.commands.desk import Desk
 from theatre_gui.ui.controls import named
 

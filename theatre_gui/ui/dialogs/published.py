@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QDoubleSpinBox, QGridLayout, QGroupBox, QVBoxLayout, QWidget
 
-from theatre_gui.hospital import tables
-from theatre_gui.hospital.columns import Column, Kind
 from theatre_gui.hospital.model import Settings
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.columns import Column, Kind
 from theatre_gui.ui.controls import label, named
 
 _FIELDS = ("scenarios", "seed", "alpha", "max_colours", "time_limit")

@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QListWidget, QTreeWidget, QTreeWidgetItem, QWidget
 
 from theatre_gui.beds.forecast import forecast
-from theatre_gui.hospital.moves import moves
+from theatre_gui.hospital.text.moves import moves
+from theatre_gui.hospital.text.wording import counted, within_limits
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted, within_limits
 from theatre_gui.optimise.result import TOLERANCE, Result
 from theatre_gui.optimise.trade_off import TradeOff
 from theatre_gui.ui.charts.copying import offer_copy

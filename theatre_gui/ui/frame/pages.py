@@ -6,8 +6,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QSplitter, QStackedWidget, QWidget
 
-from theatre_gui.hospital import tables
 from theatre_gui.hospital.problems import Problem
+from theatre_gui.hospital.schema import tables
 from theatre_gui.ui.controls import action
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.beds_page import BedsPage

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem, QToolButton, QVBoxLayout
 
-from theatre_gui.hospital.next_step import Shortcut, Step, next_step
+from theatre_gui.hospital.checks.next_step import Shortcut, Step, next_step
 from theatre_gui.hospital.problems import Problem
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.ui.controls import button, button_for, label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.frame.pages import Pages

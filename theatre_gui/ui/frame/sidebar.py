@@ -6,8 +6,8 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from theatre_gui.hospital import tables
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, PLAN_PAGES, Pages, page_of
 from theatre_gui.ui.look import icon, tones

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QPlainTextEdit, QWidget
 from theatre_gui.beds.fitting import SMALL_SAMPLE, Fit, FittedStay
 from theatre_gui.files.records.reading import Reading
 from theatre_gui.hospital.model import WARD
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.importing.names import add_row, plain_table

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
 
-from theatre_gui.hospital.names import Names
+from theatre_gui.hospital.text.names import Names
 from theatre_gui.ui.controls import named
 
 _Kind = TypeVar("_Kind", bound=str)

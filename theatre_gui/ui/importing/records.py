@@ -14,7 +14,7 @@ from theatre_gui.files.records.layout import Layout, find_layout
 from theatre_gui.files.records.matching import NAMED, declared, unmatched
 from theatre_gui.files.records.reading import Choices, DateOrderError, Reading, date_order, read_records
 from theatre_gui.hospital.model import Hospital, Note
-from theatre_gui.hospital.wording import counted, listed
+from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.importing.blanks_step import BlanksStep, has_blanks
 from theatre_gui.ui.importing.columns_step import ColumnsStep

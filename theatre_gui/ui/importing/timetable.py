@@ -17,14 +17,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from theatre_gui.figures.palette import specialty_colours
 from theatre_gui.files.formats import FileKind
 from theatre_gui.files.timetable.adoption import THEATRE, adopted, known_names, unknown_names
 from theatre_gui.files.timetable.doubts import doubts, has_lost_merges, with_afternoons_filled
-from theatre_gui.hospital.palette import specialty_colours
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Project, Variant
-from theatre_gui.hospital.wording import counted
 from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.importing.names import NameMatcher, plain_table

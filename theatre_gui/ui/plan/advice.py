@@ -9,10 +9,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from theatre_gui.beds.what_if import occupants
-from theatre_gui.hospital.moves import moves, place_name, places
 from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.text.moves import moves, place_name, places
+from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted, listed
 from theatre_gui.optimise.swaps import Suggestion, room_for_one_more, suggest_swaps
 from theatre_gui.ui.controls import button, label
 from theatre_gui.ui.document import Document

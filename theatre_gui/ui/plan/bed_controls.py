@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 from theatre_gui.beds.what_if import bed_worth, beds_needed
 from theatre_gui.hospital.calendar import DAY_NAMES
 from theatre_gui.hospital.limits import MAX_BEDS
-from theatre_gui.hospital.wording import counted, listed
+from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.bed_edits import add_beds, set_beds, ward_named, with_wards

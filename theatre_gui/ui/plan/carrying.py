@@ -4,9 +4,9 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, QObject, QPoint, Qt, Sig
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
-from theatre_gui.hospital.moves import Place, place_name
+from theatre_gui.hospital.text.moves import Place, place_name
+from theatre_gui.hospital.text.wording import listed
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import listed
 from theatre_gui.optimise.swaps import Option, swap_options
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.grid import Grid, gain_in_words

@@ -7,8 +7,8 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox
 
 from theatre_gui.beds.forecast import Forecast, forecast
+from theatre_gui.hospital.text.wording import listed
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import listed
 from theatre_gui.ui.charts.gallery import Gallery
 from theatre_gui.ui.charts.legend import Legend
 from theatre_gui.ui.charts.sketch import key_of

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from theatre_gui.hospital.differences import input_differences
-from theatre_gui.hospital.moves import place_name
 from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.text.differences import input_differences
+from theatre_gui.hospital.text.moves import place_name
 from theatre_gui.hospital.variant import Project, Variant
 from theatre_gui.ui.plan import figures
 from theatre_gui.ui.plan.figure_table import Cell, Explained, Figure

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted
 from theatre_gui.ui.controls import button, label
 from theatre_gui.ui.plan.layout import column, heading, panel, row
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from theatre_gui.hospital.moves import Place
 from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.text.moves import Place
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.swaps import Option
 from theatre_gui.ui.charts.blocks import block_box, hatch, paint_block

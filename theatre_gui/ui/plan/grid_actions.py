@@ -6,10 +6,10 @@ from functools import partial
 from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtWidgets import QMenu
 
-from theatre_gui.hospital.moves import places
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import NO_LOCKS, Schedule
-from theatre_gui.hospital.wording import listed
+from theatre_gui.hospital.text.moves import places
+from theatre_gui.hospital.text.wording import listed
 from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.controls import local_action
 from theatre_gui.ui.document import Document

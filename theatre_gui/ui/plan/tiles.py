@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from theatre_gui.hospital.wording import counted
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.ui.plan import figures
 from theatre_gui.ui.plan.figures import Measure, Scores
 from theatre_gui.ui.plan.outlook import Outlook

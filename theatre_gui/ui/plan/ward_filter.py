@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from theatre_gui.hospital.wording import fold
+from theatre_gui.hospital.text.wording import fold
 from theatre_gui.ui.controls import named
 from theatre_gui.ui.plan.layout import row
 

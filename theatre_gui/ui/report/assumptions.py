@@ -1,7 +1,7 @@
 """What the report's figures rest on."""
 
 from theatre_gui.hospital.model import RANDOM, Hospital
-from theatre_gui.hospital.wording import counted, listed
+from theatre_gui.hospital.text.wording import counted, listed
 
 
 def caveat(hospital: Hospital) -> str:

@@ -5,11 +5,11 @@ from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
 from theatre_gui.beds.cancellations import simulate_cancellations
 from theatre_gui.beds.simulation import simulate
-from theatre_gui.hospital.moves import moves
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Schedule
+from theatre_gui.hospital.text.moves import moves
+from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Project, Variant
-from theatre_gui.hospital.wording import counted, listed
 from theatre_gui.ui.charts.lettering import RIGHT, write
 from theatre_gui.ui.plan.comparison import figure_rows, input_rows
 from theatre_gui.ui.plan.empty_state import lack_of_forecast

@@ -7,11 +7,11 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from theatre_gui.hospital import tables
 from theatre_gui.hospital.calendar import DAYS
-from theatre_gui.hospital.cells import CellError, join_list, read_cell
-from theatre_gui.hospital.columns import Column, Kind, Row
 from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.cells import CellError, join_list, read_cell
+from theatre_gui.hospital.schema.columns import Column, Kind, Row
 from theatre_gui.ui.look import icon, tones
 from theatre_gui.ui.tables.pickers import NamePicker, Picker, TimePicker
 

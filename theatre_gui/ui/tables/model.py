@@ -6,12 +6,13 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 
-from theatre_gui.hospital import editing, tables
-from theatre_gui.hospital.cells import CellError, read_cell, show_cell
-from theatre_gui.hospital.columns import NUMERIC, Column, Kind, Row
-from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.edits import table_edits as editing
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.cells import CellError, read_cell, show_cell
+from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row
+from theatre_gui.hospital.schema.tables import Table
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import counted
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.look import tones
 from theatre_gui.ui.messages import plain_tip

@@ -4,9 +4,11 @@ from PySide6.QtCore import QEvent, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QInputDialog, QSplitter, QVBoxLayout, QWidget
 
-from theatre_gui.hospital import editing, limits, tables
+from theatre_gui.hospital import limits
+from theatre_gui.hospital.edits import table_edits as editing
 from theatre_gui.hospital.problems import Problem
-from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.tables import Table
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.controls import button, button_for, label
 from theatre_gui.ui.document import Document

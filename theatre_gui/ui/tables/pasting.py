@@ -1,7 +1,8 @@
 """Where the cells of a pasted block go."""
 
-from theatre_gui.hospital import limits, tables
-from theatre_gui.hospital.wording import counted, fold, listed
+from theatre_gui.hospital import limits
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.text.wording import counted, fold, listed
 from theatre_gui.ui.tables.model import TableModel
 from theatre_gui.ui.tables.sheet import Position
 

@@ -13,11 +13,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from theatre_gui.hospital import painting, tables
+from theatre_gui.hospital.edits import rule_painting as painting
 from theatre_gui.hospital.model import ALWAYS, NEVER, Hospital
 from theatre_gui.hospital.problems import Fault
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.schema import tables
 from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.look import tones

@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from theatre_gui.hospital import tables
-from theatre_gui.hospital.cells import show_cell
-from theatre_gui.hospital.columns import Column, Row
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import FIRST_ROW, Problem
-from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.cells import show_cell
+from theatre_gui.hospital.schema.columns import Column, Row
+from theatre_gui.hospital.schema.tables import Table
 
 Position = tuple[int, int]
 """Row and column on the screen, from 0."""

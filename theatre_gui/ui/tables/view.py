@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
 
-from theatre_gui.hospital import tables
+from theatre_gui.hospital.schema import tables
 from theatre_gui.ui.controls import local_action
 from theatre_gui.ui.tables import clipboard
 from theatre_gui.ui.tables.delegate import CellDelegate, arrow_of

@@ -1,8 +1,8 @@
 from itertools import combinations
 
 from tests.files.spreadsheets import SAMPLES
+from theatre_gui.figures.palette import specialty_colours
 from theatre_gui.files.formats import read
-from theatre_gui.hospital.palette import specialty_colours
 
 
 def luminance(colour):

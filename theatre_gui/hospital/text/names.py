@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from theatre_gui.hospital import tables
-from theatre_gui.hospital.columns import Row
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.wording import closest, fold
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.columns import Row
+from theatre_gui.hospital.text.wording import closest, fold
 
 _MOST_COMMAS_IN_A_NAME = 4
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from theatre_gui.hospital import tables
-from theatre_gui.hospital.columns import Column, Row
 from theatre_gui.hospital.schedule import Booking, Locks, Schedule, Session
-from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.columns import Column, Row
+from theatre_gui.hospital.schema.tables import Table
 from theatre_gui.hospital.variant import Variant
 
 NAMED = (tables.THEATRES, tables.WARDS, tables.SPECIALTIES, tables.PROCEDURES)

@@ -4,9 +4,9 @@ import pytest
 
 from tests import brute_force
 from tests.made_up import booked, random_hospital, simple
-from theatre_gui.hospital.breaches import breaches, specialty_breaches
 from theatre_gui.hospital.model import Rule, Specialty
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.breaches import breaches, specialty_breaches
+from theatre_gui.hospital.rules.rulebook import rulebook
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -2,8 +2,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from theatre_gui.hospital import tables
-from theatre_gui.hospital.cells import CellError, cell_text, join_list, read_cell, read_number, show_cell, split_list
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.cells import (
+    CellError,
+    cell_text,
+    join_list,
+    read_cell,
+    read_number,
+    show_cell,
+    split_list,
+)
 
 COLUMNS = {column.header: column for table in tables.TABLES.values() for column in table.fixed_columns}
 

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
-from theatre_gui.hospital.differences import input_differences
 from theatre_gui.hospital.model import Rule, Theatre
+from theatre_gui.hospital.text.differences import input_differences
 
 
 def test_changed_added_and_removed_rows_are_told_in_words_and_their_order_is_no_difference(cardiff):

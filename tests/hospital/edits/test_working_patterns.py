@@ -1,11 +1,11 @@
 from hypothesis import given
 
 from tests.made_up import booked, hospitals, simple
+from theatre_gui.hospital.edits.working_patterns import with_days_a_week, with_whole_days
 from theatre_gui.hospital.model import Rule, Specialty
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import NO_SCHEDULE
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.working_patterns import with_days_a_week, with_whole_days
 
 
 def days_in(sessions):

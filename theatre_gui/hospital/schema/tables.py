@@ -6,8 +6,8 @@ from functools import cache
 
 from theatre_gui.hospital import limits, model
 from theatre_gui.hospital.calendar import DAY_NAMES, DAYS
-from theatre_gui.hospital.columns import Column, Kind, Row
 from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.schema.columns import Column, Kind, Row
 
 
 @dataclass(frozen=True)

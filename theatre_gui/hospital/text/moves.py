@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule, Session
-from theatre_gui.hospital.wording import listed
+from theatre_gui.hospital.text.wording import listed
 
 Place = tuple[Session, ...]
 """One session, or one theatre's whole day."""

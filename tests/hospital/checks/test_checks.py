@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 
 from tests.made_up import hospitals, simple
-from theatre_gui.hospital.checks import input_problems
+from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.model import Procedure, Route, Rule, Settings, Specialty, Stay, Theatre, Ward
 
 W, ICU = Ward("W", beds=1), Ward("ICU", "Critical care", 1)

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from theatre_gui.hospital import tables
+from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.variant import Variant
 
 Shortcut = Literal["timetable", "records", "optimise"]

@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from theatre_gui.hospital import limits, model, tables
-from theatre_gui.hospital.cell_checks import row_problem, table_problems, unknown_name
+from theatre_gui.hospital import limits, model
+from theatre_gui.hospital.checks.cells import row_problem, table_problems, unknown_name
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.pathways import pathways
 from theatre_gui.hospital.problems import Fault, InputError, Problem
-from theatre_gui.hospital.wording import fold
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.text.wording import fold
 
 _SHARE_TOLERANCE = 0.02
 

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.made_up import hospitals, simple
-from theatre_gui.hospital.conflicts import plain_conflicts
 from theatre_gui.hospital.model import Rule, Specialty, Theatre
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.conflicts import plain_conflicts
+from theatre_gui.hospital.rules.rulebook import rulebook
 
 A, B = Specialty("A", 2, 1), Specialty("B", 2, 1)
 MONDAY = Rule(("A",), "Always", ("T1",), ("Mon",))

@@ -7,13 +7,13 @@ from functools import lru_cache
 import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray
-from theatre_gui.hospital.cell_checks import row_problem
+from theatre_gui.hospital.checks.cells import row_problem
 from theatre_gui.hospital.model import ALWAYS, NEVER
-from theatre_gui.hospital.moves import places
 from theatre_gui.hospital.problems import Fault, Problem
-from theatre_gui.hospital.rulebook import Rulebook
-from theatre_gui.hospital.tables import RULES, SPECIALTIES
-from theatre_gui.hospital.wording import counted, listed
+from theatre_gui.hospital.rules.rulebook import Rulebook
+from theatre_gui.hospital.schema.tables import RULES, SPECIALTIES
+from theatre_gui.hospital.text.moves import places
+from theatre_gui.hospital.text.wording import counted, listed
 
 
 @lru_cache(maxsize=4)

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable
 
 from theatre_gui.hospital.calendar import DAYS, read_time
-from theatre_gui.hospital.columns import NUMERIC, Column, Kind, Value
-from theatre_gui.hospital.wording import did_you_mean, fold, listed
+from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Value
+from theatre_gui.hospital.text.wording import did_you_mean, fold, listed
 
 _YES = {"yes", "y", "true", "t", "1", "x", "✓"}
 _NO = {"no", "n", "false", "f", "0"}

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from tests.made_up import simple
+from theatre_gui.hospital.edits.rule_painting import paint
 from theatre_gui.hospital.model import ALWAYS, NEVER, Rule, Specialty
-from theatre_gui.hospital.painting import paint
-from theatre_gui.hospital.rulebook import rulebook
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Session
 
 

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from theatre_gui.hospital.model import ALWAYS, Hospital
-from theatre_gui.hospital.moves import places
 from theatre_gui.hospital.problems import Fault, Problem
-from theatre_gui.hospital.rulebook import Rulebook, Scope
+from theatre_gui.hospital.rules.rulebook import Rulebook, Scope
 from theatre_gui.hospital.schedule import Schedule, Session
-from theatre_gui.hospital.wording import counted, did_you_mean, listed
+from theatre_gui.hospital.text.moves import places
+from theatre_gui.hospital.text.wording import counted, did_you_mean, listed
 
 
 def breaches(book: Rulebook, schedule: Schedule) -> list[Problem]:

@@ -4,8 +4,8 @@ from hypothesis import given
 
 from tests.made_up import booked, hospitals, simple
 from theatre_gui.hospital.model import Specialty
-from theatre_gui.hospital.moves import moves
 from theatre_gui.hospital.schedule import Booking, Schedule
+from theatre_gui.hospital.text.moves import moves
 
 
 def told(before, after):

@@ -5,12 +5,13 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from theatre_gui.hospital import references, tables
-from theatre_gui.hospital.columns import Column, Row, Value
-from theatre_gui.hospital.references import Name
-from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.edits import references
+from theatre_gui.hospital.edits.references import Name
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.columns import Column, Row, Value
+from theatre_gui.hospital.schema.tables import Table
+from theatre_gui.hospital.text.wording import fold
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.hospital.wording import fold
 
 
 class EditError(ValueError):

@@ -1,4 +1,4 @@
-from theatre_gui.hospital.names import Names
+from theatre_gui.hospital.text.names import Names
 
 
 def test_a_list_is_respelt_even_where_a_names_comma_was_not_quoted():

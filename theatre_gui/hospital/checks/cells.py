@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 
-from theatre_gui.hospital import tables
 from theatre_gui.hospital.calendar import Calendar
-from theatre_gui.hospital.columns import NUMERIC, Column, Kind, Row, Value
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import FIRST_ROW, Fault, Problem
-from theatre_gui.hospital.tables import Table
-from theatre_gui.hospital.wording import did_you_mean, fold
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row, Value
+from theatre_gui.hospital.schema.tables import Table
+from theatre_gui.hospital.text.wording import did_you_mean, fold
 
 _NAMED = (tables.THEATRES, tables.WARDS, tables.SPECIALTIES)
 

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from theatre_gui.hospital import tables
-from theatre_gui.hospital.cells import show_cell
-from theatre_gui.hospital.columns import Column, Row
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.tables import Table
+from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.cells import show_cell
+from theatre_gui.hospital.schema.columns import Column, Row
+from theatre_gui.hospital.schema.tables import Table
 
 _MOST_SHARES_LISTED = 4
 

@@ -1,0 +1,1 @@
+"""Changes to a hospital that keep its tables and schedule in step."""

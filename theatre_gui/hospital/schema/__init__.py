@@ -1,0 +1,1 @@
+"""The tables' columns, declared once, and how their cells are read and shown."""

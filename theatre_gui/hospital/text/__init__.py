@@ -1,0 +1,1 @@
+"""Names as people type them, and sessions, moves and differences in words."""
