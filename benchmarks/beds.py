@@ -7,8 +7,8 @@ import numpy as np
 
 from benchmarks.measuring import header, row, sample, seconds
 from theatre_gui import forecast, simulate, simulate_cancellations
-from theatre_gui.beds.census import censuses, session_counts
-from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import with_beds_moved
+from theatre_gui.beds.forecast.census import censuses, session_counts
 from theatre_gui.optimise.scoring import WHOLE_DAY, Scorer, Shifts
 
 

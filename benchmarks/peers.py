@@ -14,7 +14,7 @@ import numpy as np
 
 from benchmarks.measuring import SAMPLES, header, row, sample
 from theatre_gui import InputError, solve
-from theatre_gui.beds.stays import normal_tail
+from theatre_gui.beds.course.stays import normal_tail
 from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.optimise.blocks import BlockModel
 from theatre_gui.optimise.cbc import Expression, total, weighted

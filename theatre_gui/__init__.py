@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from theatre_gui.beds.cancellations import simulate_cancellations
-    from theatre_gui.beds.forecast import forecast
-    from theatre_gui.beds.simulation import simulate
+    from theatre_gui.beds.forecast.exact import forecast
+    from theatre_gui.beds.simulation.cancellations import simulate_cancellations
+    from theatre_gui.beds.simulation.demand import simulate
     from theatre_gui.files.formats import read, write
     from theatre_gui.hospital.model import Hospital
     from theatre_gui.hospital.problems import InputError
@@ -42,10 +42,10 @@ _HOMES = {
     "Schedule": "hospital.schedule",
     "SolverError": "optimise.errors",
     "colour_partitioned_graph": "optimise.colouring",
-    "forecast": "beds.forecast",
+    "forecast": "beds.forecast.exact",
     "read": "files.formats",
-    "simulate": "beds.simulation",
-    "simulate_cancellations": "beds.cancellations",
+    "simulate": "beds.simulation.demand",
+    "simulate_cancellations": "beds.simulation.cancellations",
     "solve": "optimise.solve",
     "write": "files.formats",
 }

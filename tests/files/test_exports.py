@@ -5,9 +5,9 @@ import pytest
 
 from tests.files.spreadsheets import load
 from tests.made_up import booked
-from theatre_gui.beds.cancellations import simulate_cancellations
-from theatre_gui.beds.simulation import simulate
-from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import with_beds_moved
+from theatre_gui.beds.simulation.cancellations import simulate_cancellations
+from theatre_gui.beds.simulation.demand import simulate
 from theatre_gui.files.exports import write_comparison, write_specialty_timetables
 from theatre_gui.files.formats import write_project
 from theatre_gui.hospital.model import Hospital, Specialty, Theatre

@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView
 
 from tests.ui.user import typing
-from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.bundled import CASE_STUDY
 from theatre_gui.files.formats import read, read_project, write_project
 from theatre_gui.hospital.schema.tables import TABLES

@@ -3,8 +3,8 @@
 import argparse
 from dataclasses import replace
 
-from theatre_gui.beds.forecast import forecast
-from theatre_gui.beds.what_if import best_bed_moves, with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import best_bed_moves, with_beds_moved
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.cli.answer import Answer
 from theatre_gui.cli.loading import scheduled
 from theatre_gui.files.formats import write_project

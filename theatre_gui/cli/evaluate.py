@@ -3,7 +3,7 @@
 import argparse
 from functools import partial
 
-from theatre_gui.beds.cancellations import simulate_cancellations
+from theatre_gui.beds.simulation.cancellations import simulate_cancellations
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.cli.figures import figures
 from theatre_gui.cli.loading import scheduled

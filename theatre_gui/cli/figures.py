@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from theatre_gui.beds.forecast import Demand, Forecast, forecast
-from theatre_gui.beds.simulation import simulate
+from theatre_gui.beds.forecast.exact import Demand, Forecast, forecast
+from theatre_gui.beds.simulation.demand import simulate
 from theatre_gui.cli.answer import Answer
 from theatre_gui.cli.progress import progress_bar
 from theatre_gui.hospital.model import Hospital

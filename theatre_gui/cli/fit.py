@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from theatre_gui.beds.fitting import fit
+from theatre_gui.beds.fitting.fit import fit
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.cli.fit_flags import as_of, chosen_columns, chosen_matches, pairs, stand_in
 from theatre_gui.files.formats import read_file, write_project

@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import replace
 
-from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.cli.figures import FIGURES, figures
 from theatre_gui.cli.loading import usable

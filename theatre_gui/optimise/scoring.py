@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from theatre_gui.beds.census import Census, shortfall_weights
+from theatre_gui.beds.forecast.census import Census, shortfall_weights
 from theatre_gui.hospital.arrays import BoolArray, ComplexArray, FloatArray, IntArray
 
 _KINDS = 4

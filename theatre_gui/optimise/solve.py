@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from threading import Event
 
-from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.hospital.checks.inputs import require_usable
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError

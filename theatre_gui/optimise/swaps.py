@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from theatre_gui.beds.census import censuses, session_counts
+from theatre_gui.beds.forecast.census import censuses, session_counts
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.rules.breaches import cap_breaches, specialty_breaches

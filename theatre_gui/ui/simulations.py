@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from theatre_gui.beds.cancellations import Outcomes, simulate_cancellations
-from theatre_gui.beds.simulation import Simulation, simulate
+from theatre_gui.beds.simulation.cancellations import Outcomes, simulate_cancellations
+from theatre_gui.beds.simulation.demand import Simulation, simulate
 from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError

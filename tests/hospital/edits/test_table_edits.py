@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from tests.made_up import booked, simple
-from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.hospital.edits.table_edits import EditError, Entry, insert_rows, missing_rows, remove_rows, set_cells
 from theatre_gui.hospital.model import Procedure, Route, Rule, Specialty, Stay, Theatre, Ward
 from theatre_gui.hospital.schedule import Locks, Session

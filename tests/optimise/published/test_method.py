@@ -7,7 +7,7 @@ import pytest
 from tests import brute_force
 from tests.made_up import booked, random_hospital, simple
 from theatre_gui import InputError, solve
-from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.hospital.model import Route, Rule, Specialty, Ward
 from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.hospital.rules.rulebook import rulebook

@@ -6,7 +6,7 @@ import pytest
 from tests.made_up import booked, simple
 from tests.optimise.risk.solved import small
 from theatre_gui import Schedule, read, solve
-from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.bundled import bundled
 from theatre_gui.hospital.model import Rule, Specialty, Theatre, Ward
 from theatre_gui.hospital.rules.breaches import breaches

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDoubleSpinBox
 
 from tests.made_up import booked, simple
 from tests.ui.user import LEFT, typing
-from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.hospital.model import Specialty, Ward
 from theatre_gui.optimise import cbc
 from theatre_gui.optimise.result import Result

@@ -6,9 +6,9 @@ from PySide6.QtGui import QGuiApplication, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from theatre_gui.beds.cancellations import simulate_cancellations
-from theatre_gui.beds.forecast import forecast
-from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import with_beds_moved
+from theatre_gui.beds.forecast.exact import forecast
+from theatre_gui.beds.simulation.cancellations import simulate_cancellations
 from theatre_gui.ui.plan.bed_edits import ward_named, with_wards
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.ui.plan.compare_page import ComparePage
 

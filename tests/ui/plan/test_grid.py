@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.figures.palette import specialty_colours
 from theatre_gui.hospital.model import Theatre
 from theatre_gui.hospital.schedule import NO_LOCKS, Booking, Schedule, Session

@@ -3,8 +3,8 @@ from PySide6.QtGui import QHelpEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from tests.made_up import booked, simple
-from theatre_gui.beds.forecast import forecast
-from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import with_beds_moved
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.hospital.model import Specialty, Ward
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.variant import Project

@@ -8,7 +8,7 @@ from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrinter
 
 from tests.made_up import simple
-from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.bundled import bundled
 from theatre_gui.files.formats import read
 from theatre_gui.hospital.model import Note, Specialty, Ward

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from openpyxl.formatting.rule import ColorScaleRule
 
-from theatre_gui.beds.forecast import Demand, Forecast
+from theatre_gui.beds.forecast.exact import Demand, Forecast
 from theatre_gui.files.excel.charts import Line, Pen, add_charts
 from theatre_gui.files.excel.figures import Case
 from theatre_gui.files.excel.pages import Pages, area, fitting

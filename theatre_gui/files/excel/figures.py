@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from theatre_gui.beds.cancellations import Outcomes
-from theatre_gui.beds.estimate import Estimate
-from theatre_gui.beds.forecast import Forecast, forecast
-from theatre_gui.beds.simulation import Simulation
+from theatre_gui.beds.forecast.exact import Forecast, forecast
+from theatre_gui.beds.simulation.cancellations import Outcomes
+from theatre_gui.beds.simulation.demand import Simulation
+from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.files.excel.pages import Page
 from theatre_gui.files.excel.style import ASIDE, CELL, WRAPPED
 from theatre_gui.hospital.checks.inputs import input_problems

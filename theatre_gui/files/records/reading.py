@@ -7,7 +7,7 @@ from datetime import date
 
 import numpy as np
 
-from theatre_gui.beds.records import UNKNOWN, Records
+from theatre_gui.beds.fitting.records import UNKNOWN, Records
 from theatre_gui.files.records.dates import DateOrder, possible_orders, put_year_first, read_date
 from theatre_gui.files.records.extract import Extract
 from theatre_gui.files.records.fields import DATES, Field

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from theatre_gui.beds.flows import flows
-from theatre_gui.beds.sampling import bed_requirements
+from theatre_gui.beds.course.flows import flows
+from theatre_gui.beds.simulation.sampling import bed_requirements
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.optimise.control import Control

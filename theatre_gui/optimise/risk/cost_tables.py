@@ -6,7 +6,7 @@ from functools import reduce
 
 import numpy as np
 
-from theatre_gui.beds.census import Census, shortfall_weights
+from theatre_gui.beds.forecast.census import Census, shortfall_weights
 from theatre_gui.hospital.arrays import BoolArray, ComplexArray, FloatArray
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.risk.patterns import day_patterns

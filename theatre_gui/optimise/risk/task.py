@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from theatre_gui.beds.census import Census, censuses
-from theatre_gui.beds.forecast import demand
+from theatre_gui.beds.forecast.census import Census, censuses
+from theatre_gui.beds.forecast.exact import demand
 from theatre_gui.hospital.arrays import BoolArray, FloatArray
 from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QModelIndex, QRectF, Qt, Signal
 from PySide6.QtGui import QPainter, QPen
 
-from theatre_gui.beds.forecast import Forecast
+from theatre_gui.beds.forecast.exact import Forecast
 from theatre_gui.hospital.calendar import DAYS, Calendar
 from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.charts.lettering import CENTRE, usual_size, width_of, write

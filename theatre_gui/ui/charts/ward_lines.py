@@ -7,8 +7,8 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
-from theatre_gui.beds.forecast import Forecast
-from theatre_gui.beds.simulation import Simulation
+from theatre_gui.beds.forecast.exact import Forecast
+from theatre_gui.beds.simulation.demand import Simulation
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.ui.charts.chart import Chart, Style, curve, steps, whiskers
 from theatre_gui.ui.theme import Theme

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.bundled import CASE_STUDY, bundled
 from theatre_gui.files.formats import DOCUMENT_SUFFIX, FileKind, read_project, sniff
 from theatre_gui.hospital.problems import InputError

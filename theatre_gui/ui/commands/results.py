@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.hospital.text.wording import counted, within_limits
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.result import Result

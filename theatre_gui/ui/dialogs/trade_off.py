@@ -6,7 +6,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QListWidget, QTreeWidget, QTreeWidgetItem, QWidget
 
-from theatre_gui.beds.forecast import forecast
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.hospital.text.moves import moves
 from theatre_gui.hospital.text.wording import counted, within_limits
 from theatre_gui.hospital.variant import Variant

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QTableWidget, QWidget
 
-from theatre_gui.beds.records import BEDS_COVER, Records, beds_filled, weekly_patients
+from theatre_gui.beds.fitting.records import BEDS_COVER, Records, beds_filled, weekly_patients
 from theatre_gui.hospital.limits import MAX_BEDS, MAX_PATIENTS
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.ui.controls import named

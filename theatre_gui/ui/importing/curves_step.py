@@ -4,7 +4,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QGridLayout, QPlainTextEdit, QWidget
 
-from theatre_gui.beds.fitting import SMALL_SAMPLE, Fit, FittedStay
+from theatre_gui.beds.fitting.fit import SMALL_SAMPLE, Fit, FittedStay
 from theatre_gui.files.records.reading import Reading
 from theatre_gui.hospital.model import WARD
 from theatre_gui.hospital.text.wording import counted

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from theatre_gui.beds.fitting import Fit, fit
+from theatre_gui.beds.fitting.fit import Fit, fit
 from theatre_gui.bundled import bundled
 from theatre_gui.files.records.extract import Extract, read_extract
 from theatre_gui.files.records.fields import Columns, Field

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from theatre_gui.beds.what_if import occupants
+from theatre_gui.beds.forecast.bed_moves import occupants
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.text.moves import moves, place_name, places
 from theatre_gui.hospital.text.wording import counted, listed

@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 
-from theatre_gui.beds.what_if import bed_worth, beds_needed
+from theatre_gui.beds.forecast.bed_moves import bed_worth, beds_needed
 from theatre_gui.hospital.calendar import DAY_NAMES
 from theatre_gui.hospital.limits import MAX_BEDS
 from theatre_gui.hospital.text.wording import counted, listed

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.hospital.calendar import DAY_NAMES
 from theatre_gui.hospital.limits import MAX_BEDS
 from theatre_gui.hospital.model import Hospital, Ward

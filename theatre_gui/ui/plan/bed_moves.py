@@ -3,8 +3,8 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSpinBox, QWidget
 
-from theatre_gui.beds.forecast import forecast
-from theatre_gui.beds.what_if import best_bed_moves, with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import best_bed_moves, with_beds_moved
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.document import Document

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
 
-from theatre_gui.beds.what_if import bed_worth, beds_needed
+from theatre_gui.beds.forecast.bed_moves import bed_worth, beds_needed
 from theatre_gui.ui.charts.gallery import Gallery
 from theatre_gui.ui.charts.legend import Legend
 from theatre_gui.ui.charts.sketch import key_of

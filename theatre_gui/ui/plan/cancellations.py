@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from theatre_gui.beds.cancellations import Outcomes
+from theatre_gui.beds.simulation.cancellations import Outcomes
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.plan.figure_table import FigureTable

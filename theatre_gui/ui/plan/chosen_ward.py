@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from theatre_gui.beds.simulation import Simulation
+from theatre_gui.beds.simulation.demand import Simulation
 from theatre_gui.ui.charts.ward_plot import WardPlot
 from theatre_gui.ui.controls import label
 from theatre_gui.ui.document import Document

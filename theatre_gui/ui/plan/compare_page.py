@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox
 
-from theatre_gui.beds.forecast import Forecast, forecast
+from theatre_gui.beds.forecast.exact import Forecast, forecast
 from theatre_gui.hospital.text.wording import listed
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.charts.gallery import Gallery

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from theatre_gui.beds.estimate import Estimate
-from theatre_gui.beds.forecast import Forecast
+from theatre_gui.beds.forecast.exact import Forecast
+from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.ui.simulations import Simulated
 
 

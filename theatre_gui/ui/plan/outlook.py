@@ -4,8 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from theatre_gui.beds.forecast import Forecast, forecast
-from theatre_gui.beds.simulation import Simulation
+from theatre_gui.beds.forecast.exact import Forecast, forecast
+from theatre_gui.beds.simulation.demand import Simulation
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.model import Hospital, Ward
 from theatre_gui.hospital.variant import Variant

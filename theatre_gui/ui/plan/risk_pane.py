@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from theatre_gui.beds.simulation import Simulation
+from theatre_gui.beds.simulation.demand import Simulation
 from theatre_gui.ui.charts.heat_map import HeatMap
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.plan.chosen_ward import ChosenWard

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Mapping
 
-from theatre_gui.beds.cancellations import Outcomes, Tally
-from theatre_gui.beds.estimate import Estimate
+from theatre_gui.beds.simulation.cancellations import Outcomes, Tally
+from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.ui.plan.figure_table import Figure
 from theatre_gui.ui.plan.figures import cancellations_in_words, signed, with_margin
 

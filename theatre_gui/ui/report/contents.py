@@ -3,8 +3,8 @@
 from PySide6.QtCore import QDate, QLocale, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
-from theatre_gui.beds.cancellations import simulate_cancellations
-from theatre_gui.beds.simulation import simulate
+from theatre_gui.beds.simulation.cancellations import simulate_cancellations
+from theatre_gui.beds.simulation.demand import simulate
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.hospital.text.moves import moves

@@ -9,8 +9,8 @@ from functools import cache
 
 import numpy as np
 
-from theatre_gui.beds.census import Census, Feed, lags, transform_size
-from theatre_gui.beds.stays import normal_tail
+from theatre_gui.beds.course.stays import normal_tail
+from theatre_gui.beds.forecast.census import Census, Feed, lags, transform_size
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.risk.floor.groups import Group, groups

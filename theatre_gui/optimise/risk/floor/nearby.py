@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from theatre_gui.beds.census import Census, lags
+from theatre_gui.beds.forecast.census import Census, lags
 from theatre_gui.hospital.arrays import BoolArray, ComplexArray, FloatArray, IntArray
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.risk.floor.placements import Placements

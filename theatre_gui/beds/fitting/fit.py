@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from theatre_gui.beds.kaplan_meier import Curve
-from theatre_gui.beds.records import UNKNOWN, Records
+from theatre_gui.beds.fitting.kaplan_meier import Curve
+from theatre_gui.beds.fitting.records import UNKNOWN, Records
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.model import (
     CRITICAL_CARE,

@@ -11,7 +11,7 @@ from scipy import integrate, stats
 from tests.brute_force import binomial_shortfall
 from tests.made_up import booked, hospitals, simple
 from theatre_gui import InputError, forecast, read, simulate
-from theatre_gui.beds.stays import longer_than, stay_shares
+from theatre_gui.beds.course.stays import longer_than, stay_shares
 from theatre_gui.bundled import bundled
 from theatre_gui.hospital.model import Procedure, Route, Specialty, Stay, Ward
 

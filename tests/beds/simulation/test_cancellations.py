@@ -6,7 +6,7 @@ from scipy import stats
 
 from tests.made_up import booked, hospitals, simple
 from theatre_gui import forecast, simulate_cancellations
-from theatre_gui.beds.what_if import with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.hospital.model import Route, Specialty, Stay, Ward
 
 MONDAY = booked(("S", "T1", 0, 0))

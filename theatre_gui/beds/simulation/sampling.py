@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
-from theatre_gui.beds.flows import Flow
-from theatre_gui.beds.patients import Patients, PatientSource
+from theatre_gui.beds.course.flows import Flow
+from theatre_gui.beds.course.patients import Patients, PatientSource
 from theatre_gui.hospital.arrays import FloatArray, IntArray
 
 _PATIENTS_AT_ONCE = 400_000

@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from theatre_gui.beds.census import censuses
-from theatre_gui.beds.forecast import Forecast, forecast
+from theatre_gui.beds.forecast.census import censuses
+from theatre_gui.beds.forecast.exact import Forecast, forecast
 from theatre_gui.hospital.limits import MAX_BEDS
 from theatre_gui.hospital.model import Hospital, Ward
 from theatre_gui.hospital.schedule import Booking, Schedule

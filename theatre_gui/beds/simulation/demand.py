@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from theatre_gui.beds.estimate import Estimate
-from theatre_gui.beds.flows import flows
-from theatre_gui.beds.forecast import Demand
-from theatre_gui.beds.sampling import bed_requirements
+from theatre_gui.beds.course.flows import flows
+from theatre_gui.beds.forecast.exact import Demand
+from theatre_gui.beds.simulation.estimate import Estimate
+from theatre_gui.beds.simulation.sampling import bed_requirements
 from theatre_gui.hospital.arrays import FloatArray, IntArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule

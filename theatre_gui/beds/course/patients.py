@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from theatre_gui.beds.flows import Flow
+from theatre_gui.beds.course.flows import Flow
 from theatre_gui.hospital.arrays import FloatArray, IntArray
 
 

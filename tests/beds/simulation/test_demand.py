@@ -4,7 +4,7 @@ from scipy import stats
 
 from tests.made_up import booked, simple
 from theatre_gui import forecast, simulate
-from theatre_gui.beds.estimate import Estimate
+from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.hospital.model import Specialty, Ward
 
 

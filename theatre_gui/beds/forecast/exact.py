@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from theatre_gui.beds.census import Census, censuses, session_counts
+from theatre_gui.beds.forecast.census import Census, censuses, session_counts
 from theatre_gui.hospital.arrays import FloatArray, IntArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from theatre_gui.beds.stays import longer_than, stay_shares
+from theatre_gui.beds.course.stays import longer_than, stay_shares
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.hospital.checks.inputs import require_usable
 from theatre_gui.hospital.model import CRITICAL_CARE, RANDOM, Hospital

@@ -4,7 +4,7 @@ import pytest
 
 from tests.made_up import booked, simple
 from theatre_gui import forecast
-from theatre_gui.beds.what_if import bed_worth, beds_needed, best_bed_moves, occupants, with_beds_moved
+from theatre_gui.beds.forecast.bed_moves import bed_worth, beds_needed, best_bed_moves, occupants, with_beds_moved
 from theatre_gui.hospital.model import Specialty, Ward
 
 WARDS = ("Paeds", "Neuro", "Cardiothoracic", "Trauma")

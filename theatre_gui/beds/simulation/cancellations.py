@@ -7,10 +7,10 @@ from random import Random
 
 import numpy as np
 
-from theatre_gui.beds.admissions import Admissions, draw_admissions
-from theatre_gui.beds.bed_days import Wards
-from theatre_gui.beds.estimate import Estimate
-from theatre_gui.beds.flows import flows
+from theatre_gui.beds.course.flows import flows
+from theatre_gui.beds.simulation.bed_days import Wards
+from theatre_gui.beds.simulation.bed_requests import Cohort, draw_cohort
+from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.hospital.arrays import FloatArray, IntArray
 from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.model import Hospital
@@ -74,9 +74,9 @@ def simulate_cancellations(
 
     for first in range(0, cycles, step := math.ceil(_WEEKS_AT_ONCE / calendar.weeks)):
         counted = min(step, cycles - first)
-        admissions = draw_admissions(hospital, schedule, warm_up + counted + ahead, (seed, first))
-        wards = Wards(hospital, (admissions.patients.ward.tolist(), admissions.last_day.tolist()), Random(seed + first))
-        requests, daily = admissions.requests((warm_up + counted) * calendar.nights)
+        cohort = draw_cohort(hospital, schedule, warm_up + counted + ahead, (seed, first))
+        wards = Wards(hospital, (cohort.patients.ward.tolist(), cohort.last_day.tolist()), Random(seed + first))
+        requests, daily = cohort.requests((warm_up + counted) * calendar.nights)
         nightly = []
         for day, count in enumerate(daily):
             wards.run_day(day, requests, count)
@@ -85,13 +85,11 @@ def simulate_cancellations(
                 on_progress((first + counted * day / len(daily)) / cycles)
         occupied += np.reshape(nightly, (-1, *occupied.shape))[warm_up:].sum(axis=0)
 
-        for tally, (patient, ward) in zip(counts, _fates(admissions, wards), strict=True):
-            cycle = admissions.day[patient] // calendar.nights - warm_up
+        for tally, (patient, ward) in zip(counts, _fates(cohort, wards), strict=True):
+            cycle = cohort.day[patient] // calendar.nights - warm_up
             inside = (cycle >= 0) & (cycle < counted)
             batch = (first + cycle[inside]) * batches // cycles
-            for table, key in zip(
-                tally, (admissions.specialty[patient], ward, admissions.day[patient] % 7), strict=True
-            ):
+            for table, key in zip(tally, (cohort.specialty[patient], ward, cohort.day[patient] % 7), strict=True):
                 table += np.bincount(batch * table.shape[1] + key[inside], minlength=table.size).reshape(table.shape)
 
     weeks = calendar.weeks * cycles / batches
@@ -110,12 +108,12 @@ def _margins(hospital: Hospital) -> tuple[int, int]:
     return math.ceil(settle / hospital.calendar.nights), math.ceil(early / hospital.calendar.nights)
 
 
-def _fates(admissions: Admissions, wards: Wards) -> Iterator[tuple[IntArray, IntArray]]:
+def _fates(cohort: Cohort, wards: Wards) -> Iterator[tuple[IntArray, IntArray]]:
     """The patients cancelled, outlying and operated on, each with the ward to count them under."""
     for found in (wards.cancelled, wards.outliers):
         yield np.array(list(found), dtype=int), np.array(list(found.values()), dtype=int)
-    done = np.delete(np.arange(len(admissions.day)), list(wards.cancelled))
-    yield done, admissions.destination[done]
+    done = np.delete(np.arange(len(cohort.day)), list(wards.cancelled))
+    yield done, cohort.destination[done]
 
 
 def _tally(tables: Sequence[FloatArray], labels: Sequence[Sequence[str]]) -> Tally:

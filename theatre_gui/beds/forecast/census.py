@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from theatre_gui.beds.flows import Flow, flows
+from theatre_gui.beds.course.flows import Flow, flows
 from theatre_gui.hospital.arrays import ComplexArray, FloatArray, IntArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from theatre_gui.beds.bed_days import EMERGENCY, FIRST_SESSION, TO_CRITICAL_CARE, Request
-from theatre_gui.beds.flows import flows
-from theatre_gui.beds.patients import Patients, PatientSource
+from theatre_gui.beds.course.flows import flows
+from theatre_gui.beds.course.patients import Patients, PatientSource
+from theatre_gui.beds.simulation.bed_days import EMERGENCY, FIRST_SESSION, TO_CRITICAL_CARE, Request
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
@@ -18,7 +18,7 @@ _TURNS = 2**20
 
 
 @dataclass(frozen=True, eq=False)
-class Admissions:
+class Cohort:
     """An entry a patient."""
 
     specialty: IntArray
@@ -55,7 +55,7 @@ class Admissions:
         return zip(*columns, strict=True), np.bincount(day, minlength=days)[:days].tolist()
 
 
-def draw_admissions(hospital: Hospital, schedule: Schedule, cycles: int, seed: tuple[int, int]) -> Admissions:
+def draw_cohort(hospital: Hospital, schedule: Schedule, cycles: int, seed: tuple[int, int]) -> Cohort:
     """Each specialty has its own stream, so its patients are the same under every schedule and bed count."""
     nights = hospital.calendar.nights
     noon_counts = any(ward.discharged_by_noon is not None for ward in hospital.wards)
@@ -75,4 +75,4 @@ def draw_admissions(hospital: Hospital, schedule: Schedule, cycles: int, seed: t
         patients = PatientSource(flow, hospital.ward_index).operated(np.ones(len(day)), rng)
         columns.append(np.array([np.full(len(day), index), cycle * nights + day, flags, turn, *patients]))
     owner, day, flags, turn, *rest = np.hstack(columns)
-    return Admissions(owner, day, flags, turn, Patients(*rest))
+    return Cohort(owner, day, flags, turn, Patients(*rest))

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from tests.files.spreadsheets import save_csv
-from theatre_gui.beds.fitting import fit
-from theatre_gui.beds.kaplan_meier import Curve
-from theatre_gui.beds.records import beds_filled, weekly_patients
+from theatre_gui.beds.fitting.fit import fit
+from theatre_gui.beds.fitting.kaplan_meier import Curve
+from theatre_gui.beds.fitting.records import beds_filled, weekly_patients
 from theatre_gui.files.records.extract import read_extract
 from theatre_gui.files.records.layout import find_layout
 from theatre_gui.files.records.reading import Choices, read_records

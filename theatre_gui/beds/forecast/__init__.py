@@ -1,0 +1,1 @@
+"""The exact forecast of demand for beds, and what follows from it."""

@@ -1,0 +1,1 @@
+"""Monte Carlo simulation of demand, and of cancellations."""
