@@ -19,7 +19,7 @@ def test_a_hot_walk_breaks_no_rule_and_keeps_within_the_changes_allowed(made_up)
     hospital, start = made_up
     task = Task(rulebook(hospital), start, max_changes=len(start.bookings) // 2)
     walk = Walk(task, task.baseline_held, np.random.default_rng(0), 1e-9)
-    for _ in range(30 if walk.board.pieces else 0):
+    for _ in range(30 if walk.neighbourhood.pieces else 0):
         walk.step(temperature=100)
         schedule = task.book.schedule(walk.now())
         assert breaches(task.book, schedule) == []

@@ -10,7 +10,7 @@ from numpy.random import Generator
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.result import TOLERANCE
-from theatre_gui.optimise.risk.board import Board, Moves
+from theatre_gui.optimise.risk.neighbourhood import Moves, Neighbourhood
 from theatre_gui.optimise.risk.task import Held, Task
 from theatre_gui.optimise.scoring import Effect, Scorer
 
@@ -31,20 +31,20 @@ class Walk:
 
     def __init__(self, task: Task, held: Held, rng: Generator, precision: float) -> None:
         self._task, self._rng = task, rng
-        self.board = Board(task, held)
-        self.batch = min(max(4 * self.board.pieces, 384), 1536)
+        self.neighbourhood = Neighbourhood(task, held)
+        self.batch = min(max(4 * self.neighbourhood.pieces, 384), 1536)
         self._scorer = Scorer(task.censuses, task.on_calendar(task.daily(held)), task.book.parts, precision)
         self.spare_changes = math.inf if task.max_changes is None else task.max_changes - task.changes(held)
         self.overdraft = 0
         self._steps = 0
         self._cost = self._least = self._reset()
-        self._best = self.board.holder.copy()
+        self._best = self.neighbourhood.holder.copy()
 
     def best(self) -> Held:
-        return self.board.held(self._best)
+        return self.neighbourhood.held(self._best)
 
     def now(self) -> Held:
-        return self.board.held(self.board.holder)
+        return self.neighbourhood.held(self.neighbourhood.holder)
 
     def uphill(self) -> FloatArray:
         """The costs of a sample of steps that make things worse."""
@@ -68,25 +68,25 @@ class Walk:
         return self._scorer.reset(self._task.on_calendar(self._task.daily(self.now())))
 
     def _propose(self) -> tuple[Moves, FloatArray]:
-        moves = self.board.propose(self.batch, self._rng)
+        moves = self.neighbourhood.propose(self.batch, self._rng)
         moves = moves.only(moves.changes <= self.spare_changes + self.overdraft)
-        return moves, self._scorer.changes(self.board.shifts(moves), len(moves.changes))
+        return moves, self._scorer.changes(self.neighbourhood.shifts(moves), len(moves.changes))
 
     def _take(self, moves: Moves, effects: list[Effect], allowance: FloatArray) -> int:
         """Go through the promising moves in turn, since each alters what the next would do."""
-        tallies, touched, made = self.board.tallies, set[int](), list[int]()
+        rule_counts, touched, made = self.neighbourhood.rule_counts, set[int](), list[int]()
         best_after, helped = None, 0
         for index, (source, target, holder, real, changes, limit) in enumerate(
             zip(*moves.as_lists(), allowance.tolist(), strict=True)
         ):
             if changes > self.spare_changes + self.overdraft or not touched.isdisjoint(source):
                 continue
-            if tallies.needed and not tallies.permit(holder, source, target, real):
+            if rule_counts.needed and not rule_counts.permit(holder, source, target, real):
                 continue
             if (cost := self._scorer.apply(effects[index], limit)) is None:
                 continue
-            if tallies.needed:
-                tallies.commit()
+            if rule_counts.needed:
+                rule_counts.commit()
             touched.update(source)
             made.append(index)
             self.spare_changes -= changes
@@ -95,9 +95,9 @@ class Walk:
             if self._cost < self._least and self.spare_changes >= 0:
                 self._least, best_after = self._cost, len(made)
         if best_after is not None:
-            self.board.make(moves, made[:best_after])
-            self._best = self.board.holder.copy()
-        self.board.make(moves, made[best_after:])
+            self.neighbourhood.make(moves, made[:best_after])
+            self._best = self.neighbourhood.holder.copy()
+        self.neighbourhood.make(moves, made[best_after:])
         return helped
 
 
@@ -109,9 +109,9 @@ def anneal(
     A `heat` below 1 skips the hottest part of the cooling, and so keeps the outline of `held`.
     """
     walk = _rough_walk(task, held, rng)
-    if not walk.board.pieces:
+    if not walk.neighbourhood.pieces:
         return held
-    for _ in range(10 * walk.board.pieces // walk.batch + 5):
+    for _ in range(10 * walk.neighbourhood.pieces // walk.batch + 5):
         walk.step(0)
     # The scorer is fitted to the schedule that it starts from, and the descent has taken that far.
     descended = walk.best()
@@ -124,7 +124,7 @@ def anneal(
         hot, cold = max(hot, gain / task.max_changes), max(cold, gain / task.max_changes / 20)
         walk.overdraft = _OVERDRAFT_DAYS * task.book.parts
     hot = cold * (max(hot, cold) / cold) ** heat
-    steps, started, seconds = effort * walk.board.pieces / walk.batch, time.monotonic(), control.remaining
+    steps, started, seconds = effort * walk.neighbourhood.pieces / walk.batch, time.monotonic(), control.remaining
     step, done = 0, 0.0
     while done < 1 and not control.expired() and watch(done, walk.best):
         temperature = hot * (cold / hot) ** done
@@ -147,7 +147,7 @@ def _rough_walk(task: Task, held: Held, rng: Generator) -> Walk:
 def polished(task: Task, held: Held, rng: Generator, control: Control) -> Held:
     """Go downhill with precise scores, undoing changes that gain next to nothing."""
     walk = Walk(task, held, rng, _FINE)
-    patience = idle = 20 * walk.board.pieces // walk.batch + 3 if walk.board.pieces else 0
+    patience = idle = 20 * walk.neighbourhood.pieces // walk.batch + 3 if walk.neighbourhood.pieces else 0
     while idle and not control.expired():
         idle = patience if walk.step(0, TOLERANCE / 100) else idle - 1
     reached = walk.now()

@@ -33,7 +33,7 @@ class CostTables:
     left_out: list[int]
     """The censuses with too many combinations."""
 
-    def floor(self) -> float:
+    def lower_bound(self) -> float:
         """No schedule costs less on the wards in the tables."""
         return sum(float(cost.min()) for cost in self._diffused())
 

@@ -7,7 +7,7 @@ from numpy.random import Generator
 
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.risk.annealing import Watcher, anneal
-from theatre_gui.optimise.risk.board import Board
+from theatre_gui.optimise.risk.neighbourhood import Neighbourhood
 from theatre_gui.optimise.risk.task import Held, Task
 
 PATIENCE, _MOST = 25_000, 100_000
@@ -19,7 +19,7 @@ _GAIN = 1e-4
 
 
 def anneal_in_rounds(task: Task, held: Held, rng: Generator, control: Control, watch: Watcher) -> Held:
-    effort = min(max(_ROUND_PER_PIECE * Board(task, held).pieces, _SHORTEST_ROUND), PATIENCE)
+    effort = min(max(_ROUND_PER_PIECE * Neighbourhood(task, held).pieces, _SHORTEST_ROUND), PATIENCE)
     spent, budget, shown, wanted = 0, PATIENCE, 0.0, True
     began, seconds = time.monotonic(), control.remaining
 

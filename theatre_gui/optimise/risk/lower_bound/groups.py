@@ -1,6 +1,6 @@
 """A specialty's sessions split into groups small enough that each group's placements can be listed.
 
-Every schedule is some placement of every group. The converse need not hold, so this serves only for floors.
+Every schedule is some placement of every group. The converse need not hold, so this serves only for bounds.
 """
 
 from collections.abc import Iterator

@@ -7,18 +7,18 @@ from theatre_gui import Schedule, forecast
 from theatre_gui.hospital.model import Specialty, Ward
 from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.risk.floor.anywhere import floor_anywhere
-from theatre_gui.optimise.risk.floor.nearby import floor_nearby
+from theatre_gui.optimise.risk.lower_bound.anywhere import bound_anywhere
+from theatre_gui.optimise.risk.lower_bound.nearby import bound_nearby
 from theatre_gui.optimise.risk.task import Task
 
 
 def anywhere(hospital, clashes=0):
     task = Task(rulebook(hospital))
-    return floor_anywhere(task, task.censuses, clashes, Control.within(60))
+    return bound_anywhere(task, task.censuses, clashes, Control.within(60))
 
 
 def nearby(hospital, baseline, most):
-    return floor_nearby(Task(rulebook(hospital), baseline, most), 0, Control.within(60))
+    return bound_nearby(Task(rulebook(hospital), baseline, most), 0, Control.within(60))
 
 
 @pytest.mark.parametrize("seed", range(100, 130))

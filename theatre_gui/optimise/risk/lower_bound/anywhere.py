@@ -1,4 +1,4 @@
-"""The floor for any schedule at all.
+"""The bound for any schedule at all.
 
 Each group of sessions is tied to a standard normal variable of its own, through its quantiles, and H is that a
 weighted sum of those passes a threshold. Then E[patients; H] is P(H) × their mean + Cov(H, patients).
@@ -13,9 +13,9 @@ from theatre_gui.beds.course.stays import normal_tail
 from theatre_gui.beds.forecast.census import Census, Feed, lags, transform_size
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.risk.floor.groups import Group, groups
-from theatre_gui.optimise.risk.floor.placements import Placements
-from theatre_gui.optimise.risk.floor.relaxation import Cuts, highest_floor
+from theatre_gui.optimise.risk.lower_bound.groups import Group, groups
+from theatre_gui.optimise.risk.lower_bound.placements import Placements
+from theatre_gui.optimise.risk.lower_bound.relaxation import Cuts, highest_bound
 from theatre_gui.optimise.risk.task import Task
 
 _MAX_TERMS = 500_000
@@ -27,7 +27,7 @@ _CORRELATIONS = 100
 """Correlations are rounded down to this many steps, so that their tables can be shared."""
 
 
-def floor_anywhere(task: Task, censuses: Sequence[Census], clashes: int, control: Control) -> float:
+def bound_anywhere(task: Task, censuses: Sequence[Census], clashes: int, control: Control) -> float:
     """No schedule has a lower weekly shortfall on these counts. 0 where the hospital is too large."""
     split = _finest_affordable(task, censuses)
     group = np.repeat(np.arange(len(split)), [len(each.placements) for each in split])
@@ -43,11 +43,11 @@ def floor_anywhere(task: Task, censuses: Sequence[Census], clashes: int, control
     specialty = np.array([each.specialty for each in split])[group]
     usable = np.asarray(task.book.allowed.any(axis=3))
     placements = Placements(group, sessions, np.zeros(len(group)), specialty, usable)
-    return highest_floor(task, placements, cuts, clashes, control)
+    return highest_bound(task, placements, cuts, clashes, control)
 
 
 def _finest_affordable(task: Task, censuses: Sequence[Census]) -> list[Group]:
-    """Larger groups give a higher floor, and more terms."""
+    """Larger groups give a higher bound, and more terms."""
     terms = np.zeros(len(task.book.need), dtype=int)
     for census in censuses:
         terms[census.feeders] += len(census.beds)

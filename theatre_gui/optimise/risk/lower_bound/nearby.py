@@ -1,4 +1,4 @@
-"""The floor for schedules within a few changes of the baseline, at which it is exact.
+"""The bound for schedules within a few changes of the baseline, at which it is exact.
 
 H is that demand under the baseline reaches a threshold. A session that moves keeps its luck: its patients on a night
 are tied to those that it had there before, quantile to quantile.
@@ -11,8 +11,8 @@ import numpy as np
 from theatre_gui.beds.forecast.census import Census, lags
 from theatre_gui.hospital.arrays import BoolArray, ComplexArray, FloatArray, IntArray
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.risk.floor.placements import Placements
-from theatre_gui.optimise.risk.floor.relaxation import Cuts, highest_floor
+from theatre_gui.optimise.risk.lower_bound.placements import Placements
+from theatre_gui.optimise.risk.lower_bound.relaxation import Cuts, highest_bound
 from theatre_gui.optimise.risk.task import Task
 
 _MAX_TERMS = 1_500_000
@@ -35,7 +35,7 @@ class _Homes(NamedTuple):
         return _Homes._make(each[chosen] for each in self)
 
 
-def floor_nearby(task: Task, clashes: int, control: Control) -> float:
+def bound_nearby(task: Task, clashes: int, control: Control) -> float:
     """No schedule within `task.max_changes` has a lower weekly shortfall. 0 where the hospital is too large."""
     homes = _homes(task)
     group, _ = np.nonzero(homes.options)
@@ -47,11 +47,11 @@ def floor_nearby(task: Task, clashes: int, control: Control) -> float:
         for census, its in zip(task.censuses, feeding, strict=True)
         if len(its)
     ]
-    return highest_floor(task, _placements(task, homes), cuts, clashes, control)
+    return highest_bound(task, _placements(task, homes), cuts, clashes, control)
 
 
 def _homes(task: Task) -> _Homes:
-    """Sessions past a specialty's need are left out, and none is added where it has too few: both lower the floor."""
+    """Sessions past a specialty's need are left out, and none is added where it has too few: both lower the bound."""
     book, held = task.book, task.baseline_held
     held = held & (held.reshape(len(held), -1).cumsum(axis=1) <= book.need[:, None]).reshape(held.shape)
     specialty, theatre, day, part = np.nonzero(held)

@@ -5,7 +5,7 @@ from collections import Counter
 from theatre_gui.optimise.risk.task import Held, Task
 
 
-class Tallies:
+class RuleCounts:
     def __init__(self, task: Task, held: Held) -> None:
         book, calendar = task.book, task.book.hospital.calendar
         self.needed = bool(book.caps) or calendar.weeks > 1

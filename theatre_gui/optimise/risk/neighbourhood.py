@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from theatre_gui.hospital.arrays import BoolArray, IntArray
-from theatre_gui.optimise.risk.tallies import Tallies
+from theatre_gui.optimise.risk.rule_counts import RuleCounts
 from theatre_gui.optimise.risk.task import Held, Task
 from theatre_gui.optimise.scoring import WHOLE_DAY, Shifts
 
@@ -37,7 +37,7 @@ class Moves(NamedTuple):
         return [*by_leg, self.changes.tolist()]
 
 
-class Board:
+class Neighbourhood:
     """Sessions are numbered through [theatre, day, part]. Days with a clash stay as they are."""
 
     def __init__(self, task: Task, held: Held) -> None:
@@ -65,7 +65,7 @@ class Board:
         self._option_count = np.bincount(key, minlength=len(self._allowed) * self._weeks)
         self._option_start = np.cumsum(self._option_count) - self._option_count
         self._has_choice = np.append((book.allowed & ~frozen & ~held).any(axis=(1, 2, 3)), False)
-        self.tallies = Tallies(task, held)
+        self.rule_counts = RuleCounts(task, held)
 
     @property
     def pieces(self) -> int:
@@ -80,7 +80,7 @@ class Board:
         return held
 
     def propose(self, count: int, rng: Generator) -> Moves:
-        """Up to `count` moves that obey every rule but those of `Tallies`."""
+        """Up to `count` moves that obey every rule but those of `RuleCounts`."""
         holder, parts = self.holder, self._parts
         days = holder.reshape(-1, parts)
         # A whole day, or a part day of several sessions, moves only with its day.
