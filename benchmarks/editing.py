@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 from theatre_gui.bundled import bundled
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.plan.bed_edits import add_beds
+from theatre_gui.ui.pages.shared.bed_edits import add_beds
 from theatre_gui.ui.window import MainWindow
 
 TARGETS_MS = {"cardiff.xlsx": 50, "regional-40-theatres.xlsx": 200, "network-140-theatres.xlsx": 200}

@@ -75,8 +75,14 @@ def tables(hospital: Hospital) -> None:
         )
         row(seed, *cells, f"{result.seconds:.1f}")
     current = sample("cardiff")
-    outlook, rate = forecast(*current), simulate(*current).violation_rate.mean
-    row("the file's schedule", f"{outlook.unused_bed_days:.0f}", f"{rate:.1%}", f"{outlook.expected_shortfall:.2f}", "")
+    forecasts, rate = forecast(*current), simulate(*current).violation_rate.mean
+    row(
+        "the file's schedule",
+        f"{forecasts.unused_bed_days:.0f}",
+        f"{rate:.1%}",
+        f"{forecasts.expected_shortfall:.2f}",
+        "",
+    )
 
     header(
         "scenarios", f"clash-free, of {len(SEEDS)} seeds", "sampled unused beds", "violation", "shortfall", "seconds"

@@ -17,12 +17,12 @@ COLUMNS = ("shortfall", "violation", "cancellations a year", "outliers a year")
 
 
 def figures(hospital: Hospital, schedule: Schedule) -> list[str]:
-    outlook, rate = forecast(hospital, schedule), simulate(hospital, schedule, runs=WEEKS).violation_rate
+    forecasts, rate = forecast(hospital, schedule), simulate(hospital, schedule, runs=WEEKS).violation_rate
     outcomes = simulate_cancellations(hospital, schedule, runs=WEEKS)
-    noon = f" + {outlook.noon_shortfall:.3f} at noon" if outlook.noon else ""
+    noon = f" + {forecasts.noon_shortfall:.3f} at noon" if forecasts.noon else ""
     yearly = (each.total.yearly for each in (outcomes.cancellations, outcomes.outliers))
     counts = [f"{each.mean:.0f} ± {each.margin:.0f}" if each.mean else "0" for each in yearly]
-    return [f"{outlook.expected_shortfall:.3f}{noon}", f"{rate.mean:.0%} ± {rate.margin:.0%}", *counts]
+    return [f"{forecasts.expected_shortfall:.3f}{noon}", f"{rate.mean:.0%} ± {rate.margin:.0%}", *counts]
 
 
 def with_transfers(hospital: Hospital) -> Hospital:

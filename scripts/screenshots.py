@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
 from theatre_gui.bundled import CASE_STUDY
 from theatre_gui.ui.importing.records import RecordsDialog
 from theatre_gui.ui.importing.timetable import TimetableDialog
-from theatre_gui.ui.plan.beds_page import BedsPage
+from theatre_gui.ui.pages.beds.page import BedsPage
 from theatre_gui.ui.window import MainWindow
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"

@@ -75,7 +75,7 @@ FORMS = {
     "extras that only sound like ours": lambda sheets: {
         **sheets,
         "Specialties": [
-            [*sheets["Specialties"][0], "Arrivals desk", "Contract"],
+            [*sheets["Specialties"][0], "Arrivals context", "Contract"],
             *([*row, "Level 2", "Fixed"] for row in sheets["Specialties"][1:]),
         ],
         "Rules of thumb": [["Ask the matron"]],

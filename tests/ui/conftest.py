@@ -9,7 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from tests.ui.user import SMALL, User
-from theatre_gui.ui.look import apply_look
+from theatre_gui.ui.stylesheet import apply_stylesheet
 from theatre_gui.ui.window import MainWindow
 from theatre_gui.ui.worker import Worker
 
@@ -23,7 +23,7 @@ class Dialogs:
     def __init__(self):
         self.said, self.failures, self._answers = [], [], []
         self._open, self._since = None, 0
-        self._timer = QTimer(interval=5, timeout=self._look)
+        self._timer = QTimer(interval=5, timeout=self._poll)
         self._timer.start()
 
     def expect(self, answer):
@@ -55,7 +55,7 @@ class Dialogs:
         assert not self.failures
         assert not self._answers, "an expected dialog never opened"
 
-    def _look(self):
+    def _poll(self):
         dialog = QApplication.activeModalWidget()
         if dialog is not self._open:
             self._open, self._since = dialog, time.monotonic()
@@ -129,4 +129,4 @@ def user(qtbot, dialogs, no_thread_is_left_running):
     window.document.mark_saved()
     window.close()
     window.deleteLater()
-    apply_look()
+    apply_stylesheet()

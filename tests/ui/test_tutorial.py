@@ -7,8 +7,8 @@ from PySide6.QtTest import QTest
 
 from tests.ui.user import typing
 from theatre_gui.bundled import bundled
-from theatre_gui.ui.plan.figures import SHORTFALL
-from theatre_gui.ui.plan.headline import Headline
+from theatre_gui.figures.measures import SHORTFALL
+from theatre_gui.ui.pages.shared.headline import Headline
 
 
 def read_page(name):

@@ -12,7 +12,7 @@ from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.bundled import CASE_STUDY
 from theatre_gui.files.formats import read, read_project, write_project
 from theatre_gui.hospital.schema.tables import TABLES
-from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, PLAN_PAGES
+from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, RESULT_PAGES
 from theatre_gui.ui.window import MainWindow
 
 
@@ -70,7 +70,7 @@ def test_random_edits_can_be_saved_and_when_undone_restore_an_equal_document(use
                 dialogs.expect(typing(f"Copy {step}"))
                 user.press("Ctrl+D")
             case "look":
-                user.go_to(rng.choice(PLAN_PAGES))
+                user.go_to(rng.choice(RESULT_PAGES))
             case keys:
                 user.press(keys)
     end, steps = user.document.project, user.document.undo_stack.count()
@@ -89,7 +89,7 @@ def test_every_page_fits_a_small_screen_and_names_its_tables_for_a_screen_reader
     user.go_to("Wards")
     user.enter(0, "Beds", "-1")
     user.click("Optimise")
-    for title in (*PLAN_PAGES, *HOSPITAL_PAGES):
+    for title in (*RESULT_PAGES, *HOSPITAL_PAGES):
         page = user.go_to(title)
         views = [*page.findChildren(QAbstractItemView), *page.findChildren(QComboBox)]
         assert all(view.accessibleName() for view in views if view.isVisible() and not isinstance(view, QHeaderView))

@@ -116,7 +116,7 @@ class User:
 
     def wait_for_files(self):
         if self.is_patient:
-            self._qtbot.waitUntil(lambda: not self.window.errands.doing, timeout=30_000)
+            self._qtbot.waitUntil(lambda: not self.window.file_jobs.doing, timeout=30_000)
 
     def wait_for_optimiser(self):
         self._qtbot.waitUntil(lambda: not self.window.optimiser.busy, timeout=90_000)

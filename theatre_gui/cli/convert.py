@@ -15,7 +15,7 @@ def run(args: argparse.Namespace) -> Answer:
         write_pdf(args.out, scheduled(args.file).project)
     else:
         reading = read_file(args.file)
-        project, warnings = reading.project, list(reading.doubts)
+        project, warnings = reading.project, list(reading.warnings)
         write_project(args.out, project)
         if suffix == WORKBOOK_SUFFIX and (len(project.variants) > 1 or project.variant.locks):
             warnings.append(f'A workbook holds one variant, here "{project.variant.name}", and no locks.')

@@ -21,18 +21,18 @@ _WORST_WARDS = 5
 
 
 def figures(hospital: Hospital, schedule: Schedule, runs: int | None, seed: int | None) -> Answer:
-    outlook = forecast(hospital, schedule)
+    expected = forecast(hospital, schedule)
     with progress_bar() as show:
         on_progress = partial(show, "Simulating") if show else None
         rate = simulate(hospital, schedule, runs=runs, seed=seed, on_progress=on_progress).violation_rate
-    wards = {name: _nightly(demand) for name, demand in outlook.wards.items()}
-    values = (outlook.unused_bed_days, outlook.expected_shortfall, outlook.noon_shortfall, *rate, wards)
+    wards = {name: _nightly(demand) for name, demand in expected.wards.items()}
+    values = (expected.unused_bed_days, expected.expected_shortfall, expected.noon_shortfall, *rate, wards)
     lines = [
-        f"Bed-nights short a week: {outlook.expected_shortfall:.3f}",
-        *([f"Beds short at noon, a week: {outlook.noon_shortfall:.3f}"] if outlook.noon else []),
+        f"Bed-nights short a week: {expected.expected_shortfall:.3f}",
+        *([f"Beds short at noon, a week: {expected.noon_shortfall:.3f}"] if expected.noon else []),
         f"Weeks with a shortage: {rate.mean:.0%} ± {rate.margin:.0%} (simulated)",
-        f"Unused bed-days a week: {outlook.unused_bed_days:,.1f} (occupancy {outlook.occupancy:.0%})",
-        *_worst_wards(hospital, outlook),
+        f"Unused bed-days a week: {expected.unused_bed_days:,.1f} (occupancy {expected.occupancy:.0%})",
+        *_worst_wards(hospital, expected),
     ]
     return Answer(dict(zip(FIGURES, values, strict=True)), lines)
 
@@ -41,10 +41,10 @@ def _nightly(demand: Demand) -> dict[str, list[float]]:
     return {"mean": demand.mean.tolist(), "overflow_probability": demand.overflow_probability.tolist()}
 
 
-def _worst_wards(hospital: Hospital, outlook: Forecast) -> list[str]:
+def _worst_wards(hospital: Hospital, expected: Forecast) -> list[str]:
     lines = []
-    for name in sorted(outlook.wards, key=outlook.ward_shortfall, reverse=True)[:_WORST_WARDS]:
-        chances = outlook.wards[name].overflow_probability
+    for name in sorted(expected.wards, key=expected.ward_shortfall, reverse=True)[:_WORST_WARDS]:
+        chances = expected.wards[name].overflow_probability
         if chances.max() >= 0.005:
             night = hospital.calendar.day_name(int(chances.argmax()))
             lines.append(f"  {name}: {chances.max():.0%} on {night} night")

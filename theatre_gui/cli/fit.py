@@ -44,7 +44,7 @@ def run(args: argparse.Namespace) -> Answer:
     write_project(args.out, project.with_variant(replace(project.variant, hospital=fitted.hospital)))
 
     to_mend = [str(problem) for problem in input_problems(fitted.hospital)]
-    problems = [*reading.skipped_in_words(), *advice, *reading.warnings, *fitted.warnings, *into.doubts, *to_mend]
+    problems = [*reading.skipped_in_words(), *advice, *reading.warnings, *fitted.warnings, *into.warnings, *to_mend]
     data: dict[str, object] = {
         "rows_used": len(reading.records),
         "rows_skipped": reading.rows_skipped,

@@ -30,8 +30,8 @@ def write_workbook(path: Path, variant: Variant, simulated: Simulated | None = N
         else:
             _add_summary(pages, variant, [before, after] if before else [after._replace(changes=None)])
         write_grid(pages.add("Schedule"), hospital, schedule, baseline)
-        if after.outlook:
-            add_forecast(pages, hospital.calendar, after.outlook, before.outlook if before else None)
+        if after.expected:
+            add_forecast(pages, hospital.calendar, after.expected, before.expected if before else None)
         if schedule:
             add_tables(pages, hospital)
 

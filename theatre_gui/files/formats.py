@@ -11,8 +11,8 @@ from theatre_gui.files.places import Places
 from theatre_gui.files.records.layout import layout_in
 from theatre_gui.files.safe_write import replacing
 from theatre_gui.files.source import HOSPITAL, RECORDS, opened
-from theatre_gui.files.timetable.doubts import doubts
 from theatre_gui.files.timetable.new_hospital import read_timetable
+from theatre_gui.files.timetable.warnings import timetable_warnings
 from theatre_gui.files.workbook_reading import is_workbook, read_workbook
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import Fault, InputError, Problem
@@ -30,13 +30,13 @@ DOCUMENT_SUFFIX, WORKBOOK_SUFFIX = ".theatre", ".xlsx"
 class Reading:
     project: Project
     places: Places = field(default_factory=Places)
-    doubts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     """What may have been misread, in a bare timetable."""
 
     @property
     def problems(self) -> tuple[Problem, ...]:
         """Those of the active variant, each in its place in the file."""
-        unsure = (Problem(Fault.SCHEDULE, text) for text in self.doubts)
+        unsure = (Problem(Fault.SCHEDULE, text) for text in self.warnings)
         return (*unsure, *map(self.places.locate, self.project.variant.problems))
 
 
@@ -61,7 +61,7 @@ def read_file(path: Path, *, to_mend: bool = False) -> Reading:
             return Reading(Project.of(hospital, schedule), places)
         if timetable := read_timetable(book, path.stem):
             project = Project.of(*timetable)
-            return Reading(project, doubts=tuple(doubts(project.variant)))
+            return Reading(project, warnings=tuple(timetable_warnings(project.variant)))
     raise InputError(
         f"{path.name} holds neither a hospital (sheets called Theatres, Wards, Specialties and so on) nor a timetable "
         "(days along one side and theatres along the other, or columns headed Day, Theatre and Specialty)."

@@ -30,7 +30,7 @@ class Recovery(QObject):
         self._deadline = QTimer(self, singleShot=True, interval=_LONGEST_WAIT_MS)
         self._pause.timeout.connect(self.write)
         self._deadline.timeout.connect(self.write)
-        document.changed.connect(self._plan)
+        document.changed.connect(self._start_timer)
         document.saved.connect(self.write)
 
     def write(self) -> bool:
@@ -69,7 +69,7 @@ class Recovery(QObject):
                 finally:
                     lock.unlock()
 
-    def _plan(self) -> None:
+    def _start_timer(self) -> None:
         self._pause.start()
         if not self._deadline.isActive():
             self._deadline.start()

@@ -1,12 +1,12 @@
 """Simulated figures, worked out in the background and kept by hospital and schedule."""
 
 from functools import partial
-from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from theatre_gui.beds.simulation.cancellations import Outcomes, simulate_cancellations
-from theatre_gui.beds.simulation.demand import Simulation, simulate
+from theatre_gui.beds.simulation.cancellations import simulate_cancellations
+from theatre_gui.beds.simulation.demand import simulate
+from theatre_gui.beds.simulation.results import Simulated
 from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError
@@ -17,11 +17,6 @@ _Case = tuple[Hospital, Schedule]
 _KEPT = 64
 _DEMAND_SHARE = 0.2
 """The part of the time that the simulation of demand takes, before that of cancellations."""
-
-
-class Simulated(NamedTuple):
-    demand: Simulation
-    outcomes: Outcomes
 
 
 class Simulations(QObject):

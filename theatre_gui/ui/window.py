@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
 
 from theatre_gui.bundled import bundled
 from theatre_gui.hospital.variant import Project
-from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.commands.exporting import Exporting
 from theatre_gui.ui.commands.history import History
 from theatre_gui.ui.commands.opening import Opening
@@ -20,17 +20,17 @@ from theatre_gui.ui.commands.simulating import Simulating
 from theatre_gui.ui.commands.variants import Variants
 from theatre_gui.ui.commands.viewing import Viewing
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.errands import Errands
+from theatre_gui.ui.file_jobs import FileJobs
 from theatre_gui.ui.frame.activity import Activity
 from theatre_gui.ui.frame.menus import CommandBar, Commands, fill_menu_bar
 from theatre_gui.ui.frame.notices import Notices
 from theatre_gui.ui.frame.pages import SCHEDULE, Pages
 from theatre_gui.ui.frame.problems import ProblemsPanel
 from theatre_gui.ui.frame.sidebar import Sidebar
-from theatre_gui.ui.look import apply_look
-from theatre_gui.ui.plan.headline import Headline
+from theatre_gui.ui.pages.shared.headline import Headline
 from theatre_gui.ui.preferences import Preferences
 from theatre_gui.ui.simulations import Simulations
+from theatre_gui.ui.stylesheet import apply_stylesheet
 
 _ROOMY = QSize(1500, 900)
 
@@ -40,16 +40,18 @@ class MainWindow(QMainWindow):
 
     def __init__(self) -> None:
         self._preferences = preferences = Preferences()
-        apply_look(preferences.text("appearance"))
+        apply_stylesheet(preferences.text("appearance"))
         super().__init__()
-        self.document, self.simulations, self.errands = Document(self), Simulations(self), Errands(self)
+        self.document, self.simulations, self.file_jobs = Document(self), Simulations(self), FileJobs(self)
         self.pages, self.notices = Pages(self.document, self.simulations, preferences), Notices(self.document)
         self.pages.left_undone.connect(partial(self.notices.tell, is_bad=True))
-        desk = Desk(self, self.document, self.simulations, self.errands, preferences, self.pages, self.notices)
-        self.optimiser = Optimiser(desk)
-        simulating = Simulating(desk, self.optimiser)
-        saving = Saving(desk, simulating)
-        opening, optimising = Opening(desk, saving), Optimising(desk, self.optimiser)
+        context = CommandContext(
+            self, self.document, self.simulations, self.file_jobs, preferences, self.pages, self.notices
+        )
+        self.optimiser = Optimiser(context)
+        simulating = Simulating(context, self.optimiser)
+        saving = Saving(context, simulating)
+        opening, optimising = Opening(context, saving), Optimising(context, self.optimiser)
         self.sidebar = Sidebar(self.document, self.pages)
         self.problems = ProblemsPanel(
             self.document,
@@ -59,15 +61,15 @@ class MainWindow(QMainWindow):
         self.commands = Commands(
             opening,
             saving,
-            Exporting(desk, saving, simulating),
-            History(desk),
+            Exporting(context, saving, simulating),
+            History(context),
             optimising,
             simulating,
-            Variants(desk),
-            Viewing(desk, (self.sidebar, self.pages, self.notices, self.problems), self.problems),
+            Variants(context),
+            Viewing(context, (self.sidebar, self.pages, self.notices, self.problems), self.problems),
         )
         self.toolbar = CommandBar(self.commands)
-        self.activity = Activity(self.optimiser, self.simulations, self.errands, simulating.stop)
+        self.activity = Activity(self.optimiser, self.simulations, self.file_jobs, simulating.stop)
         self._lay_out()
         self.pages.turn_to(SCHEDULE)
         self.sidebar.setFocus()
@@ -76,7 +78,7 @@ class MainWindow(QMainWindow):
     def open_file(self, path: Path) -> None:
         """Returns when the file is open. The window's own commands read in the background."""
         self.commands.opening.open_file(path)
-        self.errands.finish()
+        self.file_jobs.finish()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -89,7 +91,7 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, partial(self.commands.opening.open_file, Path(path)))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.errands.finish()
+        self.file_jobs.finish()
         if not self.commands.saving.may_discard():
             event.ignore()
             return

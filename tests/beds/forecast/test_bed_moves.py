@@ -28,8 +28,10 @@ def test_beds_never_move_between_critical_care_and_ordinary_wards():
 
 
 def test_one_more_bed_is_worth_the_sum_of_the_nightly_risks(cardiff):
-    outlook = forecast(*cardiff)
-    assert bed_worth(outlook, "Paeds").one_more == pytest.approx(outlook.wards["Paeds"].overflow_probability.sum())
+    exact_forecast = forecast(*cardiff)
+    assert bed_worth(exact_forecast, "Paeds").one_more == pytest.approx(
+        exact_forecast.wards["Paeds"].overflow_probability.sum()
+    )
 
 
 def test_the_beds_needed_are_the_fewest_that_keep_the_risk_down(cardiff):

@@ -19,24 +19,24 @@ MONDAY = booked(("S", "T1", 0, 0))
 
 
 def test_the_case_study_matches_the_independent_reference(cardiff):
-    outlook = forecast(*cardiff)
-    assert outlook.expected_shortfall == pytest.approx(3.47981, abs=5e-6)
-    assert outlook.unused_bed_days == pytest.approx(1243.63, abs=5e-3)
+    exact_forecast = forecast(*cardiff)
+    assert exact_forecast.expected_shortfall == pytest.approx(3.47981, abs=5e-6)
+    assert exact_forecast.unused_bed_days == pytest.approx(1243.63, abs=5e-3)
     means = {
         "Paeds": [15.563, 21.023, 28.523, 25.450, 22.695, 17.372, 13.416],
         "Trauma": [56.940, 60.467, 63.905, 72.845, 71.878, 62.771, 55.090],
         "Critical Care": [8.835, 11.728, 9.807, 8.728, 8.148, 5.741, 4.200],
     }
     for ward, expected in means.items():
-        assert outlook.wards[ward].mean == pytest.approx(expected, abs=5e-4)
+        assert exact_forecast.wards[ward].mean == pytest.approx(expected, abs=5e-4)
     overflow = [0.0001, 0.0156, 0.4920, 0.2007, 0.0640, 0.0016, 0.0]
-    assert outlook.wards["Paeds"].overflow_probability == pytest.approx(overflow, abs=5e-5)
+    assert exact_forecast.wards["Paeds"].overflow_probability == pytest.approx(overflow, abs=5e-5)
 
 
 @pytest.mark.parametrize(("name", "expected"), [("regional-40-theatres", 15.3087), ("network-140-theatres", 66.1837)])
 def test_the_large_hospitals_match_the_independent_reference(name, expected):
-    outlook = forecast(*read(bundled("sample_instances") / f"{name}.xlsx"))
-    assert outlook.expected_shortfall == pytest.approx(expected, abs=5e-5)
+    exact_forecast = forecast(*read(bundled("sample_instances") / f"{name}.xlsx"))
+    assert exact_forecast.expected_shortfall == pytest.approx(expected, abs=5e-5)
 
 
 def test_a_lognormal_stay_is_the_integral_of_its_survival_function():
@@ -55,9 +55,9 @@ def test_longer_stays_count_as_365_nights():
 
 
 def test_a_stay_longer_than_the_cycle_overlaps_the_next_cycles_patients():
-    outlook = forecast(simple([Specialty("S", 1, 1)], nights=9), MONDAY)
-    assert outlook.wards["W"].mean == pytest.approx([2, 2, 1, 1, 1, 1, 1])
-    assert outlook.expected_shortfall == pytest.approx(2)
+    exact_forecast = forecast(simple([Specialty("S", 1, 1)], nights=9), MONDAY)
+    assert exact_forecast.wards["W"].mean == pytest.approx([2, 2, 1, 1, 1, 1, 1])
+    assert exact_forecast.expected_shortfall == pytest.approx(2)
 
 
 def test_a_fractional_patient_comes_with_that_chance():
@@ -78,8 +78,8 @@ def test_random_arrivals_give_poisson_demand():
 def test_a_600_bed_ward_does_not_wrap_round():
     rooms = [f"T{number}" for number in range(10)]
     hospital = simple([Specialty("S", 10, 100)], [Ward("W", beds=600)], theatres=rooms, nights=0.6)
-    outlook = forecast(hospital, booked(*(("S", room, 0, 0) for room in rooms)))
-    assert outlook.expected_shortfall == pytest.approx(binomial_shortfall(1000, 0.6, 600))
+    exact_forecast = forecast(hospital, booked(*(("S", room, 0, 0) for room in rooms)))
+    assert exact_forecast.expected_shortfall == pytest.approx(binomial_shortfall(1000, 0.6, 600))
 
 
 def test_both_holders_of_a_clash_send_their_patients():
@@ -93,9 +93,9 @@ def test_critical_care_comes_between_pre_op_nights_and_the_ward_for_those_who_su
         routing=(Route("S", "Theatre", (("ICU", 1.0),)), Route("S", "Critical care", (("W", 1.0),))),
         stays=(Stay("S", "Pre-op", 1, 0), Stay("S", "Critical care", 2, 0), Stay("S", "Ward", 3, 0)),
     )
-    outlook = forecast(hospital, MONDAY)
-    assert outlook.wards["ICU"].mean == pytest.approx([1, 1, 0, 0, 0, 0, 0])
-    assert outlook.wards["W"].mean == pytest.approx([0, 0, 0.75, 0.75, 0.75, 0, 1])
+    exact_forecast = forecast(hospital, MONDAY)
+    assert exact_forecast.wards["ICU"].mean == pytest.approx([1, 1, 0, 0, 0, 0, 0])
+    assert exact_forecast.wards["W"].mean == pytest.approx([0, 0, 0.75, 0.75, 0.75, 0, 1])
 
 
 def test_each_patient_draws_a_procedure():
@@ -127,9 +127,9 @@ def test_the_noon_count_follows_its_definition_patient_by_patient(part):
                 expected[day % 7] += a * b * c * (1 if day in asleep else 0.7)
             elif day == 0 and part == 0 and day in asleep:
                 expected[0] += a * b * c
-    outlook = forecast(hospital, booked(("S", "T1", 0, part)))
-    assert outlook.noon["W"].mean == pytest.approx([expected[day] for day in range(7)])
-    assert outlook.noon_shortfall == pytest.approx(sum(expected.values()))
+    exact_forecast = forecast(hospital, booked(("S", "T1", 0, part)))
+    assert exact_forecast.noon["W"].mean == pytest.approx([expected[day] for day in range(7)])
+    assert exact_forecast.noon_shortfall == pytest.approx(sum(expected.values()))
 
 
 def test_finer_detail_that_says_nothing_new_changes_no_figure(cardiff):

@@ -65,7 +65,7 @@ def fit(hospital: Hospital, records: Records) -> Fit:
         hospital = _with_mortality(_with_rows(hospital, name, fitted, routes), name, its)
         stays += fitted
     stays.sort(key=lambda stay: hospital.specialty_index[stay.specialty])
-    return Fit(hospital, tuple(stays), (*_doubts(stays), *warnings))
+    return Fit(hospital, tuple(stays), (*_warnings(stays), *warnings))
 
 
 def _curves(records: Records) -> Iterator[tuple[str, Curve]]:
@@ -186,7 +186,7 @@ def _lost_detail(hospital: Hospital, name: str, records: Records, has_mix: bool)
         yield f"{name}'s procedures now share one curve, since the records do not tell them apart."
 
 
-def _doubts(stays: list[FittedStay]) -> Iterator[str]:
+def _warnings(stays: list[FittedStay]) -> Iterator[str]:
     few = [stay for stay in stays if stay.curve.patients < SMALL_SAMPLE]
     if few:
         named = listed((f"{stay.who} {stay.stage.lower()} ({stay.curve.patients})" for stay in few), most=12)

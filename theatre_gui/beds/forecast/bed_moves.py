@@ -21,14 +21,14 @@ class BedWorth(NamedTuple):
     one_fewer: float
 
 
-def bed_worth(outlook: Forecast, ward: str) -> BedWorth:
-    now = outlook.ward_shortfall(ward)
-    return BedWorth(now - outlook.ward_shortfall(ward, 1), outlook.ward_shortfall(ward, -1) - now)
+def bed_worth(expected: Forecast, ward: str) -> BedWorth:
+    now = expected.ward_shortfall(ward)
+    return BedWorth(now - expected.ward_shortfall(ward, 1), expected.ward_shortfall(ward, -1) - now)
 
 
-def beds_needed(outlook: Forecast, ward: str, risk: float) -> int:
+def beds_needed(expected: Forecast, ward: str, risk: float) -> int:
     """The fewest beds that keep the chance of running out within `risk` at every count."""
-    return max(int(each[ward].quantile(1 - risk).max()) for each in (outlook.wards, outlook.noon) if ward in each)
+    return max(int(each[ward].quantile(1 - risk).max()) for each in (expected.wards, expected.noon) if ward in each)
 
 
 def best_bed_moves(hospital: Hospital, schedule: Schedule, most: int, keep: Collection[str] = ()) -> dict[str, int]:
@@ -37,7 +37,7 @@ def best_bed_moves(hospital: Hospital, schedule: Schedule, most: int, keep: Coll
     Beds move only between wards of one type. Each further bed is worth less to a ward than the one
     before, so moving the best single bed again and again is optimal.
     """
-    outlook = forecast(hospital, schedule)
+    expected = forecast(hospital, schedule)
     wards = [ward for ward in hospital.wards if ward.name not in keep]
     change: Counter[str] = Counter()
 
@@ -45,7 +45,7 @@ def best_bed_moves(hospital: Hospital, schedule: Schedule, most: int, keep: Coll
         beds, now = [ward.beds or 0, *ward.weekly_beds], change[ward.name]
         if min(beds) + now + step < 0 or max(beds) + now + step > MAX_BEDS:
             return float("inf")
-        return outlook.ward_shortfall(ward.name, now + step) - outlook.ward_shortfall(ward.name, now)
+        return expected.ward_shortfall(ward.name, now + step) - expected.ward_shortfall(ward.name, now)
 
     giving, taking = ({ward: cost(ward, step) for ward in wards} for step in (-1, 1))
     for _ in range(most):

@@ -22,9 +22,9 @@ _CASES = (
 _ONE_DECIMAL = CELL.but(number_format="0.0")
 
 
-def add_forecast(pages: Pages, calendar: Calendar, outlook: Forecast, before: Forecast | None) -> None:
+def add_forecast(pages: Pages, calendar: Calendar, expected: Forecast, before: Forecast | None) -> None:
     """Sheets of risk, of charts and of their figures, with the worst ward first."""
-    counts = dict(sorted(_counts(outlook).items(), key=lambda item: -item[1].shortfall.sum()))
+    counts = dict(sorted(_counts(expected).items(), key=lambda item: -item[1].shortfall.sum()))
     earlier = _counts(before) if before else {}
     _add_risk(pages, _nights(calendar), counts)
     blocks = {
@@ -47,7 +47,7 @@ def add_overlays(pages: Pages, cases: Sequence[Case]) -> None:
     blocks: dict[str, list[Line]] = {}
     for index, case in enumerate(cases):
         pen = _CASES[index % len(_CASES)]
-        for name, demand in _counts(case.outlook).items() if case.outlook else ():
+        for name, demand in _counts(case.expected).items() if case.expected else ():
             lines, beds = blocks.setdefault(name, []), demand.beds.tolist()
             if not lines:
                 lines.append(Line("Beds", beds, CELL, _BEDS))
@@ -58,8 +58,8 @@ def add_overlays(pages: Pages, cases: Sequence[Case]) -> None:
         add_charts(pages, max((_nights(case.hospital.calendar) for case in cases), key=len), blocks)
 
 
-def _counts(outlook: Forecast) -> dict[str, Demand]:
-    return {**outlook.wards, **{f"{name} at noon": demand for name, demand in outlook.noon.items()}}
+def _counts(expected: Forecast) -> dict[str, Demand]:
+    return {**expected.wards, **{f"{name} at noon": demand for name, demand in expected.noon.items()}}
 
 
 def _nights(calendar: Calendar) -> list[str]:

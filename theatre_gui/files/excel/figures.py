@@ -24,7 +24,7 @@ class Case(NamedTuple):
     hospital: Hospital
     schedule: Schedule
     changes: int | None
-    outlook: Forecast | None
+    expected: Forecast | None
     simulation: Simulation | None
     outcomes: Outcomes | None
 
@@ -32,23 +32,23 @@ class Case(NamedTuple):
     def of(
         cls, name: str, hospital: Hospital, schedule: Schedule, before: Schedule, simulated: Simulated | None
     ) -> "Case":
-        outlook = forecast(hospital, schedule) if schedule and not input_problems(hospital) else None
-        simulation, outcomes = (simulated(hospital, schedule) if simulated and outlook else None) or (None, None)
+        expected = forecast(hospital, schedule) if schedule and not input_problems(hospital) else None
+        simulation, outcomes = (simulated(hospital, schedule) if simulated and expected else None) or (None, None)
         changes = schedule.changes_from(before) if before else None
-        return cls(name, hospital, schedule, changes, outlook, simulation, outcomes)
+        return cls(name, hospital, schedule, changes, expected, simulation, outcomes)
 
 
 def _figures(case: Case) -> Iterator[tuple[str, str, float | Estimate | None]]:
     """Each with its label and number format. None is a figure that this case lacks."""
-    outlook, simulation, outcomes = case.outlook, case.simulation, case.outcomes
-    yield "Bed-nights short a week", "0.00", outlook.expected_shortfall if outlook else None
-    yield "Beds short at noon, a week", "0.00", outlook.noon_shortfall if outlook and outlook.noon else None
+    expected, simulation, outcomes = case.expected, case.simulation, case.outcomes
+    yield "Bed-nights short a week", "0.00", expected.expected_shortfall if expected else None
+    yield "Beds short at noon, a week", "0.00", expected.noon_shortfall if expected and expected.noon else None
     yield "Weeks with a shortage", "0%", simulation.violation_rate if simulation else None
     yield "Cancellations a year", "#,##0", outcomes.cancellations.total.yearly if outcomes else None
     yield "Outliers a year", "#,##0", outcomes.outliers.total.yearly if outcomes else None
     yield "Operations a year", "#,##0", outcomes.operations.total.yearly if outcomes else None
-    yield "Occupancy", "0%", outlook.occupancy if outlook else None
-    yield "Unused bed-days a week", "#,##0", outlook.unused_bed_days if outlook else None
+    yield "Occupancy", "0%", expected.occupancy if expected else None
+    yield "Unused bed-days a week", "#,##0", expected.unused_bed_days if expected else None
     yield "Sessions changed", "0", case.changes
     yield "Clashes", "0", case.schedule.clashes
 
@@ -71,7 +71,7 @@ def write_figures(page: Page, cases: Sequence[Case]) -> None:
 
 def write_breakdowns(page: Page, cases: Sequence[Case]) -> None:
     """Shortfall by ward, and where they were simulated, cancellations by specialty."""
-    short = [{ward: case.outlook.ward_shortfall(ward) for ward in case.outlook.wards} if case.outlook else {}
+    short = [{ward: case.expected.ward_shortfall(ward) for ward in case.expected.wards} if case.expected else {}
              for case in cases]  # fmt: skip
     cancelled = [dict(_cancelled(case)) for case in cases]
     for title, what, columns, number_format in (

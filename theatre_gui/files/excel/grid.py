@@ -34,7 +34,7 @@ def write_grid(
     page.header(["Session", *theatres], frozen=True)
     marks: dict[str, None] = {}
 
-    def look(session: Session, holders: Sequence[str]) -> Style:
+    def style_of(session: Session, holders: Sequence[str]) -> Style:
         if len(holders) > 1:
             marks["White on red: a clash, with its holders joined by +."] = None
             return _SESSION.but(fill=ALERT, colour="FFFFFF", bold=True)
@@ -50,7 +50,7 @@ def write_grid(
         page.height(44 if len(theatres) > 8 else 32)
         for column, theatre in enumerate(theatres, 1):
             holders = schedule.holders.get(session := Session(theatre, *slot), ())
-            style = look(session, holders).but(ruled_above=not slot.part)
+            style = style_of(session, holders).but(ruled_above=not slot.part)
             page.put(page.row, column, show_holders(holders, specialties), style)
         page.line([slot_label(calendar, slot)], _LABEL.but(ruled_above=not slot.part))
     page.row += 1

@@ -6,6 +6,7 @@ from PySide6.QtCore import QModelIndex, QRectF, Qt, Signal
 from PySide6.QtGui import QPainter, QPen
 
 from theatre_gui.beds.forecast.exact import Forecast
+from theatre_gui.figures.before_after import night_in_words
 from theatre_gui.hospital.calendar import DAYS, Calendar
 from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.charts.lettering import CENTRE, usual_size, width_of, write
@@ -15,17 +16,6 @@ from theatre_gui.ui.theme import Theme, current_theme, text_on
 _DEEPEST = 0.5
 """The chance that takes the strongest shade."""
 _LEAST_WRITTEN = 0.005
-
-
-def night_in_words(outlook: Forecast, calendar: Calendar, ward: str, night: int) -> str:
-    demand = outlook.wards[ward]
-    text = (
-        f"{calendar.day_name(night)} night: {demand.mean[night]:.1f} patients on average for {demand.beds[night]} beds,"
-        f" and a {demand.overflow_probability[night]:.0%} chance of running out."
-    )
-    if noon := outlook.noon.get(ward):
-        text += f" At noon: {noon.mean[night]:.1f} patients, and a {noon.overflow_probability[night]:.0%} chance."
-    return text
 
 
 def paint_risk(painter: QPainter, box: QRectF, chance: float, theme: Theme, size: int) -> None:
@@ -43,15 +33,15 @@ class HeatMap(PaintedTable):
     def __init__(self) -> None:
         super().__init__("Chance of running out of beds, by ward and night")
         self.wards: list[str] = []
-        self._outlook = Forecast(1, {}, {})
+        self._forecasts = Forecast(1, {}, {})
         self._calendar = Calendar(1, (), ())
         self.setSelectionMode(PaintedTable.SelectionMode.SingleSelection)
         self.selectionModel().currentChanged.connect(self._moved)
         self.clicked.connect(self._moved)
         offer_copy(self)
 
-    def show_risk(self, outlook: Forecast, calendar: Calendar, wards: Sequence[str], ward: str, night: int) -> None:
-        self._outlook, self._calendar, self.wards = outlook, calendar, list(wards)
+    def show_risk(self, expected: Forecast, calendar: Calendar, wards: Sequence[str], ward: str, night: int) -> None:
+        self._forecasts, self._calendar, self.wards = expected, calendar, list(wards)
         nights = [
             DAYS[day] if calendar.weeks == 1 else f"W{day // 7 + 1}" * (day % 7 == 0) + f"\n{DAYS[day % 7][:2]}"
             for day in range(calendar.nights)
@@ -63,12 +53,12 @@ class HeatMap(PaintedTable):
         self.blockSignals(False)
 
     def describe(self, row: int, column: int) -> str:
-        return f"{self.wards[row]}, {night_in_words(self._outlook, self._calendar, self.wards[row], column)}"
+        return f"{self.wards[row]}, {night_in_words(self._forecasts, self._calendar, self.wards[row], column)}"
 
     def paint_cells(self, painter: QPainter) -> None:
         theme, size = current_theme(), usual_size() - 1
         for row in self.rows_in_view():
-            for night, chance in enumerate(self._outlook.wards[self.wards[row]].overflow_probability.tolist()):
+            for night, chance in enumerate(self._forecasts.wards[self.wards[row]].overflow_probability.tolist()):
                 paint_risk(painter, QRectF(self.cell_box(row, night)), chance, theme, size)
         if (current := self.currentIndex()).isValid():
             pen = QPen(theme.accent if self.hasFocus() else theme.text, 2)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor
 
 from theatre_gui.beds.forecast.exact import Forecast
 from theatre_gui.beds.simulation.demand import Simulation
+from theatre_gui.figures.before_after import BeforeAfter
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.ui.charts.chart import Chart, Style, curve, steps, whiskers
 from theatre_gui.ui.theme import Theme
@@ -49,6 +50,11 @@ def ward_chart(
     band = demand.quantile(0.05), demand.quantile(0.95)
     caption = f"{' → '.join(shortfalls)} short" + ", with noon" * (ward in now.noon)
     return Chart(ward, caption, len(demand.beds), lines, band, short >= WORTH_A_LOOK)
+
+
+def before_after_chart(forecasts: BeforeAfter, ward: str, simulation: Simulation | None = None) -> Chart:
+    earlier = forecasts.first_beds(ward) if ward in forecasts.edited_beds else None
+    return ward_chart(ward, forecasts.now, forecasts.charted_before, earlier, simulation)
 
 
 def overlaid_chart(ward: str, forecasts: Mapping[str, Forecast]) -> Chart:

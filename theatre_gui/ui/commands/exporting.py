@@ -8,16 +8,16 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices, QKeySequence
 
 from theatre_gui.files.formats import WORKBOOK_SUFFIX, write_project
-from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.commands.file_choice import file_to_write
 from theatre_gui.ui.commands.saving import Saving
 from theatre_gui.ui.commands.simulating import Simulating
 
 
 class Exporting:
-    def __init__(self, desk: Desk, saving: Saving, simulating: Simulating) -> None:
-        self._desk, self._saving, self._simulating = desk, saving, simulating
-        command = desk.command
+    def __init__(self, context: CommandContext, saving: Saving, simulating: Simulating) -> None:
+        self._context, self._saving, self._simulating = context, saving, simulating
+        command = context.command
         self.workbook = command(
             "&Export workbook…", self._workbook, "Write this variant, with its results, to Excel", "Ctrl+E"
         )
@@ -29,11 +29,11 @@ class Exporting:
         self.print = command("&Print report…", self._print, "Print the report", QKeySequence.StandardKey.Print)
 
     def _workbook(self) -> None:
-        project, simulated = self._desk.document.project, self._desk.simulations.get
+        project, simulated = self._context.document.project, self._context.simulations.get
         self._export("plan", lambda path: write_project(path, project, simulated))
 
     def _comparison(self) -> None:
-        variants, simulated = self._desk.document.project.variants, self._desk.simulations.get
+        variants, simulated = self._context.document.project.variants, self._context.simulations.get
 
         def write(path: Path) -> None:
             from theatre_gui.files.exports import write_comparison
@@ -43,7 +43,7 @@ class Exporting:
         self._export("comparison", write)
 
     def _timetables(self) -> None:
-        variant = self._desk.document.variant
+        variant = self._context.document.variant
 
         def write(path: Path) -> None:
             from theatre_gui.files.exports import write_specialty_timetables
@@ -55,8 +55,8 @@ class Exporting:
     def _pdf(self) -> None:
         from theatre_gui.ui.report.pdf import write_pdf
 
-        project, simulations = self._desk.document.project, self._desk.simulations
-        if self._desk.has_schedule("save the report") and (path := self._ask("report", ".pdf")):
+        project, simulations = self._context.document.project, self._context.simulations
+        if self._context.has_schedule("save the report") and (path := self._ask("report", ".pdf")):
             self._simulating.report_when_simulated(
                 lambda: self._write("report", path, lambda to: write_pdf(to, project, simulations))
             )
@@ -65,17 +65,20 @@ class Exporting:
         from theatre_gui.ui.report.contents import paint_report
         from theatre_gui.ui.report.printing import choose_printer
 
-        desk, project = self._desk, self._desk.document.project
+        context, project = self._context, self._context.document.project
 
         def ask_and_print() -> None:
-            desk.notices.withdraw()
-            if printer := choose_printer(desk.window, project):
-                paint = partial(paint_report, printer, project, desk.simulations)
-                desk.errands.start(
-                    "Printing…", "The report was not printed", paint, lambda _: desk.say("The report is sent to print.")
+            context.notices.withdraw()
+            if printer := choose_printer(context.window, project):
+                paint = partial(paint_report, printer, project, context.simulations)
+                context.file_jobs.start(
+                    "Printing…",
+                    "The report was not printed",
+                    paint,
+                    lambda _: context.say("The report is sent to print."),
                 )
 
-        if desk.has_schedule("print the report"):
+        if context.has_schedule("print the report"):
             self._simulating.report_when_simulated(ask_and_print)
 
     def _export(self, what: str, write: Callable[[Path], object]) -> None:
@@ -83,14 +86,14 @@ class Exporting:
             self._write(what, path, write)
 
     def _ask(self, what: str, suffix: str) -> Path | None:
-        return file_to_write(self._desk, f"Export the {what}", f"{self._saving.name} {what}", suffix)
+        return file_to_write(self._context, f"Export the {what}", f"{self._saving.name} {what}", suffix)
 
     def _write(self, what: str, path: Path, write: Callable[[Path], object]) -> None:
-        self._desk.notices.withdraw()
+        self._context.notices.withdraw()
         offers = {"Open it": partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))}
-        self._desk.errands.start(
+        self._context.file_jobs.start(
             f"Saving {path.name}…",
             f"The {what} could not be exported",
             partial(write, path),
-            lambda _: self._desk.notices.tell(f"Saved {path}", offers),
+            lambda _: self._context.notices.tell(f"Saved {path}", offers),
         )

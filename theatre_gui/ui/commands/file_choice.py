@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog
 
 from theatre_gui.bundled import bundled
-from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.messages import ask, show_problems
 
 SPREADSHEETS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt"
@@ -15,51 +15,51 @@ _KINDS = {".theatre": "Theatre Planner document", ".xlsx": "Excel workbook", ".p
 _IMPORTS_REMEMBERED = 200
 
 
-def file_to_read(desk: Desk, title: str, kinds: str) -> Path | None:
-    dialog = QFileDialog(desk.window, title, str(desk.preferences.folder), f"{kinds};;All files (*)")
+def file_to_read(context: CommandContext, title: str, kinds: str) -> Path | None:
+    dialog = QFileDialog(context.window, title, str(context.preferences.folder), f"{kinds};;All files (*)")
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    return _chosen(desk, dialog)
+    return _chosen(context, dialog)
 
 
-def file_to_write(desk: Desk, title: str, stem: str, suffix: str) -> Path | None:
+def file_to_write(context: CommandContext, title: str, stem: str, suffix: str) -> Path | None:
     """A path with this suffix, and never that of a file which was imported."""
-    dialog = QFileDialog(desk.window, title, str(desk.preferences.folder), f"{_KINDS[suffix]} (*{suffix})")
+    dialog = QFileDialog(context.window, title, str(context.preferences.folder), f"{_KINDS[suffix]} (*{suffix})")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffix)
     # The dialog would ask about the name as typed, which may be refused or lengthened below.
     dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
     dialog.selectFile(re.sub(r'[\\/:*?"<>|\x00-\x1f]', " ", stem)[:100].strip(" .") + suffix)
-    if (path := _chosen(desk, dialog)) is None:
+    if (path := _chosen(context, dialog)) is None:
         return None
     if path.suffix.lower() != suffix:
         path = path.with_name(path.name + suffix)
-    if _was_imported(desk, path):
+    if _was_imported(context, path):
         text = f"{path.name} was imported, and writing over it would lose its formulas and formats. Use another name."
-        show_problems(desk.window, "That file is kept as it is", [text])
+        show_problems(context.window, "That file is kept as it is", [text])
         return None
-    if path.exists() and not ask(desk.window, "Replace the file?", f"{path.name} already exists.", ["Replace"]):
+    if path.exists() and not ask(context.window, "Replace the file?", f"{path.name} already exists.", ["Replace"]):
         return None
     return path
 
 
-def protect(desk: Desk, imported: Path) -> None:
+def protect(context: CommandContext, imported: Path) -> None:
     """Never write over this file, in this run or a later one."""
-    desk.preferences.note_path("imported", imported, _IMPORTS_REMEMBERED)
+    context.preferences.note_path("imported", imported, _IMPORTS_REMEMBERED)
 
 
-def _was_imported(desk: Desk, path: Path) -> bool:
+def _was_imported(context: CommandContext, path: Path) -> bool:
     if not path.exists():
         return False
-    for imported in (*desk.preferences.paths("imported"), *bundled("sample_instances").iterdir()):
+    for imported in (*context.preferences.paths("imported"), *bundled("sample_instances").iterdir()):
         with suppress(OSError):
             if path.samefile(imported):
                 return True
     return False
 
 
-def _chosen(desk: Desk, dialog: QFileDialog) -> Path | None:
+def _chosen(context: CommandContext, dialog: QFileDialog) -> Path | None:
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
     if path:
-        desk.preferences.put("folder", str(path.parent))
+        context.preferences.put("folder", str(path.parent))
     return path

@@ -4,18 +4,18 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
 from shiboken6 import isValid
 
-from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.messages import plain_tip
 
 
 class History(QObject):
     """The undo stack's own actions would pass over an open editor, and take a name in a label for HTML."""
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk.window)
-        self._stack = desk.document.undo_stack
-        self.undo = desk.command("&Undo", self._stack.undo, keys=QKeySequence.StandardKey.Undo)
-        self.redo = desk.command("&Redo", self._stack.redo)
+    def __init__(self, context: CommandContext) -> None:
+        super().__init__(context.window)
+        self._stack = context.document.undo_stack
+        self.undo = context.command("&Undo", self._stack.undo, keys=QKeySequence.StandardKey.Undo)
+        self.redo = context.command("&Redo", self._stack.redo)
         keys = QKeySequence.keyBindings(QKeySequence.StandardKey.Redo)
         self.redo.setShortcuts(list(dict.fromkeys([*keys, QKeySequence("Ctrl+Y")])))
         self._stack.indexChanged.connect(self._refresh)

@@ -16,7 +16,7 @@ from theatre_gui.files.formats import DOCUMENT_SUFFIX, FileKind, read_project, s
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.variant import Project
-from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.commands.file_choice import SPREADSHEETS, file_to_read, protect
 from theatre_gui.ui.commands.saving import RECENT_FILES, Saving
 from theatre_gui.ui.frame.notices import Offers
@@ -41,10 +41,10 @@ _NOT_THE_HOSPITALS_OWN = (
 
 
 class Opening(QObject):
-    def __init__(self, desk: Desk, saving: Saving) -> None:
-        super().__init__(desk.window)
-        self._desk, self._saving = desk, saving
-        keys, command = QKeySequence.StandardKey, desk.command
+    def __init__(self, context: CommandContext, saving: Saving) -> None:
+        super().__init__(context.window)
+        self._context, self._saving = context, saving
+        keys, command = QKeySequence.StandardKey, context.command
         self.new = command("&New", partial(self.open_file, _SAMPLES / _TEMPLATE), "Start an empty hospital", keys.New)
         self.open = command("&Open…", self._choose, "Open a saved plan, a workbook or a timetable", keys.Open)
         self.import_workbook = command(
@@ -65,27 +65,29 @@ class Opening(QObject):
             "Work out Routing and Stays from an extract of patient stays. Only totals are kept",
             "Ctrl+R",
         )
-        self.recent = QMenu("Open &recent", desk.window)
+        self.recent = QMenu("Open &recent", context.window)
         self.recent.aboutToShow.connect(self._list_recent)
-        self.samples = QMenu("&Samples", desk.window)
+        self.samples = QMenu("&Samples", context.window)
         for group in (_HOSPITALS, _IMPORTS):
             self.samples.addSeparator()
             self.samples.addActions([command(text, partial(self.open_file, _SAMPLES / group[text])) for text in group])
 
     def open_file(self, path: Path, wanted: FileKind | None = None) -> None:
         """Open or import a file, as suits what it holds. If it cannot be read, the open work is untouched."""
-        self._desk.pages.commit_editor()
+        self._context.pages.commit_editor()
         if wanted == "records":
             self._read(path, wanted, "records")
         else:
             self._in_background(path, sniff, partial(self._read, path, wanted))
 
     def _in_background(self, path: Path, read: Callable[[Path], Any], then: Callable[[Any], None]) -> None:
-        self._desk.errands.start(f"Opening {path.name}…", f"{path.name} could not be opened", partial(read, path), then)
+        self._context.file_jobs.start(
+            f"Opening {path.name}…", f"{path.name} could not be opened", partial(read, path), then
+        )
 
     def _read(self, path: Path, wanted: FileKind | None, kind: FileKind) -> None:
         if kind != "document" and path.parent != _SAMPLES:
-            protect(self._desk, path)
+            protect(self._context, path)
         if (wanted, kind) == ("timetable", "records"):
             raise InputError(f"{path.name} holds patient records, not a timetable. Use Import patient records.")
         if kind == "records":
@@ -94,62 +96,64 @@ class Opening(QObject):
             self._in_background(path, read_project, partial(self._import_timetable, path, kind))
         else:
             self._in_background(
-                path, _read_for_show, partial(self._replace_work, path, kind, self._desk.document.stored)
+                path, _read_for_show, partial(self._replace_work, path, kind, self._context.document.stored)
             )
 
     def _replace_work(self, path: Path, kind: FileKind, stored: Project | None, project: Project) -> None:
         """`stored` is the work as it had last been saved when the reading began."""
         if not self._saving.may_discard():
             return
-        if kind == "document" and self._desk.document.stored is not stored:
+        if kind == "document" and self._context.document.stored is not stored:
             project = read_project(path)  # the user may just have saved to this very file
         is_own, is_sample = kind == "document" and path.suffix.lower() == DOCUMENT_SUFFIX, path.parent == _SAMPLES
         self._saving.begin(project, path=path.absolute() if is_own else None, stem="" if is_sample else path.stem)
-        self._desk.pages.turn_to(SCHEDULE if project.variant.hospital.theatres else tables.THEATRES.title)
+        self._context.pages.turn_to(SCHEDULE if project.variant.hospital.theatres else tables.THEATRES.title)
         if not is_sample:
-            self._desk.preferences.note_path("recent", path, RECENT_FILES)
+            self._context.preferences.note_path("recent", path, RECENT_FILES)
         if path.name == CASE_STUDY.name and filecmp.cmp(path, CASE_STUDY):  # a built program has a second copy
             offers: Offers = {
-                "Read the Notes": partial(self._desk.pages.turn_to, tables.NOTES.title),
+                "Read the Notes": partial(self._context.pages.turn_to, tables.NOTES.title),
                 "Import your timetable…": self.import_timetable.trigger,
             }
-            self._desk.notices.tell(_NOT_THE_HOSPITALS_OWN, offers, lasting=True)
+            self._context.notices.tell(_NOT_THE_HOSPITALS_OWN, offers, lasting=True)
 
     def _import_records(self, path: Path) -> None:
         from theatre_gui.ui.importing.records import import_records
 
-        self._desk.pages.commit_editor()
-        desk, before = self._desk, self._desk.document.project
-        import_records(desk.window, desk.document, path)
-        if desk.document.project is not before:
+        self._context.pages.commit_editor()
+        context, before = self._context, self._context.document.project
+        import_records(context.window, context.document, path)
+        if context.document.project is not before:
             then = " Next, Optimise looks for a better schedule; its arrow offers one with few changes."
-            desk.notices.tell(f"The stays are taken from {path.name}." + then * desk.document.variant.usable)
+            context.notices.tell(f"The stays are taken from {path.name}." + then * context.document.variant.usable)
 
     def _import_timetable(self, path: Path, kind: FileKind, read: Project) -> None:
         from theatre_gui.ui.importing.timetable import import_timetable
 
-        self._desk.pages.commit_editor()
-        before = self._desk.document.project
-        project = import_timetable(self._desk.window, self._desk.document, path.name, kind, read.variant)
+        self._context.pages.commit_editor()
+        before = self._context.document.project
+        project = import_timetable(self._context.window, self._context.document, path.name, kind, read.variant)
         if project is not None and self._saving.may_discard():
             self._saving.begin(project, unsaved=True)
             if path == _SAMPLES / _TIMETABLE:
                 offers = {"Import the made-up records…": partial(self.open_file, _SAMPLES / _RECORDS)}
-                self._desk.notices.tell("A timetable says nothing of beds. This sample has records to match.", offers)
-        if self._desk.document.project is not before:
-            self._desk.pages.turn_to(SCHEDULE)
+                self._context.notices.tell(
+                    "A timetable says nothing of beds. This sample has records to match.", offers
+                )
+        if self._context.document.project is not before:
+            self._context.pages.turn_to(SCHEDULE)
 
     def _choose(self) -> None:
-        if path := file_to_read(self._desk, "Open", f"Plans and spreadsheets (*{DOCUMENT_SUFFIX} {SPREADSHEETS})"):
+        if path := file_to_read(self._context, "Open", f"Plans and spreadsheets (*{DOCUMENT_SUFFIX} {SPREADSHEETS})"):
             self.open_file(path)
 
     def _choose_import(self, title: str, kind: FileKind | None = None) -> None:
-        if path := file_to_read(self._desk, title, f"Spreadsheets ({SPREADSHEETS})"):
+        if path := file_to_read(self._context, title, f"Spreadsheets ({SPREADSHEETS})"):
             self.open_file(path, kind)
 
     def _list_recent(self) -> None:
         self.recent.clear()
-        for number, path in enumerate(self._desk.preferences.paths("recent"), 1):
+        for number, path in enumerate(self._context.preferences.paths("recent"), 1):
             entry = self.recent.addAction(f"&{number}  {path.name.replace('&', '&&')}")
             entry.setStatusTip(str(path))
             entry.triggered.connect(lambda _checked=False, path=path: self.open_file(path))

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.optimise.errors import Interrupted, SolverError
-from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.failures import log_failure
 from theatre_gui.ui.messages import between_dialogs, show_problems
 from theatre_gui.ui.worker import Worker
@@ -18,12 +18,12 @@ class Optimiser(QObject):
     progressed = Signal(object)
     """An `optimise.result.Progress`."""
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk.window)
-        self._desk = desk
+    def __init__(self, context: CommandContext) -> None:
+        super().__init__(context.window)
+        self._context = context
         self._worker: Worker | None = None
         self._deliver: Callable[[Any], None] | None = None
-        desk.document.opened.connect(self._abandon)
+        context.document.opened.connect(self._abandon)
 
     @property
     def busy(self) -> bool:
@@ -33,7 +33,7 @@ class Optimiser(QObject):
         """`deliver` gets the result on the window's thread, unless other work has been opened by then."""
         if self.busy:
             return
-        self._desk.notices.withdraw()
+        self._context.notices.withdraw()
         self._worker, self._deliver = Worker(work, self), deliver
         self._worker.progressed.connect(self.progressed)
         self._worker.finished.connect(self._hear)
@@ -69,11 +69,11 @@ class Optimiser(QObject):
             case None:
                 deliver(worker.result)
             case Interrupted():
-                self._desk.notices.tell("Stopped before there was a result. Nothing has changed.")
+                self._context.notices.tell("Stopped before there was a result. Nothing has changed.")
             case InputError() as error:
-                show_problems(self._desk.window, "This cannot be optimised", error.problems)
+                show_problems(self._context.window, "This cannot be optimised", error.problems)
             case SolverError() as error:
                 sentences = [str(error), f"Your work is still open, and unchanged. {log_failure(error)}"]
-                show_problems(self._desk.window, "The optimiser failed", sentences)
+                show_problems(self._context.window, "The optimiser failed", sentences)
             case error:
                 raise error

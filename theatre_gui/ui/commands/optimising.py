@@ -12,7 +12,7 @@ from theatre_gui.hospital.edits.working_patterns import with_days_a_week, with_w
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.result import Method, Result
-from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.commands.optimiser import Optimiser
 from theatre_gui.ui.commands.results import add_result, apply_result
 from theatre_gui.ui.worker import Worker
@@ -34,10 +34,10 @@ _HOW_MANY = (
 
 
 class Optimising(QObject):
-    def __init__(self, desk: Desk, optimiser: Optimiser) -> None:
-        super().__init__(desk.window)
-        self._desk, self._optimiser, self._most_changes = desk, optimiser, 8
-        command = desk.command
+    def __init__(self, context: CommandContext, optimiser: Optimiser) -> None:
+        super().__init__(context.window)
+        self._context, self._optimiser, self._most_changes = context, optimiser, 8
+        command = context.command
         self.optimise = command("&Optimise", self._best, "Find the schedule with the fewest bed shortages", "F5")
         self.limited = command(
             "Optimise with &few changes…", self._limited, "The best schedule within so many changes", "Shift+F5"
@@ -57,60 +57,60 @@ class Optimising(QObject):
             each.setEnabled(not self._optimiser.busy)
 
     def _best(self) -> None:
-        if self._desk.is_ready("optimise"):
+        if self._context.is_ready("optimise"):
             self._solve()
 
     def _limited(self) -> None:
-        if not self._desk.has_schedule("try again"):
+        if not self._context.has_schedule("try again"):
             return
-        variant = self._desk.document.variant
+        variant = self._context.document.variant
         held = len((variant.baseline or variant.schedule).bookings)
-        most, agreed = QInputDialog.getInt(self._desk.window, "Few changes", _HOW_MANY, self._most_changes, 0, held)
+        most, agreed = QInputDialog.getInt(self._context.window, "Few changes", _HOW_MANY, self._most_changes, 0, held)
         if agreed:
             self._most_changes = most
             self._solve(max_changes=most)
 
     def _curve(self) -> None:
-        if self._desk.has_schedule("try again"):
-            variant = self._desk.document.variant
+        if self._context.has_schedule("try again"):
+            variant = self._context.document.variant
             self._optimiser.start(partial(_trade_off, variant), partial(self._show_curve, variant))
 
     def _show_curve(self, started: Variant, curve: "TradeOff") -> None:
         from theatre_gui.ui.dialogs.trade_off import TradeOffDialog
 
         if not curve.points:
-            self._desk.notices.tell("No schedule was found, so there is no curve to choose from.", is_bad=True)
+            self._context.notices.tell("No schedule was found, so there is no curve to choose from.", is_bad=True)
             return
-        dialog = TradeOffDialog(self._desk.window, started, curve)
-        dialog.accepted.connect(lambda: apply_result(self._desk, started, dialog.chosen.changes, dialog.chosen))
-        self._desk.document.opened.connect(dialog.reject)
+        dialog = TradeOffDialog(self._context.window, started, curve)
+        dialog.accepted.connect(lambda: apply_result(self._context, started, dialog.chosen.changes, dialog.chosen))
+        self._context.document.opened.connect(dialog.reject)
         dialog.show()
 
     def _published(self) -> None:
         from theatre_gui.ui.dialogs.published import ask_published_settings
 
-        hospital = self._desk.document.variant.hospital
-        if self._desk.is_ready("optimise") and (
-            settings := ask_published_settings(self._desk.window, hospital.settings)
+        hospital = self._context.document.variant.hospital
+        if self._context.is_ready("optimise") and (
+            settings := ask_published_settings(self._context.window, hospital.settings)
         ):
-            self._desk.document.edit("Change Settings", hospital=replace(hospital, settings=settings))
+            self._context.document.edit("Change Settings", hospital=replace(hospital, settings=settings))
             self._solve(method="published")
 
     def _try(self, pattern: str) -> None:
-        if not self._desk.is_ready(f"try {pattern.lower()}"):
+        if not self._context.is_ready(f"try {pattern.lower()}"):
             return
-        variant = self._desk.document.variant
+        variant = self._context.document.variant
         hospital = _PATTERNS[pattern](variant)
         if hospital == variant.hospital:
-            self._desk.notices.tell(f"{variant.name} already has {pattern.lower()} throughout.")
+            self._context.notices.tell(f"{variant.name} already has {pattern.lower()} throughout.")
             return
         other = replace(variant, name=pattern, hospital=hospital)
-        self._optimiser.start(partial(_solve, other, "risk", None), partial(add_result, self._desk, other))
+        self._optimiser.start(partial(_solve, other, "risk", None), partial(add_result, self._context, other))
 
     def _solve(self, method: Method = "risk", max_changes: int | None = None) -> None:
-        variant = self._desk.document.variant
+        variant = self._context.document.variant
         self._optimiser.start(
-            partial(_solve, variant, method, max_changes), partial(apply_result, self._desk, variant, max_changes)
+            partial(_solve, variant, method, max_changes), partial(apply_result, self._context, variant, max_changes)
         )
 
 

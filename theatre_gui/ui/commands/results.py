@@ -7,7 +7,7 @@ from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.hospital.text.wording import counted, within_limits
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.result import Result
-from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.frame.notices import Offers
 from theatre_gui.ui.frame.pages import COMPARE, SCHEDULE
 from theatre_gui.ui.messages import show_problems
@@ -15,40 +15,40 @@ from theatre_gui.ui.messages import show_problems
 _LONGEST_ASIDE = 260
 
 
-def apply_result(desk: Desk, started: Variant, most_changes: int | None, result: Result) -> None:
+def apply_result(context: CommandContext, started: Variant, most_changes: int | None, result: Result) -> None:
     """One undoable step on the variant that was optimised. If that was edited meanwhile, only an offer."""
-    project, solved = desk.document.project, replace(started, schedule=result.schedule)
+    project, solved = context.document.project, replace(started, schedule=result.schedule)
     if result.status == "infeasible":
-        _tell(desk, f"{result.verdict} Nothing has changed.", result)
+        _tell(context, f"{result.verdict} Nothing has changed.", result)
     elif started in project.variants:
         variants = tuple(solved if each == started else each for each in project.variants)
-        desk.document.change("Optimise", replace(project, variants=variants))
+        context.document.change("Optimise", replace(project, variants=variants))
         whose = "" if project.variant == started else f"{started.name}: "
         has_moves = not whose and result.schedule.changes_from(started.baseline)
-        is_in_view = desk.pages.title == SCHEDULE
+        is_in_view = context.pages.title == SCHEDULE
         if has_moves and is_in_view:
-            desk.pages.show_moves()
-        offers = {"Show the moves": desk.pages.show_moves} if has_moves and not is_in_view else {}
-        _tell(desk, whose + _summary(started, most_changes, result), result, offers)
+            context.pages.show_moves()
+        offers = {"Show the moves": context.pages.show_moves} if has_moves and not is_in_view else {}
+        _tell(context, whose + _summary(started, most_changes, result), result, offers)
     else:
         text = "You edited the plan while it was being optimised, so the result is not applied."
         kept = replace(solved, name=f"{started.name}, optimised")
-        desk.notices.tell(
+        context.notices.tell(
             f"{text} {_summary(started, most_changes, result)}",
-            {"Keep it as a variant": partial(_add, desk, kept)},
+            {"Keep it as a variant": partial(_add, context, kept)},
             lasting=True,
         )
 
 
-def add_result(desk: Desk, started: Variant, result: Result) -> None:
+def add_result(context: CommandContext, started: Variant, result: Result) -> None:
     """As a new variant, shown beside the others."""
     if result.status == "infeasible":
-        _tell(desk, f"{started.name}: {result.verdict}", result)
+        _tell(context, f"{started.name}: {result.verdict}", result)
         return
-    _add(desk, replace(started, schedule=result.schedule))
-    desk.pages.turn_to(COMPARE)
+    _add(context, replace(started, schedule=result.schedule))
+    context.pages.turn_to(COMPARE)
     caution = "To see what the working pattern alone is worth, compare it with a variant that is optimised too."
-    _tell(desk, f"{desk.document.variant.name}: {result.verdict} {caution}", result)
+    _tell(context, f"{context.document.variant.name}: {result.verdict} {caution}", result)
 
 
 def _summary(started: Variant, most_changes: int | None, result: Result) -> str:
@@ -65,15 +65,15 @@ def _summary(started: Variant, most_changes: int | None, result: Result) -> str:
     return f"{verdict} Bed-nights short a week: {after}{changed}."
 
 
-def _add(desk: Desk, variant: Variant) -> None:
-    desk.pages.commit_editor()
-    desk.document.change(f"Add variant {variant.name}", desk.document.project.adding(variant))
+def _add(context: CommandContext, variant: Variant) -> None:
+    context.pages.commit_editor()
+    context.document.change(f"Add variant {variant.name}", context.document.project.adding(variant))
 
 
-def _tell(desk: Desk, text: str, result: Result, offers: Offers | None = None) -> None:
+def _tell(context: CommandContext, text: str, result: Result, offers: Offers | None = None) -> None:
     aside = " ".join(result.problems)
     offers = dict(offers or {})
     if len(aside) > _LONGEST_ASIDE:
         aside = f"{aside[:_LONGEST_ASIDE].rpartition(' ')[0]} …"
-        offers["Show all"] = partial(show_problems, desk.window, "What stands in the way", result.problems)
-    desk.notices.tell(f"{text} {aside}".strip(), offers, is_bad=result.status in ("clashes", "infeasible"))
+        offers["Show all"] = partial(show_problems, context.window, "What stands in the way", result.problems)
+    context.notices.tell(f"{text} {aside}".strip(), offers, is_bad=result.status in ("clashes", "infeasible"))

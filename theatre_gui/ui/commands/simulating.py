@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QTimer
 
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.commands.optimiser import Optimiser
 from theatre_gui.ui.messages import ask, between_dialogs
 
@@ -22,40 +22,40 @@ class _Sequel(NamedTuple):
 
 
 class Simulating(QObject):
-    def __init__(self, desk: Desk, optimiser: Optimiser) -> None:
-        super().__init__(desk.window)
-        self._desk, self._optimiser, self._was_asked = desk, optimiser, False
+    def __init__(self, context: CommandContext, optimiser: Optimiser) -> None:
+        super().__init__(context.window)
+        self._context, self._optimiser, self._was_asked = context, optimiser, False
         self._afterwards: list[_Sequel] = []
         tip = "Play out many weeks, to count those with a shortage and the operations cancelled"
-        self.simulate = desk.command("&Simulate", self._simulate, tip, "F9")
-        self.stop = desk.command("S&top", self._give_up, "Stop now, and keep the best schedule so far", "Ctrl+.")
+        self.simulate = context.command("&Simulate", self._simulate, tip, "F9")
+        self.stop = context.command("S&top", self._give_up, "Stop now, and keep the best schedule so far", "Ctrl+.")
         self.stop.setEnabled(False)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._simulate_unasked)
-        desk.document.changed.connect(self._start_over)
-        desk.document.opened.connect(self._stop)
+        context.document.changed.connect(self._start_over)
+        context.document.opened.connect(self._stop)
         optimiser.busy_changed.connect(self._start_over)
         optimiser.busy_changed.connect(self._enable)
-        desk.simulations.updated.connect(self._enable)
+        context.simulations.updated.connect(self._enable)
 
     def report_when_simulated(self, make: Callable[[], object]) -> None:
         """A report would simulate for itself, but with no progress and no Stop."""
         way_out = "" if self._optimiser.busy else " Stop gives it up."
-        self._desk.notices.tell(f"The report follows as soon as the simulation ends.{way_out}")
+        self._context.notices.tell(f"The report follows as soon as the simulation ends.{way_out}")
         self._simulate_then(_Sequel(make, is_report=True))
 
     def may_give_up(self) -> bool:
         """Whether no report is waiting, or the user will do without it. It waits on until the work goes."""
         text = "The report that you asked for is not made yet. If you go on now, it is lost."
         return not self._report_waits or bool(
-            ask(self._desk.window, "Give up the report?", text, ["Give it up"], "Wait for it")
+            ask(self._context.window, "Give up the report?", text, ["Give it up"], "Wait for it")
         )
 
     def close(self) -> None:
         self._stop()
-        self._desk.document.changed.disconnect(self._start_over)
+        self._context.document.changed.disconnect(self._start_over)
         self._optimiser.busy_changed.disconnect(self._start_over)
-        self._desk.simulations.close()
+        self._context.simulations.close()
 
     @property
     def _report_waits(self) -> bool:
@@ -65,16 +65,16 @@ class Simulating(QObject):
         """Do something that needs the simulated figures as soon as they are there, unless Stop comes first."""
         for variant in self._variants():
             self._request(variant)
-        self._was_asked = self._desk.simulations.busy
+        self._was_asked = self._context.simulations.busy
         if self._was_asked:
             self._afterwards.append(sequel)
         else:
             sequel.do()
 
     def _enable(self) -> None:
-        self._was_asked &= self._desk.simulations.busy
-        self.stop.setEnabled(self._optimiser.busy or self._desk.simulations.busy)
-        for sequel in () if self._desk.simulations.busy else self._afterwards:
+        self._was_asked &= self._context.simulations.busy
+        self.stop.setEnabled(self._optimiser.busy or self._context.simulations.busy)
+        for sequel in () if self._context.simulations.busy else self._afterwards:
             QTimer.singleShot(0, self, partial(between_dialogs, self, partial(self._follow, sequel)))
 
     def _follow(self, sequel: _Sequel) -> None:
@@ -84,29 +84,29 @@ class Simulating(QObject):
             sequel.do()
 
     def _simulate(self) -> None:
-        if self._desk.has_schedule("simulate"):
+        if self._context.has_schedule("simulate"):
             text = "The simulated figures are up to date. Settings has the runs and the seed."
-            self._simulate_then(_Sequel(partial(self._desk.say, text), is_report=False))
+            self._simulate_then(_Sequel(partial(self._context.say, text), is_report=False))
 
     def _give_up(self) -> None:
         if self._report_waits and self._optimiser.busy:
             self._optimiser.stop()  # the status bar shows only this, so it is what the user means
             return
-        self._desk.notices.withdraw()
+        self._context.notices.withdraw()
         if self._report_waits:
-            self._desk.notices.tell("Stopped, so the report is not made.")
+            self._context.notices.tell("Stopped, so the report is not made.")
         self._stop()
 
     def _stop(self) -> None:
         self._pause.stop()
         self._afterwards.clear()
         self._optimiser.stop()
-        self._desk.simulations.stop()
+        self._context.simulations.stop()
 
     def _start_over(self) -> None:
         # Work that nobody asked for must not slow an edit or an optimisation.
         if not self._was_asked:
-            self._desk.simulations.stop()
+            self._context.simulations.stop()
         self._pause.start()
 
     def _simulate_unasked(self) -> None:
@@ -115,10 +115,10 @@ class Simulating(QObject):
                 self._request(variant)
 
     def _variants(self) -> list[Variant]:
-        project = self._desk.document.project
+        project = self._context.document.project
         return [project.variant, *(each for each in project.variants if each is not project.variant)]
 
     def _request(self, variant: Variant) -> None:
-        self._desk.simulations.request(variant.hospital, variant.schedule)
-        if variant is self._desk.document.variant:
-            self._desk.simulations.request(variant.hospital, variant.baseline)
+        self._context.simulations.request(variant.hospital, variant.schedule)
+        if variant is self._context.document.variant:
+            self._context.simulations.request(variant.hospital, variant.baseline)

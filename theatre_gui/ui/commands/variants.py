@@ -8,15 +8,15 @@ from PySide6.QtWidgets import QComboBox, QInputDialog
 
 from theatre_gui.hospital.text.wording import fold
 from theatre_gui.hospital.variant import Project
-from theatre_gui.ui.commands.desk import Desk
+from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.controls import named
 
 
 class Variants(QObject):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk.window)
-        self._desk, self._document = desk, desk.document
-        command = desk.command
+    def __init__(self, context: CommandContext) -> None:
+        super().__init__(context.window)
+        self._context, self._document = context, context.document
+        command = context.command
         self.duplicate = command(
             "&Duplicate variant…", self._duplicate, "Copy the plan under a name, to try something", "Ctrl+D"
         )
@@ -30,7 +30,7 @@ class Variants(QObject):
         self.chooser = named(QComboBox(minimumContentsLength=16), "Variant", "The variant on show")
         self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.chooser.activated.connect(self._switch)
-        desk.document.changed.connect(self._refresh)
+        context.document.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         project, variant = self._document.project, self._document.variant
@@ -45,7 +45,7 @@ class Variants(QObject):
         self.revert.setEnabled(bool(variant.baseline) and variant.schedule != variant.baseline)
 
     def _switch(self, index: int) -> None:
-        self._desk.pages.commit_editor()
+        self._context.pages.commit_editor()
         project = self._document.project
         self._document.change(f"Switch to {project.variants[index].name}", replace(project, active=index))
 
@@ -69,7 +69,7 @@ class Variants(QObject):
         project = self._document.project
         left = tuple(each for at, each in enumerate(project.variants) if at != project.active)
         self._document.change(f"Delete variant {project.variant.name}", Project(left, max(project.active - 1, 0)))
-        self._desk.say(f"Deleted {project.variant.name}. Undo brings it back.")
+        self._context.say(f"Deleted {project.variant.name}. Undo brings it back.")
 
     def _adopt(self) -> None:
         self._document.edit("Make this schedule the baseline", baseline=self._document.variant.schedule)
@@ -80,7 +80,7 @@ class Variants(QObject):
     def _ask_name(self, title: str, name: str, taken: Collection[str]) -> str | None:
         question = "A name for the variant, such as Two more beds:"
         while True:
-            name, agreed = QInputDialog.getText(self._desk.window, title, question, text=name)
+            name, agreed = QInputDialog.getText(self._context.window, title, question, text=name)
             if not agreed:
                 return None
             if name.strip() and fold(name) not in map(fold, taken):

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
 from theatre_gui import __version__
 from theatre_gui.files.folders import APPLICATION, user_folder
-from theatre_gui.ui.commands.desk import Desk
-from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, PLAN_PAGES, Pages
+from theatre_gui.ui.commands.context import CommandContext
+from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, RESULT_PAGES, Pages
 from theatre_gui.ui.frame.problems import ProblemsPanel
-from theatre_gui.ui.look import SCHEMES, apply_look
+from theatre_gui.ui.stylesheet import SCHEMES, apply_stylesheet
 from theatre_gui.ui.tables.page import TablePage
 
 if TYPE_CHECKING:
@@ -27,41 +27,41 @@ _ABOUT = f"""<h3>{APPLICATION} {__version__}</h3>
 
 
 class Viewing(QObject):
-    def __init__(self, desk: Desk, panes: Sequence[QWidget], problems: ProblemsPanel) -> None:
-        super().__init__(desk.window)
-        self._desk, self._panes = desk, panes
+    def __init__(self, context: CommandContext, panes: Sequence[QWidget], problems: ProblemsPanel) -> None:
+        super().__init__(context.window)
+        self._context, self._panes = context, panes
         self._manual: Manual | None = None
-        command = desk.command
-        usual = [title for title in (*PLAN_PAGES, *HOSPITAL_PAGES) if title not in ("Procedures", "Notes")]
+        command = context.command
+        usual = [title for title in (*RESULT_PAGES, *HOSPITAL_PAGES) if title not in ("Procedures", "Notes")]
         keys = {title: f"Ctrl+{number % 10}" for number, title in enumerate(usual, 1)}
         self.pages = [
             command(title, partial(self._turn_to, title), keys=keys.get(title, ""))
-            for title in (*PLAN_PAGES, *HOSPITAL_PAGES)
+            for title in (*RESULT_PAGES, *HOSPITAL_PAGES)
         ]
         self.next_pane = command("Next p&ane", self._next_pane, "Move between the sidebar, the page and Problems", "F6")
         self.next_problem = command("Next &problem", problems.go_to_next, "Go to the cell of the next problem", "F8")
         self.manual = command("&Manual", self._show_manual, "The tutorial and the reference", "F1")
         self.logs = command("Show the &log folder", _show_logs, "Where the details of any failure are kept")
-        self.about = command(f"&About {APPLICATION}", lambda: QMessageBox.about(desk.window, "About", _ABOUT))
+        self.about = command(f"&About {APPLICATION}", lambda: QMessageBox.about(context.window, "About", _ABOUT))
 
-        self.appearance, group = QMenu("App&earance", desk.window), QActionGroup(self)
+        self.appearance, group = QMenu("App&earance", context.window), QActionGroup(self)
         for name in SCHEMES:
-            choice = group.addAction(command(name, partial(self._choose_look, name)))
+            choice = group.addAction(command(name, partial(self._choose_scheme, name)))
             choice.setCheckable(True)
-            choice.setChecked(name == (desk.preferences.text("appearance") or "System"))
+            choice.setChecked(name == (context.preferences.text("appearance") or "System"))
         self.appearance.addActions(group.actions())
         QApplication.styleHints().colorSchemeChanged.connect(self._dress)
 
-    def _choose_look(self, name: str) -> None:
-        self._desk.preferences.put("appearance", name)
+    def _choose_scheme(self, name: str) -> None:
+        self._context.preferences.put("appearance", name)
         self._dress()
 
     def _dress(self) -> None:
-        apply_look(self._desk.preferences.text("appearance"))
+        apply_stylesheet(self._context.preferences.text("appearance"))
 
     def _turn_to(self, title: str) -> None:
-        self._desk.pages.turn_to(title)
-        _focus(self._desk.pages)
+        self._context.pages.turn_to(title)
+        _focus(self._context.pages)
 
     def _next_pane(self) -> None:
         panes, focus = [pane for pane in self._panes if pane.isVisible()], QApplication.focusWidget()
@@ -71,7 +71,7 @@ class Viewing(QObject):
     def _show_manual(self) -> None:
         from theatre_gui.ui.dialogs.manual import Manual
 
-        self._manual = self._manual or Manual(self._desk.window)
+        self._manual = self._manual or Manual(self._context.window)
         self._manual.show()
         self._manual.raise_()
         self._manual.activateWindow()

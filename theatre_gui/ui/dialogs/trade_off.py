@@ -14,7 +14,7 @@ from theatre_gui.optimise.result import TOLERANCE, Result
 from theatre_gui.optimise.trade_off import TradeOff
 from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.controls import label, named
-from theatre_gui.ui.look import tones
+from theatre_gui.ui.stylesheet import tones
 
 
 class TradeOffDialog(QDialog):

@@ -6,16 +6,16 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 from theatre_gui.optimise.result import Progress
 from theatre_gui.ui.commands.optimiser import Optimiser
 from theatre_gui.ui.controls import button_for, label, named
-from theatre_gui.ui.errands import Errands
+from theatre_gui.ui.file_jobs import FileJobs
 from theatre_gui.ui.simulations import Simulations
 
 _STEPS = 1000
 
 
 class Activity(QWidget):
-    def __init__(self, optimiser: Optimiser, simulations: Simulations, errands: Errands, stop: QAction) -> None:
+    def __init__(self, optimiser: Optimiser, simulations: Simulations, file_jobs: FileJobs, stop: QAction) -> None:
         super().__init__()
-        self._optimiser, self._simulations, self._errands = optimiser, simulations, errands
+        self._optimiser, self._simulations, self._file_jobs = optimiser, simulations, file_jobs
         self.doing, self.best = label(), label(style="heading")
         self.bar = named(QProgressBar(textVisible=False), "Progress")
         self.bar.setFixedSize(160, 10)
@@ -34,7 +34,7 @@ class Activity(QWidget):
         self.hide()
         optimiser.busy_changed.connect(self._begin)
         optimiser.progressed.connect(self._show)
-        errands.changed.connect(self._refresh)
+        file_jobs.changed.connect(self._refresh)
         simulations.updated.connect(self._refresh)
         simulations.progressed.connect(self._show_simulation)
 
@@ -45,13 +45,13 @@ class Activity(QWidget):
 
     def _refresh(self) -> None:
         self._show_simulation(None)
-        self.setVisible(self._optimiser.busy or self._simulations.busy or bool(self._errands.doing))
+        self.setVisible(self._optimiser.busy or self._simulations.busy or bool(self._file_jobs.doing))
 
     def _show_simulation(self, fraction: float | None) -> None:
         if self._optimiser.busy:
             return
-        if self._errands.doing:
-            self._show(Progress(self._errands.doing))
+        if self._file_jobs.doing:
+            self._show(Progress(self._file_jobs.doing))
         else:
             self._show(Progress("Simulating…" if self._simulations.busy else "", fraction or 0))
 

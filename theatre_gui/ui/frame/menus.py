@@ -17,7 +17,7 @@ from theatre_gui.ui.commands.variants import Variants
 from theatre_gui.ui.commands.viewing import Viewing
 from theatre_gui.ui.controls import action, label
 from theatre_gui.ui.frame.pages import Pages
-from theatre_gui.ui.look import icon, tones
+from theatre_gui.ui.stylesheet import icon, tones
 
 
 class Commands(NamedTuple):

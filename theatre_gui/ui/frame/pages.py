@@ -10,16 +10,16 @@ from theatre_gui.hospital.problems import Problem
 from theatre_gui.hospital.schema import tables
 from theatre_gui.ui.controls import action
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.plan.beds_page import BedsPage
-from theatre_gui.ui.plan.compare_page import ComparePage
-from theatre_gui.ui.plan.schedule_page import SchedulePage
+from theatre_gui.ui.pages.beds.page import BedsPage
+from theatre_gui.ui.pages.compare.page import ComparePage
+from theatre_gui.ui.pages.schedule.page import SchedulePage
 from theatre_gui.ui.preferences import Preferences
 from theatre_gui.ui.simulations import Simulations
 from theatre_gui.ui.tables.page import TablePage
 
-SCHEDULE, BEDS, COMPARE = PLAN_PAGES = ("Schedule", "Beds", "Compare")
+SCHEDULE, BEDS, COMPARE = RESULT_PAGES = ("Schedule", "Beds", "Compare")
 HOSPITAL_PAGES = ("Theatres", "Wards", "Specialties", "Rules", "Procedures", "Routing", "Stays", "Settings", "Notes")
-_PLAN_VIEWS: dict[str, type[SchedulePage | BedsPage | ComparePage]] = {
+_VIEWS: dict[str, type[SchedulePage | BedsPage | ComparePage]] = {
     SCHEDULE: SchedulePage,
     BEDS: BedsPage,
     COMPARE: ComparePage,
@@ -92,7 +92,7 @@ class Pages(QStackedWidget):
             table = TablePage(self._document, tables.TABLES[title], self.detail)
             table.left_undone.connect(self.left_undone)
             return table
-        page = _PLAN_VIEWS[title](self._document, self._simulations)
+        page = _VIEWS[title](self._document, self._simulations)
         page.table_wanted.connect(self.turn_to)
         return page
 

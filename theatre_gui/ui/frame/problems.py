@@ -12,7 +12,7 @@ from theatre_gui.hospital.text.wording import counted
 from theatre_gui.ui.controls import button, button_for, label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.frame.pages import Pages
-from theatre_gui.ui.look import icon
+from theatre_gui.ui.stylesheet import icon
 
 _LINES, _MOST_LISTED = 4, 500
 _MARK = "#dd6a2c"

@@ -9,11 +9,15 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemD
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, PLAN_PAGES, Pages, page_of
-from theatre_gui.ui.look import icon, tones
+from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, RESULT_PAGES, Pages, page_of
+from theatre_gui.ui.stylesheet import icon, tones
 
 _PROBLEMS = Qt.ItemDataRole.UserRole
-_PLAN_TIPS = ("The timetable, and what it does to the beds", "Every ward's beds, and what if", "Variants side by side")
+_RESULT_TIPS = (
+    "The timetable, and what it does to the beds",
+    "Every ward's beds, and what if",
+    "Variants side by side",
+)
 
 
 class Sidebar(QListWidget):
@@ -27,8 +31,8 @@ class Sidebar(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("Specialties") + 96)
         self.entries: dict[str, QListWidgetItem] = {}
-        tips = dict(zip(PLAN_PAGES, _PLAN_TIPS, strict=True)) | {t.title: t.help for t in tables.TABLES.values()}
-        for heading, titles in (("PLAN", PLAN_PAGES), ("HOSPITAL", HOSPITAL_PAGES)):
+        tips = dict(zip(RESULT_PAGES, _RESULT_TIPS, strict=True)) | {t.title: t.help for t in tables.TABLES.values()}
+        for heading, titles in (("PLAN", RESULT_PAGES), ("HOSPITAL", HOSPITAL_PAGES)):
             QListWidgetItem(heading, self).setFlags(Qt.ItemFlag.NoItemFlags)
             for title in titles:
                 self.entries[title] = QListWidgetItem(title, self)

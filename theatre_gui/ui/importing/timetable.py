@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 from theatre_gui.figures.palette import specialty_colours
 from theatre_gui.files.formats import FileKind
 from theatre_gui.files.timetable.adoption import THEATRE, adopted, known_names, unknown_names
-from theatre_gui.files.timetable.doubts import doubts, has_lost_merges, with_afternoons_filled
+from theatre_gui.files.timetable.warnings import has_lost_merges, timetable_warnings, with_afternoons_filled
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.text.wording import counted
@@ -48,7 +48,7 @@ def import_timetable(
         if not (answer := ask(parent, "Are these whole days?", question, _WHOLE_DAYS)):
             return None
         timetable = with_afternoons_filled(timetable) if answer == _WHOLE_DAYS[0] else timetable
-    warnings = doubts(timetable) if kind == "timetable" else []
+    warnings = timetable_warnings(timetable) if kind == "timetable" else []
     dialog = TimetableDialog(parent, name, timetable, document.variant, warnings)
     try:
         if not dialog.exec():

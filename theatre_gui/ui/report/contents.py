@@ -5,23 +5,24 @@ from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
 from theatre_gui.beds.simulation.cancellations import simulate_cancellations
 from theatre_gui.beds.simulation.demand import simulate
+from theatre_gui.beds.simulation.results import Simulated
+from theatre_gui.figures.before_after import BeforeAfter
+from theatre_gui.figures.comparison import figure_rows, input_rows
+from theatre_gui.figures.measures import Scores
+from theatre_gui.figures.tiles import tiles
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.hospital.text.moves import moves
 from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Project, Variant
 from theatre_gui.ui.charts.lettering import RIGHT, write
-from theatre_gui.ui.plan.comparison import figure_rows, input_rows
-from theatre_gui.ui.plan.empty_state import lack_of_forecast
-from theatre_gui.ui.plan.figures import Scores
-from theatre_gui.ui.plan.outlook import Outlook
-from theatre_gui.ui.plan.tile_painting import SHARES, paint_tile, tile_height
-from theatre_gui.ui.plan.tiles import tiles
+from theatre_gui.ui.pages.shared.empty_state import lack_of_forecast
+from theatre_gui.ui.pages.shared.tile_painting import SHARES, paint_tile, tile_height
 from theatre_gui.ui.report.assumptions import assumptions, caveat
 from theatre_gui.ui.report.pages import TEXT, WIDTH, Pages
 from theatre_gui.ui.report.timetable import add_timetable
 from theatre_gui.ui.report.wards import add_cancellations, add_heat_maps, add_ward_charts
-from theatre_gui.ui.simulations import Simulated, Simulations
+from theatre_gui.ui.simulations import Simulations
 from theatre_gui.ui.theme import LIGHT
 
 _VARIANTS_ACROSS = 5
@@ -40,9 +41,9 @@ def title_of(project: Project) -> str:
 def paint_report(device: QPagedPaintDevice, project: Project, simulations: Simulations | None) -> None:
     """For the active variant. What `simulations` does not hold is simulated here. Any thread may call it."""
     variant = project.variant
-    outlook = Outlook(variant) if variant.usable and variant.hospital.wards else None
-    now = _simulated(variant, variant.schedule, simulations) if outlook else None
-    before = _simulated(variant, variant.baseline, simulations) if outlook and outlook.before else None
+    forecasts = BeforeAfter(variant) if variant.usable and variant.hospital.wards else None
+    now = _simulated(variant, variant.schedule, simulations) if forecasts else None
+    before = _simulated(variant, variant.baseline, simulations) if forecasts and forecasts.before else None
     date = QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom).toString(QDate.currentDate(), "d MMMM yyyy")
     painter = QPainter()
     if not painter.begin(device):
@@ -54,16 +55,16 @@ def paint_report(device: QPagedPaintDevice, project: Project, simulations: Simul
         write(painter, top.adjusted(0, 0, -0.26 * WIDTH, -6), title_of(project), LIGHT.text, TEXT + 10, bold=True)
         subtitle = f"{variant.name}, {date}" if len(project.variants) > 1 else date
         write(painter, top.adjusted(0.75 * WIDTH, 0, 0, -6), subtitle, LIGHT.muted, TEXT, RIGHT)
-        if outlook:
-            _add_headline(pages, outlook, now, before)
+        if forecasts:
+            _add_headline(pages, forecasts, now, before)
         else:
             pages.paragraph(f"{lack_of_forecast(variant).title}, so this report has no figures.", LIGHT.bad)
         add_timetable(pages, variant)
         _add_changes(pages, variant)
         _add_variants(pages, project, simulations, now)
-        if outlook and now:
-            add_heat_maps(pages, outlook)
-            add_ward_charts(pages, outlook)
+        if forecasts and now:
+            add_heat_maps(pages, forecasts)
+            add_ward_charts(pages, forecasts)
             add_cancellations(pages, now, before)
         pages.heading("Assumptions")
         for text in [*(note.text for note in variant.hospital.notes if note.text), *assumptions(variant.hospital)]:
@@ -75,9 +76,9 @@ def _simulated(variant: Variant, schedule: Schedule, simulations: Simulations | 
     return known or Simulated(simulate(variant.hospital, schedule), simulate_cancellations(variant.hospital, schedule))
 
 
-def _add_headline(pages: Pages, outlook: Outlook, now: Simulated | None, before: Simulated | None) -> None:
+def _add_headline(pages: Pages, forecasts: BeforeAfter, now: Simulated | None, before: Simulated | None) -> None:
     strip, left = pages.take(tile_height(TEXT + 1)), 0.0
-    for (measure, tile), share in zip(tiles(outlook, now, before).items(), SHARES, strict=True):
+    for (measure, tile), share in zip(tiles(forecasts, now, before).items(), SHARES, strict=True):
         width = (WIDTH + 6) * share / sum(SHARES)
         paint_tile(
             pages.painter, QRectF(left, strip.top(), width - 6, strip.height()), measure.title, tile, LIGHT, TEXT
@@ -115,8 +116,8 @@ def _add_variants(pages: Pages, project: Project, simulations: Simulations | Non
                 simulations.get(each.hospital, each.schedule) if simulations else _simulated(each, each.schedule, None)
             )
         variants = [own, *group]
-        scores = [Scores(Outlook(each).now, simulated) for each, simulated in zip(variants, known, strict=True)]
-        rows = figure_rows(variants, scores, LIGHT)
+        scores = [Scores(BeforeAfter(each).now, simulated) for each, simulated in zip(variants, known, strict=True)]
+        rows = figure_rows(variants, scores)
         pages.table(
             ["", *(each.name for each in variants)],
             ([cell if isinstance(cell, str) else cell.text for cell in cells] for cells in rows),

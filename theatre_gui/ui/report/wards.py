@@ -2,14 +2,15 @@
 
 from PySide6.QtCore import QRectF
 
+from theatre_gui.beds.simulation.results import Simulated
+from theatre_gui.figures.before_after import BeforeAfter
+from theatre_gui.figures.outcome_tables import BREAKDOWNS, tally_table, verdict_on_cancellations
 from theatre_gui.ui.charts.chart import night_ticks
 from theatre_gui.ui.charts.heat_map import paint_risk
 from theatre_gui.ui.charts.lettering import CENTRE, LEFT, width_of, write, write_fitted
 from theatre_gui.ui.charts.sketch import key_height, key_of, paint_chart, paint_key
-from theatre_gui.ui.plan.outlook import Outlook
-from theatre_gui.ui.plan.tallies import BREAKDOWNS, tally_table, verdict_on_cancellations
+from theatre_gui.ui.charts.ward_lines import before_after_chart
 from theatre_gui.ui.report.pages import TEXT, WIDTH, Pages
-from theatre_gui.ui.simulations import Simulated
 from theatre_gui.ui.theme import LIGHT
 
 _CHART_HEIGHT, _GAP, _ROW = 150, 22, 21
@@ -17,12 +18,18 @@ _MOST_WARDS = 26
 """As many as fill a sheet of the heat map."""
 
 
-def add_heat_maps(pages: Pages, outlook: Outlook) -> None:
+def add_heat_maps(pages: Pages, forecasts: BeforeAfter) -> None:
     """Before and after side by side, where the cycle is short enough."""
-    wards, painter, nights = outlook.worst_first[:_MOST_WARDS], pages.painter, outlook.hospital.calendar.nights
-    maps = {"Before": outlook.before, "After": outlook.now} if outlook.before and nights <= 14 else {"": outlook.now}
+    wards, painter, nights = forecasts.worst_first[:_MOST_WARDS], pages.painter, forecasts.hospital.calendar.nights
+    maps = (
+        {"Before": forecasts.before, "After": forecasts.now}
+        if forecasts.before and nights <= 14
+        else {"": forecasts.now}
+    )
     pages.heading("Chance of running out of beds, by night", keep=_ROW * (len(wards) + 3))
-    which = f"The {len(wards)} worst wards of {len(outlook.worst_first)}. " * (len(outlook.worst_first) > len(wards))
+    which = f"The {len(wards)} worst wards of {len(forecasts.worst_first)}. " * (
+        len(forecasts.worst_first) > len(wards)
+    )
     pages.paragraph(f"{which}In per cent. A blank is less than one night in two hundred.", LIGHT.muted)
     side = min(max(width_of(ward, TEXT) for ward in wards) + _GAP, 0.27 * WIDTH)
     width = (WIDTH - side + _GAP) / len(maps)
@@ -41,9 +48,9 @@ def add_heat_maps(pages: Pages, outlook: Outlook) -> None:
                 paint_risk(painter, box, chance, LIGHT, min(TEXT - 1, int(0.75 * cell)))
 
 
-def add_ward_charts(pages: Pages, outlook: Outlook) -> None:
-    charts = [outlook.chart(ward) for ward in outlook.worst_first]
-    key, across = key_of(charts), 3 if outlook.now.weeks <= 3 else 2
+def add_ward_charts(pages: Pages, forecasts: BeforeAfter) -> None:
+    charts = [before_after_chart(forecasts, ward) for ward in forecasts.worst_first]
+    key, across = key_of(charts), 3 if forecasts.now.weeks <= 3 else 2
     width, legend = (WIDTH + _GAP) / across, key_height(key, WIDTH, TEXT - 1) + 6
     rows = [charts[start : start + across] for start in range(0, len(charts), across)]
     for number, row in enumerate(rows):

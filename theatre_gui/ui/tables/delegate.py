@@ -4,7 +4,7 @@ from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt, Signa
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen, QPolygon
 from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from theatre_gui.ui.look import icon, tones
+from theatre_gui.ui.stylesheet import icon, tones
 from theatre_gui.ui.tables.editors import DropDown, ListEditor, editor_for, has_choices
 from theatre_gui.ui.tables.model import FAULT_ROLE, Index, TableModel
 from theatre_gui.ui.tables.pickers import ENTER_KEYS

@@ -12,7 +12,7 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.schema.cells import CellError, join_list, read_cell
 from theatre_gui.hospital.schema.columns import Column, Kind, Row
-from theatre_gui.ui.look import icon, tones
+from theatre_gui.ui.stylesheet import icon, tones
 from theatre_gui.ui.tables.pickers import NamePicker, Picker, TimePicker
 
 

@@ -14,8 +14,8 @@ from theatre_gui.hospital.schema.tables import Table
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.look import tones
 from theatre_gui.ui.messages import plain_tip
+from theatre_gui.ui.stylesheet import tones
 from theatre_gui.ui.tables.sheet import Position, Sheet
 
 Index = QModelIndex | QPersistentModelIndex

@@ -21,7 +21,7 @@ from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.schema import tables
 from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.look import tones
+from theatre_gui.ui.stylesheet import tones
 
 _HINT = "Click or drag to paint, or select with the arrow keys and press Space."
 

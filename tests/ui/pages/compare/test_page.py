@@ -1,0 +1,64 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from theatre_gui.beds.forecast.bed_moves import with_beds_moved
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.ui.pages.compare.page import ComparePage
+
+
+@pytest.fixture
+def page(show):
+    return show(ComparePage)
+
+
+def add_variant(document, name, **fields):
+    document.change("Add", document.project.adding(replace(document.variant, name=name, **fields)))
+
+
+def figures(page):
+    return {row[0].strip(): row[1:] for row in page.figures.texts}
+
+
+def test_one_variant_is_compared_with_its_baseline_and_says_how_to_make_another(page, move_scoliosis):
+    move_scoliosis()
+    assert page.figures.headers == ["", "Before", "Now"]
+    assert figures(page)["Bed-nights short a week"][0] == "3.48"
+    assert page.sessions.texts == [["Wednesday OT2", "Scoliosis", "Vascular"], ["Friday OT2", "Vascular", "Scoliosis"]]
+    assert page.tabs.tabText(0) == "Sessions that differ (4)"
+    assert "Duplicate variant" in page.hint.text()
+
+
+def test_variants_show_their_inputs_their_lines_and_a_paired_difference(qtbot, page, document, mouse):
+    add_variant(document, "Two more", hospital=with_beds_moved(document.variant.hospital, {"Paeds": 2}))
+    assert figures(page)["Beds"] == ["433", "435"]
+    assert figures(page)["Sessions changed from Current"] == ["", "0"]
+    assert page.sessions.texts == []
+    assert page.tabs.currentWidget() is page.inputs
+    [[variant, difference]] = page.inputs.texts
+    assert variant == "Two more"
+    assert all(word in difference for word in ("Paeds", "28", "30"))
+    assert list(page.legend.key) == ["Current", "Two more", "Beds", "Beds in Two more"]
+
+    mouse.press(page.simulate)
+    qtbot.waitUntil(lambda: not page.simulations.busy, timeout=20_000)
+    first, second = ([int(each) for each in cell.split(" ± ")] for cell in figures(page)["Cancellations a year"])
+    gap, margin = (int(each) for each in figures(page)["the difference"][1].replace("−", "-").split(" ± "))
+    assert gap == pytest.approx(second[0] - first[0], abs=1)
+    assert margin < min(first[1], second[1])
+
+    QTest.keyClick(page.reference, Qt.Key.Key_Down)
+    assert page.figures.headers == ["", "Two more", "Current"]
+    assert figures(page)["the difference"][1] == f"+{-gap} ± {margin}"
+
+
+def test_variants_with_other_cycles_or_nothing_to_forecast_can_still_be_compared(page, document):
+    hospital = document.variant.hospital
+    add_variant(document, "Fortnight", hospital=replace(hospital, settings=replace(hospital.settings, weeks=2)))
+    add_variant(document, "Blank", hospital=replace(Hospital(), wards=(replace(hospital.wards[0], beds=None),)))
+    assert page.gallery.chart_of("Paeds").nights == 14
+    assert figures(page)["Bed-nights short a week"][2] == "–"
+    assert "No figures for Blank" in page.hint.text()
+    assert not page.grab().isNull()

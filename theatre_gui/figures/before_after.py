@@ -1,0 +1,91 @@
+"""A variant's beds now and before, as every page shows them."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from theatre_gui.beds.forecast.exact import Forecast, forecast
+from theatre_gui.hospital.arrays import IntArray
+from theatre_gui.hospital.calendar import Calendar
+from theatre_gui.hospital.model import Hospital, Ward
+from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
+from theatre_gui.hospital.variant import Variant
+
+
+@dataclass
+class Earlier:
+    wards: dict[str, Ward] = field(default_factory=dict)
+    """Each as it first was."""
+    schedule: Schedule = NO_SCHEDULE
+    """The one before `latest`."""
+    latest: Schedule = NO_SCHEDULE
+
+
+def night_in_words(expected: Forecast, calendar: Calendar, ward: str, night: int) -> str:
+    demand = expected.wards[ward]
+    text = (
+        f"{calendar.day_name(night)} night: {demand.mean[night]:.1f} patients on average for {demand.beds[night]} beds,"
+        f" and a {demand.overflow_probability[night]:.0%} chance of running out."
+    )
+    if noon := expected.noon.get(ward):
+        text += f" At noon: {noon.mean[night]:.1f} patients, and a {noon.overflow_probability[night]:.0%} chance."
+    return text
+
+
+class BeforeAfter:
+    """For a variant that is usable and has a schedule."""
+
+    def __init__(self, variant: Variant, earlier: Earlier | None = None) -> None:
+        self.variant = variant
+        self.hospital: Hospital = variant.hospital
+        self.now = forecast(variant.hospital, variant.schedule)
+        self._earlier = earlier or Earlier()
+
+    @cached_property
+    def before(self) -> Forecast | None:
+        """None where the schedule is the baseline, or there is no baseline."""
+        baseline = self.variant.baseline
+        return forecast(self.hospital, baseline) if baseline and baseline != self.variant.schedule else None
+
+    @cached_property
+    def worst_first(self) -> list[str]:
+        now = self.now
+        short = {name: float(demand.shortfall.sum()) for name, demand in now.wards.items()}
+        for name, demand in now.noon.items():
+            short[name] += float(demand.shortfall.sum())
+        return sorted(short, key=lambda name: -round(short[name], 9))
+
+    @cached_property
+    def edited_beds(self) -> dict[str, Ward]:
+        """The wards whose beds have changed, as they first were."""
+        firsts = ((self._earlier.wards.get(ward.name, ward), ward) for ward in self.hospital.wards)
+        return {
+            first.name: first for first, ward in firsts if first is not ward and first.weekly_beds != ward.weekly_beds
+        }
+
+    @property
+    def shortfall_with_first_beds(self) -> float:
+        """What `now.expected_shortfall` would be without the edits to beds."""
+        change = sum(
+            float(
+                self.now.wards[ward].shortfall_with(self.first_beds(ward)).sum() - self.now.wards[ward].shortfall.sum()
+            )
+            for ward in self.edited_beds
+        )
+        return self.now.expected_shortfall + change / self.now.weeks
+
+    def worst_night(self, ward: str) -> int:
+        return int(np.argmax(self.now.wards[ward].shortfall))
+
+    def night_in_words(self, ward: str, night: int) -> str:
+        return night_in_words(self.now, self.hospital.calendar, ward, night)
+
+    @cached_property
+    def charted_before(self) -> Forecast | None:
+        """With no baseline to compare with, a chart keeps the line from before the last change."""
+        last = self._earlier.schedule
+        return forecast(self.hospital, last) if last and not self.variant.baseline else self.before
+
+    def first_beds(self, ward: str) -> IntArray:
+        return np.tile(self.edited_beds[ward].weekly_beds, self.now.weeks)

@@ -1,0 +1,20 @@
+"""The cells of a table of figures, apart from how they are drawn."""
+
+from typing import Literal, NamedTuple
+
+News = Literal["good", "bad", ""]
+
+
+class Figure(NamedTuple):
+    text: str
+    value: float = 0.0
+    """What it is sorted by."""
+    news: News = ""
+
+
+class Explained(NamedTuple):
+    text: str
+    meaning: str
+
+
+Cell = str | Figure | Explained

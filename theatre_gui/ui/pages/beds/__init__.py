@@ -1,0 +1,1 @@
+"""The Beds page: every ward's chart, and changes to its beds."""

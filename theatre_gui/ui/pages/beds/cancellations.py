@@ -1,0 +1,61 @@
+"""The simulated year: cancellations, outliers and operations done."""
+
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from theatre_gui.beds.simulation.cancellations import Outcomes
+from theatre_gui.figures.outcome_tables import BREAKDOWNS, tally_table, verdict_on_cancellations
+from theatre_gui.hospital.variant import Variant
+from theatre_gui.ui.controls import button, label, named
+from theatre_gui.ui.pages.shared.figure_table import FigureTable
+from theatre_gui.ui.pages.shared.layout import column, heading, row
+from theatre_gui.ui.simulations import Simulations
+
+_ABOUT = (
+    "Figures are for a year, with their 95% margins of error. A planned operation is cancelled when its patient finds"
+    " no bed. An outlier is put on another ward, where Overflow to in Wards allows it."
+)
+
+
+class Cancellations(QWidget):
+    def __init__(self, simulations: Simulations) -> None:
+        super().__init__()
+        self._simulations = simulations
+        self._variant = Variant()
+        self.verdict = heading(wrap=True)
+        self.simulate = button(
+            "Simulate", self._request, "Play out the hospital's days, with beds that really run out."
+        )
+        self.by = QComboBox()
+        for name in BREAKDOWNS:
+            self.by.addItem(f"By {name.lower()}", name)
+        named(self.by, "Break down by", "Count by specialty, by ward or by day of the week.")
+        self.by.currentIndexChanged.connect(self._fill)
+        self.table = FigureTable("Cancellations, outliers and operations a year", sortable=True)
+        top = row(self.verdict, self.simulate, self.by, grow=self.verdict)
+        self.setLayout(column(top, self.table, label(_ABOUT, wrap=True), grow=self.table, margin=6))
+
+    def show_variant(self, variant: Variant) -> None:
+        self._variant = variant
+        self._fill()
+
+    def _fill(self) -> None:
+        variant, busy = self._variant, self._simulations.busy
+        now = self._simulations.get(variant.hospital, variant.schedule)
+        self.simulate.setVisible(now is None)
+        self.simulate.setEnabled(not busy)
+        if now is None:
+            self.verdict.setText("Simulating…" if busy else "This plan has not been simulated as it now stands.")
+            self.table.show_rows([], [])
+            return
+        headers, rows = tally_table(self.by.currentData(), now.outcomes, self._before())
+        self.verdict.setText(verdict_on_cancellations(now.outcomes, self._before()))
+        self.table.show_rows(headers, ([name, *figures] for name, figures in rows.items()))
+
+    def _before(self) -> Outcomes | None:
+        variant = self._variant
+        before = self._simulations.get(variant.hospital, variant.baseline)
+        return before.outcomes if before and variant.baseline != variant.schedule else None
+
+    def _request(self) -> None:
+        for schedule in (self._variant.schedule, self._variant.baseline):
+            self._simulations.request(self._variant.hospital, schedule)

@@ -1,0 +1,1 @@
+"""The Schedule page: the grid, and the advice under it."""

@@ -1,0 +1,201 @@
+"""The schedule as a grid, with theatres down the side and days across the top."""
+
+from collections.abc import Iterable, Mapping
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRectF, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from theatre_gui.figures.measures import signed
+from theatre_gui.hospital.schedule import Session
+from theatre_gui.hospital.text.moves import Place
+from theatre_gui.hospital.variant import Variant
+from theatre_gui.optimise.swaps import Option
+from theatre_gui.ui.charts.blocks import block_box, hatch, paint_block
+from theatre_gui.ui.charts.lettering import usual_size, width_of
+from theatre_gui.ui.charts.painted_table import PaintedTable
+from theatre_gui.ui.charts.timetable import Block, Timetable
+from theatre_gui.ui.pages.shared.ward_filter import matching
+from theatre_gui.ui.theme import LIGHT, Theme, current_theme
+
+NO_DIFFERENCE = 0.005
+"""Bed-nights a week that are too few to show."""
+Lit = Mapping[Session, str | float]
+"""Sessions to point out, each with a word or with a figure. A block adds up its sessions' figures."""
+
+
+class Grid(PaintedTable):
+    """A cell is a place: a theatre's whole day, or one session."""
+
+    row_heights = (1.5, 3.6)
+
+    def __init__(self) -> None:
+        super().__init__("Schedule")
+        self.timetable = Timetable(Variant())
+        self.theatres: list[str] = []
+        self.whole_days = True
+        self.lit: Lit = {}
+        self.held: Place = ()
+        self.options: Mapping[Place, Option] = {}
+        self.setSelectionMode(PaintedTable.SelectionMode.ExtendedSelection)
+
+    def show_variant(self, variant: Variant, wanted: str, whole_days: bool) -> None:
+        """With only the theatres that `wanted` names, or that the specialties it names hold or are given."""
+        if variant is not self.timetable.variant:
+            self.timetable = Timetable(variant)
+        cursor, before = self.cursor_place, (self.theatres, self.whole_days)
+        self.theatres, self.whole_days = _theatres_matching(self.timetable, wanted), whole_days
+        calendar = self.timetable.calendar
+        if whole_days:
+            columns = [calendar.day_name(day, short=len(calendar.days) > 7) for day in calendar.days]
+        else:
+            gap = "\n" if len(calendar.slots) > 10 else " "
+            columns = [calendar.slot_name(slot, short=True).replace(" ", gap) for slot in calendar.slots]
+        header = max((width_of(line, usual_size(), True) for each in columns for line in each.splitlines()), default=0)
+        cell = _narrowest_day(variant) // (1 if whole_days else len(calendar.parts))
+        self.set_headers(self.theatres, columns, max(cell, round(header) + 4))
+        if before != (self.theatres, whole_days):
+            self.choose(cursor[:1])
+        self.announce(self.currentIndex())
+
+    def place_at(self, row: int, column: int) -> Place:
+        calendar = self.timetable.calendar
+        if not (
+            0 <= row < len(self.theatres) and 0 <= column < len(calendar.days if self.whole_days else calendar.slots)
+        ):
+            return ()
+        if self.whole_days:
+            return self.timetable.day(self.theatres[row], calendar.days[column])
+        return (Session(self.theatres[row], *calendar.slots[column]),)
+
+    def index_of(self, session: Session) -> QModelIndex:
+        calendar = self.timetable.calendar
+        if session.theatre not in self.theatres or session.slot not in calendar.slots:
+            return QModelIndex()
+        column = calendar.days.index(session.day) if self.whole_days else calendar.slots.index(session.slot)
+        return self.model().index(self.theatres.index(session.theatre), column)
+
+    @property
+    def cursor_place(self) -> Place:
+        return self.place_at(self.currentIndex().row(), self.currentIndex().column())
+
+    @property
+    def chosen_sessions(self) -> list[Session]:
+        places = [self.place_at(index.row(), index.column()) for index in self.selectedIndexes()]
+        return [session for place in places or [self.cursor_place] for session in place]
+
+    def choose(self, sessions: Iterable[Session]) -> None:
+        """Select these, and bring the first into view."""
+        indexes = [index for index in map(self.index_of, sessions) if index.isValid()]
+        selection = QItemSelection()
+        for index in indexes:
+            selection.select(index, index)
+        self.setCurrentIndex(indexes[0] if indexes else QModelIndex())
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def light(self, sessions: Lit) -> None:
+        if sessions != self.lit:
+            self.lit = sessions
+            self.viewport().update()
+
+    def describe(self, row: int, column: int) -> str:
+        place = self.place_at(row, column)
+        option = self.options.get(place)
+        return self.timetable.describe(place) + (
+            f"\n{option.objection or gain_in_words(option.gain)}" if option else ""
+        )
+
+    def paint_cells(self, painter: QPainter) -> None:
+        theme, size, calendar = current_theme(), usual_size(), self.timetable.calendar
+        parts, per_day = len(calendar.parts), 1 if self.whole_days else len(calendar.parts)
+        strongest = max((abs(each.gain) for each in self.options.values() if not each.objection), default=0.0)
+        chosen = set() if self.whole_days else set(self.chosen_sessions)
+        for row in self.rows_in_view():
+            for position, day in enumerate(calendar.days):
+                box = QRectF(self.cell_box(row, position * per_day))
+                box.setWidth(box.width() * per_day)
+                if box.right() < 0 or box.left() > self.viewport().width():
+                    continue
+                whole = self.timetable.day(self.theatres[row], day)
+                # A session that is shaded or chosen by itself needs a block of its own.
+                apart = not self.whole_days and (self.held or not chosen.isdisjoint(whole))
+                for place in [(each,) for each in whole] if apart else [whole]:
+                    for block in self.timetable.blocks(place):
+                        inner = block_box(box, block, parts)
+                        if self.held:
+                            self._paint_option(painter, inner, block, place, strongest, theme, size)
+                        else:
+                            self._paint_at_rest(painter, inner, block, theme, size)
+        painter.setOpacity(1)
+        self._paint_selection(painter, theme)
+
+    def _paint_at_rest(self, painter: QPainter, box: QRectF, block: Block, theme: Theme, size: int) -> None:
+        notes = [self.lit[session] for session in block.sessions if session in self.lit]
+        if self.lit and not notes:
+            block = block._replace(fill=None)
+            painter.setOpacity(0.6)
+        figures = [note for note in notes if isinstance(note, float)]
+        paint_block(painter, box, block, theme, size, f"{sum(figures):.1f}" if figures else str(*notes[:1]))
+        painter.setOpacity(1)
+        if notes:
+            _outline(painter, box, QPen(theme.text, 1.5))
+
+    def _paint_option(
+        self, painter: QPainter, box: QRectF, block: Block, place: Place, strongest: float, theme: Theme, size: int
+    ) -> None:
+        option = self.options.get(place)
+        if option is None:
+            paint_block(painter, box, block, theme, size)
+        elif option.objection:
+            hatch(painter, box, theme.tint(theme.muted, 0.4))
+            painter.setOpacity(0.55)
+            paint_block(painter, box, block._replace(fill=None, marks=()), theme, size)
+            painter.setOpacity(1)
+        else:
+            share = abs(option.gain) / strongest if abs(option.gain) >= NO_DIFFERENCE else 0
+            fill = LIGHT.tint(LIGHT.good if option.gain > 0 else LIGHT.bad, 0.12 + 0.43 * share**0.6 if share else 0)
+            note = signed(-option.gain) if block.sessions[-1] == place[-1] else ""
+            paint_block(painter, box, block._replace(fill=fill.name(), marks=()), theme, size, note)
+            _outline(painter, box, QPen(theme.muted, 1))
+        if place == self.held:
+            _outline(painter, box, QPen(theme.text, 2, Qt.PenStyle.DashLine))
+
+    def _paint_selection(self, painter: QPainter, theme: Theme) -> None:
+        selection = self.selectionModel().selection()
+        for span in map(selection.at, range(selection.count())):
+            box = QRectF(self.cell_box(span.top(), span.left()).united(self.cell_box(span.bottom(), span.right())))
+            _outline(painter, box, QPen(theme.surface, 3.5))
+            _outline(painter, box, QPen(theme.accent, 2))
+        if self.hasFocus() and (current := self.currentIndex()).isValid():
+            _outline(painter, QRectF(self.cell_box(current.row(), current.column())), QPen(theme.text, 2.5))
+
+
+def gain_in_words(gain: float) -> str:
+    if abs(gain) < NO_DIFFERENCE:
+        return "no difference to the beds"
+    return f"{abs(gain):.2f} {'fewer' if gain > 0 else 'more'} bed-nights short a week"
+
+
+def _outline(painter: QPainter, box: QRectF, pen: QPen) -> None:
+    inset = pen.widthF() / 2
+    painter.setPen(pen)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRoundedRect(box.adjusted(inset, inset, -inset, -inset), 3, 3)
+
+
+def _narrowest_day(variant: Variant) -> int:
+    """Wide enough for the longest word of any name, within reason. A longer cycle then scrolls."""
+    specialties, size, parts = variant.hospital.specialties, usual_size(), len(variant.hospital.calendar.parts)
+    word = max((width_of(word, size - 3) for each in specialties for word in each.name.split()), default=0) + 6
+    halves = not all(each.whole_days for each in specialties)
+    return round(max(min(word, 5 * size) * parts * halves, min(word, 10 * size), 2.6 * size * parts, 4.5 * size))
+
+
+def _theatres_matching(timetable: Timetable, wanted: str) -> list[str]:
+    if not wanted.strip():
+        return timetable.theatres
+    hospital, schedule = timetable.variant.hospital, timetable.variant.schedule
+    names = set(matching(wanted, [*timetable.theatres, *hospital.specialty_index]))
+    for specialty in hospital.specialties:
+        if specialty.name in names:
+            names.update(specialty.theatres, (session.theatre for session in schedule.sessions_of(specialty.name)))
+    return [theatre for theatre in timetable.theatres if theatre in names]
