@@ -68,6 +68,6 @@ def test_the_tutorial_leads_from_the_samples_to_its_figures_and_a_report(user, d
     user.press("Ctrl+Shift+P")
     qtbot.waitUntil(lambda: user.news.startswith("Saved"), timeout=60_000)
     report = " ".join(" ".join(page.extract_text() for page in PdfReader(tmp_path / "report.pdf").pages).split())
-    assert "Sample hospital: theatre plan" in report
+    assert "Sample hospital: theatre schedule" in report
     assert "Orthopaedic and Neuro: Beds 37 → 39" in report
     assert "Made up: those patient records" in report

@@ -43,7 +43,7 @@ def read_document(path: Path) -> Project:
         version = from_json(int, content.pop("version", None), "version")
         if version > VERSION:
             newer = f"was saved by a newer Theatre Planner (file version {version}; this one reads {VERSION})"
-            raise InputError(f"{path.name} {newer}. Update the program, or ask for the plan as an Excel workbook.")
+            raise InputError(f"{path.name} {newer}. Update the program, or ask for it as an Excel workbook.")
         _require(version > 0 and "variants" in content, "its version or its variants are missing")
         project: Project = from_json(Project, content, "")
         _require(0 <= project.active < len(project.variants), "the active variant does not exist")

@@ -1,4 +1,4 @@
-"""The Excel files that a manager hands on: the plan, a comparison, and each specialty's own timetable."""
+"""The Excel files that a manager hands on: the workbook, a comparison, and each specialty's own timetable."""
 
 from collections.abc import Sequence
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Reading and writing a plan in whichever kind of file. Every failure is an InputError for the user."""
+"""Reading and writing a hospital in whichever kind of file. Every failure is an InputError for the user."""
 
 from dataclasses import dataclass, field
 from os import PathLike

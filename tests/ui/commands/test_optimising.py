@@ -179,7 +179,7 @@ def test_the_schedule_can_become_the_baseline(crowded):
     crowded.press("F5")
     crowded.wait_for_optimiser()
     best = crowded.variant.schedule
-    crowded.choose("Plan", "Make this schedule the baseline")
+    crowded.choose("Schedule", "Make this schedule the baseline")
     assert crowded.variant.baseline == best
 
 

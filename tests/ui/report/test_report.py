@@ -80,7 +80,7 @@ def test_names_and_long_notes_are_printed_as_typed(report, name):
     note = " ".join(f"word{number}" for number in range(900))
     hospital = replace(simple([Specialty(name, 1, 2)], [Ward(name, beds=1)], name=name), notes=(Note(note),))
     pages = report(quick(hospital, Schedule.of([Booking(name, Session("T1", 0, 0))])))
-    assert f"{name}: theatre plan" in pages[0]
+    assert f"{name}: theatre schedule" in pages[0]
     assert f"T1 {name}" in pages[0]
     assert set(note.split()) <= set(" ".join(pages).split())
 

@@ -30,7 +30,7 @@ class Exporting:
 
     def _workbook(self) -> None:
         project, simulated = self._context.document.project, self._context.simulations.get
-        self._export("plan", lambda path: write_project(path, project, simulated))
+        self._export("schedule", lambda path: write_project(path, project, simulated))
 
     def _comparison(self) -> None:
         variants, simulated = self._context.document.project.variants, self._context.simulations.get

@@ -46,7 +46,7 @@ class Opening(QObject):
         self._context, self._saving = context, saving
         keys, command = QKeySequence.StandardKey, context.command
         self.new = command("&New", partial(self.open_file, _SAMPLES / _TEMPLATE), "Start an empty hospital", keys.New)
-        self.open = command("&Open…", self._choose, "Open a saved plan, a workbook or a timetable", keys.Open)
+        self.open = command("&Open…", self._choose, "Open a saved document, a workbook or a timetable", keys.Open)
         self.import_workbook = command(
             "Import &workbook…",
             partial(self._choose_import, "Import a workbook"),
@@ -144,7 +144,9 @@ class Opening(QObject):
             self._context.pages.turn_to(SCHEDULE)
 
     def _choose(self) -> None:
-        if path := file_to_read(self._context, "Open", f"Plans and spreadsheets (*{DOCUMENT_SUFFIX} {SPREADSHEETS})"):
+        if path := file_to_read(
+            self._context, "Open", f"Documents and spreadsheets (*{DOCUMENT_SUFFIX} {SPREADSHEETS})"
+        ):
             self.open_file(path)
 
     def _choose_import(self, title: str, kind: FileKind | None = None) -> None:

@@ -31,7 +31,7 @@ def apply_result(context: CommandContext, started: Variant, most_changes: int | 
         offers = {"Show the moves": context.pages.show_moves} if has_moves and not is_in_view else {}
         _tell(context, whose + _summary(started, most_changes, result), result, offers)
     else:
-        text = "You edited the plan while it was being optimised, so the result is not applied."
+        text = "You edited the variant while it was being optimised, so the result is not applied."
         kept = replace(solved, name=f"{started.name}, optimised")
         context.notices.tell(
             f"{text} {_summary(started, most_changes, result)}",

@@ -30,7 +30,7 @@ class Saving(QObject):
         self.recovery = Recovery(context.document, self)
         self.recovery.failed.connect(partial(context.notices.tell, is_bad=True, lasting=True))
         self.save = context.command(
-            "&Save", self._save, "Save the plan and its variants", QKeySequence.StandardKey.Save
+            "&Save", self._save, "Save the document, with all its variants", QKeySequence.StandardKey.Save
         )
         self.save_as = context.command("Save &as…", self._save_as, "Save under another name", "Ctrl+Shift+S")
         context.document.changed.connect(self._show_title)

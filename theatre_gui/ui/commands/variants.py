@@ -18,7 +18,7 @@ class Variants(QObject):
         self._context, self._document = context, context.document
         command = context.command
         self.duplicate = command(
-            "&Duplicate variant…", self._duplicate, "Copy the plan under a name, to try something", "Ctrl+D"
+            "&Duplicate variant…", self._duplicate, "Copy this variant under a name, to try something", "Ctrl+D"
         )
         self.rename = command("&Rename variant…", self._rename, "Give this variant another name")
         self.delete = command("De&lete variant", self._delete, "Remove this variant. Undo brings it back")

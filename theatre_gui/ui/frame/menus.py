@@ -46,7 +46,7 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, pages: Pages) -> None:
     edit = bar.addMenu("&Edit")
     pages.turned.connect(lambda: _fill(edit, (history.undo, history.redo), pages.edit_actions()))
     _fill(
-        bar.addMenu("&Plan"),
+        bar.addMenu("Sche&dule"),
         (optimising.optimise, optimising.limited, optimising.curve, optimising.published),
         (simulating.simulate, simulating.stop),
         (variants.adopt, variants.revert),

@@ -32,7 +32,7 @@ class Sidebar(QListWidget):
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("Specialties") + 96)
         self.entries: dict[str, QListWidgetItem] = {}
         tips = dict(zip(RESULT_PAGES, _RESULT_TIPS, strict=True)) | {t.title: t.help for t in tables.TABLES.values()}
-        for heading, titles in (("PLAN", RESULT_PAGES), ("HOSPITAL", HOSPITAL_PAGES)):
+        for heading, titles in (("RESULTS", RESULT_PAGES), ("HOSPITAL", HOSPITAL_PAGES)):
             QListWidgetItem(heading, self).setFlags(Qt.ItemFlag.NoItemFlags)
             for title in titles:
                 self.entries[title] = QListWidgetItem(title, self)

@@ -1,1 +1,1 @@
-"""The pages on which the manager plans: Schedule, Beds and Compare."""
+"""The pages of results: Schedule, Beds and Compare."""

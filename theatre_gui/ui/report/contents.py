@@ -35,7 +35,7 @@ def paper() -> QPageLayout:
 
 def title_of(project: Project) -> str:
     name = project.variant.hospital.settings.name
-    return f"{name}: theatre plan" if name else "Theatre plan"
+    return f"{name}: theatre schedule" if name else "Theatre schedule"
 
 
 def paint_report(device: QPagedPaintDevice, project: Project, simulations: Simulations | None) -> None:

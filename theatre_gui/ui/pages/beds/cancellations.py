@@ -44,7 +44,7 @@ class Cancellations(QWidget):
         self.simulate.setVisible(now is None)
         self.simulate.setEnabled(not busy)
         if now is None:
-            self.verdict.setText("Simulating…" if busy else "This plan has not been simulated as it now stands.")
+            self.verdict.setText("Simulating…" if busy else "This variant has not been simulated as it now stands.")
             self.table.show_rows([], [])
             return
         headers, rows = tally_table(self.by.currentData(), now.outcomes, self._before())

@@ -24,7 +24,7 @@ from theatre_gui.ui.pages.shared.live_view import LiveView
 from theatre_gui.ui.pages.shared.ward_filter import WardFilter
 from theatre_gui.ui.simulations import Simulations
 
-_HOW = "To try an idea beside this plan, choose Variants > Duplicate variant, and change anything in the copy."
+_HOW = "To try an idea beside this variant, choose Variants > Duplicate variant, and change anything in the copy."
 
 
 class ComparePage(LiveView):

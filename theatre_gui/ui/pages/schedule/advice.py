@@ -149,7 +149,7 @@ class Moves(Advice):
             self._show(
                 same
                 if variant.baseline
-                else "There is nothing to compare with. Plan > Make this schedule the baseline sets one."
+                else "There is nothing to compare with. Schedule > Make this schedule the baseline sets one."
             )
             return
         found = moves(variant.hospital, variant.baseline, variant.schedule)
