@@ -1,0 +1,9 @@
+"""The flags of `check`."""
+
+import argparse
+
+from theatre_gui.cli.flags.shared import add_file
+
+
+def add_flags(verb: argparse.ArgumentParser) -> None:
+    add_file(verb)

@@ -1,0 +1,15 @@
+"""The flags of `fit`."""
+
+import argparse
+from pathlib import Path
+
+
+def add_flags(verb: argparse.ArgumentParser) -> None:
+    verb.add_argument("activity", metavar="ACTIVITY", type=Path, help="a CSV file or workbook, one row a patient")
+    verb.add_argument("--into", metavar="FILE", type=Path, required=True, help="the hospital that they belong to")
+    verb.add_argument("--out", metavar="FILE", type=Path, required=True, help="write it with the new tables")
+    verb.add_argument("--as-of", metavar="DATE", help="when the extract was taken (its latest date)")
+    verb.add_argument("--column", metavar="FIELD=HEADER", action="append", default=[], help="name a column")
+    verb.add_argument("--specialty", metavar="NAME", help="stands in for a missing Specialty column")
+    verb.add_argument("--match", metavar="THEIRS=OURS", action="append", default=[], help="match a name")
+    verb.add_argument("--date-order", choices=("day-first", "month-first"), help="settles dates such as 03/04/2026")
