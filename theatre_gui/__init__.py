@@ -11,9 +11,24 @@ if TYPE_CHECKING:
     from theatre_gui.beds.simulation.cancellations import simulate_cancellations
     from theatre_gui.beds.simulation.demand import simulate
     from theatre_gui.files.formats import read, write
-    from theatre_gui.hospital.model import Hospital
+    from theatre_gui.hospital.model import (
+        Admission,
+        Hospital,
+        Note,
+        Occupancy,
+        Procedure,
+        Route,
+        Rule,
+        Season,
+        Settings,
+        Specialty,
+        Stay,
+        Surgeon,
+        Theatre,
+        Ward,
+    )
     from theatre_gui.hospital.problems import InputError
-    from theatre_gui.hospital.schedule import Schedule
+    from theatre_gui.hospital.schedule import Booking, Schedule, Session
     from theatre_gui.optimise.colouring import colour_partitioned_graph
     from theatre_gui.optimise.errors import SolverError
     from theatre_gui.optimise.result import Result
@@ -21,11 +36,26 @@ if TYPE_CHECKING:
 
 __version__ = "1.0.0"
 __all__ = [
+    "Admission",
+    "Booking",
     "Hospital",
     "InputError",
+    "Note",
+    "Occupancy",
+    "Procedure",
     "Result",
+    "Route",
+    "Rule",
     "Schedule",
+    "Season",
+    "Session",
+    "Settings",
     "SolverError",
+    "Specialty",
+    "Stay",
+    "Surgeon",
+    "Theatre",
+    "Ward",
     "colour_partitioned_graph",
     "forecast",
     "read",
@@ -36,6 +66,21 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Admission": "hospital.model",
+    "Note": "hospital.model",
+    "Occupancy": "hospital.model",
+    "Procedure": "hospital.model",
+    "Route": "hospital.model",
+    "Rule": "hospital.model",
+    "Season": "hospital.model",
+    "Settings": "hospital.model",
+    "Specialty": "hospital.model",
+    "Stay": "hospital.model",
+    "Surgeon": "hospital.model",
+    "Theatre": "hospital.model",
+    "Ward": "hospital.model",
+    "Booking": "hospital.schedule",
+    "Session": "hospital.schedule",
     "Hospital": "hospital.model",
     "InputError": "hospital.problems",
     "Result": "optimise.result",

@@ -135,8 +135,8 @@ def test_a_version_1_document_still_opens():
 
 
 def test_a_document_from_a_newer_version_says_so(tmp_path):
-    (tmp_path / "a.theatre").write_text(json.dumps({"format": "theatre-planner", "version": 2, "plans": []}))
-    assert "newer Theatre Planner (file version 2" in refusal(tmp_path / "a.theatre")[0]
+    (tmp_path / "a.theatre").write_text(json.dumps({"format": "theatre-planner", "version": 3, "plans": []}))
+    assert "newer Theatre Planner (file version 3" in refusal(tmp_path / "a.theatre")[0]
 
 
 def test_a_truncated_document_says_so(tmp_path):

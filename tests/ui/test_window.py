@@ -56,7 +56,7 @@ def test_random_edits_can_be_saved_and_when_undone_restore_an_equal_document(use
     rng, start = random.Random(seed), user.document.project
     words = ["3", "0", "-1", "0,5", "40%", "1e30", "nan", "Yes", "Wed PM", "W1", "S2", "Theatre1", "Never", "=1+1", ""]
     user.choose("View", "Finer detail")
-    for step in range(50):
+    for step in range(70):
         cells = user.go_to(rng.choice(list(TABLES))).cells
         if cells.rowCount():
             user.select(rng.randrange(cells.rowCount()), rng.choice(cells.sheet.headers))

@@ -16,7 +16,7 @@ from theatre_gui.hospital.schema.tables import TABLES
 from theatre_gui.hospital.variant import Project, Variant
 
 FORMAT = "theatre-planner"
-VERSION = 1
+VERSION = 2
 """The fields of Project and of all that it holds are the format. To rename one, raise this and upgrade on reading."""
 
 

@@ -1,8 +1,10 @@
 """A hospital as immutable rows. It may be half filled in or wrong: `checks` says where."""
 
+from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
+from typing import NamedTuple
 
 from theatre_gui.hospital.calendar import DAYS, Calendar
 from theatre_gui.hospital.limits import MAX_PARTS, MAX_WEEKS
@@ -43,6 +45,8 @@ class Ward:
     """(weekday, beds) for the nights that differ from `beds`."""
     overflow_to: tuple[str, ...] = ()
     discharged_by_noon: float | None = None
+    weekend_discharge: float | None = None
+    """How likely a patient is to leave on Saturday or Sunday, beside a weekday. None is 1."""
 
     @property
     def weekly_beds(self) -> list[int]:
@@ -62,6 +66,25 @@ class Specialty:
     emergency: bool = False
     mortality: float | None = None
     arrivals: str = FIXED
+    even_weeks: bool = True
+
+
+@dataclass(frozen=True)
+class Surgeon:
+    """One surgeon's share of one specialty's sessions. What is left as None is the specialty's."""
+
+    name: str = ""
+    specialty: str = ""
+    sessions: int | None = None
+    available: tuple[str, ...] = ()
+    patients: float | None = None
+    whole_days: bool | None = None
+    even_weeks: bool | None = None
+
+    @property
+    def label(self) -> str:
+        """'ENT (RW)': the name in the grid and in `Schedule.bookings`."""
+        return f"{self.specialty} ({self.name})"
 
 
 @dataclass(frozen=True)
@@ -98,11 +121,55 @@ class Stay:
     shares: tuple[tuple[int, float], ...] = ()
     """(nights, share) for the filled cells, sorted by nights."""
     procedure: str = ""
+    patients: int | None = None
+    """The patients whose records the shares were fitted to. None where the stay is assumed."""
+
+
+@dataclass(frozen=True)
+class Admission:
+    """A specialty's patients who arrive whatever the timetable."""
+
+    specialty: str = ""
+    daily: tuple[tuple[int, float], ...] = ()
+    """(weekday, mean patients) for the filled cells, sorted by weekday."""
+
+
+@dataclass(frozen=True)
+class Season:
+    """A part of the year, with its multipliers of a session's patients and of Admissions."""
+
+    name: str = ""
+    weeks: float | None = None
+    surgery: float = 1.0
+    admissions: float = 1.0
+
+
+@dataclass(frozen=True)
+class Occupancy:
+    """The patients who really were in each ward's beds on one night."""
+
+    date: str = ""
+    """As 2026-04-03."""
+    counts: tuple[tuple[str, int], ...] = ()
+    """(ward, patients) for the filled cells, sorted by ward."""
 
 
 @dataclass(frozen=True)
 class Note:
     text: str = ""
+
+
+class Holder(NamedTuple):
+    """Who can hold a session: one surgeon in one specialty, or a specialty with no surgeon named."""
+
+    name: str
+    """As in `Schedule.bookings`."""
+    specialty: Specialty
+    surgeon: Surgeon | None
+    sessions: int | None
+    patients: float | None
+    whole_days: bool
+    even_weeks: bool
 
 
 @dataclass(frozen=True)
@@ -118,6 +185,22 @@ class Hospital:
     routing: tuple[Route, ...] = ()
     stays: tuple[Stay, ...] = ()
     notes: tuple[Note, ...] = ()
+    surgeons: tuple[Surgeon, ...] = ()
+    admissions: tuple[Admission, ...] = ()
+    seasons: tuple[Season, ...] = ()
+    occupancy: tuple[Occupancy, ...] = ()
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __getstate__(self) -> dict[str, object]:
+        """Without what is cached: the hash of a text differs from one process to the next."""
+        return {each.name: getattr(self, each.name) for each in fields(self)}
+
+    @cached_property
+    def _hash(self) -> int:
+        """Kept, because a hospital is the key of many caches and may have thousands of rows."""
+        return hash(tuple(self.__getstate__().values()))
 
     @cached_property
     def calendar(self) -> Calendar:
@@ -141,6 +224,34 @@ class Hospital:
     @cached_property
     def specialty_index(self) -> Mapping[str, int]:
         return {specialty.name: index for index, specialty in enumerate(self.specialties)}
+
+    @cached_property
+    def holders(self) -> tuple[Holder, ...]:
+        """Each specialty in order, with the sessions that its surgeons leave over, and then each surgeon."""
+        named: Counter[str] = Counter()
+        surgeons = []
+        for row in self.surgeons:
+            if row.name and row.specialty in self.specialty_index and row.label not in self.specialty_index:
+                its = self.specialties[self.specialty_index[row.specialty]]
+                patients = self.patients_per_session(its) if row.patients is None else row.patients
+                whole_days = its.whole_days if row.whole_days is None else row.whole_days
+                even_weeks = its.even_weeks if row.even_weeks is None else row.even_weeks
+                surgeons.append(Holder(row.label, its, row, row.sessions, patients, whole_days, even_weeks))
+                named[row.specialty] += row.sessions or 0
+
+        def unnamed(row: Specialty) -> Holder:
+            left = row.sessions and max(row.sessions - named[row.name], 0)
+            return Holder(row.name, row, None, left, self.patients_per_session(row), row.whole_days, row.even_weeks)
+
+        return (*map(unnamed, self.specialties), *surgeons)
+
+    @cached_property
+    def holder_index(self) -> Mapping[str, int]:
+        return {holder.name: index for index, holder in enumerate(self.holders)}
+
+    def specialty_of(self, holder: str) -> str:
+        """'ENT' for 'ENT (RW)'. A name that is no holder's is given back."""
+        return self.holders[self.holder_index[holder]].specialty.name if holder in self.holder_index else holder
 
     def patients_per_session(self, specialty: Specialty) -> float | None:
         """As given, or else the session's minutes over the operation's."""

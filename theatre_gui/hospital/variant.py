@@ -4,6 +4,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from theatre_gui.hospital.checks.inputs import input_problems
+from theatre_gui.hospital.corrections.records import RecordCorrections
+from theatre_gui.hospital.corrections.timetable import TimetableCorrections
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import Fault, Problem
 from theatre_gui.hospital.rules.breaches import breaches
@@ -44,6 +46,8 @@ class Project:
 
     variants: tuple[Variant, ...] = (Variant(),)
     active: int = 0
+    timetable_corrections: TimetableCorrections = field(default_factory=TimetableCorrections)
+    record_corrections: RecordCorrections = field(default_factory=RecordCorrections)
 
     @classmethod
     def of(cls, hospital: Hospital, schedule: Schedule) -> "Project":
@@ -62,4 +66,4 @@ class Project:
         taken = {each.name for each in self.variants}
         names = (variant.name, *(f"{variant.name} {number}" for number in range(2, len(taken) + 2)))
         named = replace(variant, name=next(name for name in names if name not in taken))
-        return Project((*self.variants, named), len(self.variants))
+        return replace(self, variants=(*self.variants, named), active=len(self.variants))

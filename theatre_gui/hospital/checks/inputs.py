@@ -59,6 +59,8 @@ def _wards(hospital: Hospital) -> Iterator[Problem]:
 def _specialties(hospital: Hospital) -> Iterator[Problem]:
     for index, specialty in enumerate(hospital.specialties):
         patients = hospital.patients_per_session(specialty)
+        if patients is None and specialty.sessions == 0:
+            continue
         if patients is None:
             text = "Patients per session is blank. Fill it in, or give Operation minutes and Session minutes."
         elif specialty.patients is None and patients > limits.MAX_PATIENTS:

@@ -107,6 +107,9 @@ WARDS = Table("Wards", "wards", model.Ward, "The wards and critical care units, 
            refers_to="Wards", advanced=True),
     Column("Discharged by noon", "discharged_by_noon", Kind.SHARE,
            "The share of a day's leavers gone by noon. If filled, beds are counted at noon too.", advanced=True),
+    Column("Weekend discharge", "weekend_discharge", Kind.NUMBER,
+           "0.5: patients are half as likely to go home at the weekend as on a weekday. Blank is 1.",
+           high=limits.MAX_MULTIPLIER, advanced=True),
 ), ("name",), limits.MAX_WARDS)
 
 SPECIALTIES = Table("Specialties", "specialties", model.Specialty, "Who operates, how often and where.", (
@@ -125,7 +128,20 @@ SPECIALTIES = Table("Specialties", "specialties", model.Specialty, "Who operates
            "The share of its critical care patients who die there."),
     Column("Arrivals", "arrivals", Kind.CHOICE, "Random: the number of patients varies (Poisson) round its mean.",
            choices=(model.FIXED, model.RANDOM), advanced=True),
+    Column("Even weeks", "even_weeks", Kind.YES_NO, "No lets its weeks differ by more than one session or day.",
+           advanced=True),
 ), ("name",), limits.MAX_SPECIALTIES)
+
+SURGEONS = Table("Surgeons", "surgeons", model.Surgeon, "Who holds a specialty's sessions, and when they are free.", (
+    Column("Surgeon", "name", Kind.TEXT, "A name or initials. The grid shows RW of ENT as ENT (RW).", True),
+    _SPECIALTY,
+    Column("Sessions", "sessions", Kind.WHOLE, "How many of the specialty's sessions are this surgeon's.", True,
+           high=limits.MAX_SESSIONS),
+    Column("Available", "available", Kind.TIMES, "When they can operate, such as Mon, Wed PM. Blank is always."),
+    Column("Patients per session", "patients", Kind.NUMBER, "Blank is the specialty's.", high=limits.MAX_PATIENTS),
+    Column("Whole days", "whole_days", Kind.YES_NO, "Blank is the specialty's.", advanced=True),
+    Column("Even weeks", "even_weeks", Kind.YES_NO, "Blank is the specialty's.", advanced=True),
+), ("name", "specialty"), limits.MAX_SURGEONS)
 
 RULES = Table("Rules", "rules", model.Rule, "Sessions that a specialty must hold, or must not.", (
     Column("Specialty", "specialties", Kind.LIST, "The specialties that the rule binds, separated by commas.", True,
@@ -163,7 +179,25 @@ STAYS = Table("Stays", "stays", model.Stay,
     Column("Mean", "mean", Kind.NUMBER, "The average stay in nights. 0 is a day case.", high=limits.MAX_NIGHTS),
     Column("SD", "sd", Kind.NUMBER, "Standard deviation. 0 is a fixed stay; blank equals the mean.",
            high=10 * limits.MAX_NIGHTS),
+    Column("Patients", "patients", Kind.WHOLE, "The patients that the shares were fitted to. Blank: it is assumed.",
+           low=1, high=1e9, advanced=True),
 ), ("specialty", "procedure", "stage"))
+
+ADMISSIONS = Table("Admissions", "admissions", model.Admission,
+                   "Patients who arrive whatever the timetable, such as medical patients.", (
+    _SPECIALTY,
+    *(Column(DAYS[day], "daily", Kind.NUMBER, f"The average number who arrive on a {DAY_NAMES[day]}.",
+             high=limits.MAX_ADMISSIONS, key=day) for day in range(7)),
+), ("specialty",), limits.MAX_SPECIALTIES)
+
+SEASONS = Table("Seasons", "seasons", model.Season, "The quiet and busy parts of the year.", (
+    Column("Season", "name", Kind.TEXT, "Its name, such as Winter.", True),
+    Column("Weeks", "weeks", Kind.NUMBER, "The weeks of the year that it lasts.", True, high=1000),
+    Column("Surgery", "surgery", Kind.NUMBER, "Multiplies every session's patients: 0.8 is a fifth fewer.",
+           high=limits.MAX_MULTIPLIER),
+    Column("Admissions", "admissions", Kind.NUMBER, "Multiplies Admissions: 1.3 is 30% more.",
+           high=limits.MAX_MULTIPLIER),
+), ("name",), limits.MAX_SEASONS)
 
 NOTES = Table("Notes", "notes", model.Note, "Sources and assumptions. They are printed in the report.", (
     Column("Note", "text", Kind.TEXT, "Anything that a reader should know, such as where a figure came from."),
@@ -171,5 +205,19 @@ NOTES = Table("Notes", "notes", model.Note, "Sources and assumptions. They are p
 # fmt: on
 
 TABLES = {
-    table.title: table for table in (SETTINGS, THEATRES, WARDS, SPECIALTIES, RULES, PROCEDURES, ROUTING, STAYS, NOTES)
+    table.title: table
+    for table in (
+        SETTINGS,
+        THEATRES,
+        WARDS,
+        SPECIALTIES,
+        SURGEONS,
+        RULES,
+        PROCEDURES,
+        ROUTING,
+        STAYS,
+        ADMISSIONS,
+        SEASONS,
+        NOTES,
+    )
 }

@@ -18,7 +18,7 @@ from theatre_gui.ui.simulations import Simulations
 from theatre_gui.ui.tables.page import TablePage
 
 SCHEDULE, BEDS, COMPARE = RESULT_PAGES = ("Schedule", "Beds", "Compare")
-HOSPITAL_PAGES = ("Theatres", "Wards", "Specialties", "Rules", "Procedures", "Routing", "Stays", "Settings", "Notes")
+HOSPITAL_PAGES = (*(title for title in tables.TABLES if title not in ("Settings", "Notes")), "Settings", "Notes")
 _VIEWS: dict[str, type[SchedulePage | BedsPage | ComparePage]] = {
     SCHEDULE: SchedulePage,
     BEDS: BedsPage,
