@@ -1,8 +1,10 @@
+from dataclasses import replace
 from itertools import combinations
 
 from tests.files.spreadsheets import SAMPLES
 from theatre_gui.figures.palette import specialty_colours
 from theatre_gui.files.formats import read
+from theatre_gui.hospital.model import Surgeon
 
 
 def luminance(colour):
@@ -16,3 +18,10 @@ def test_among_175_specialties_those_that_share_a_theatre_differ_and_black_text_
     for one, other in combinations(hospital.specialties, 2):
         assert colours[one.name] != colours[other.name] or not set(one.theatres) & set(other.theatres)
     assert min((luminance(colour) + 0.05) / 0.05 for colour in colours.values()) >= 7
+
+
+def test_a_surgeon_takes_the_specialtys_colour_and_changes_no_other(cardiff):
+    hospital, _ = cardiff
+    plain = specialty_colours(hospital)
+    with_surgeon = specialty_colours(replace(hospital, surgeons=(Surgeon("RW", "Trauma", 2),)))
+    assert with_surgeon == plain | {"Trauma (RW)": plain["Trauma"]}

@@ -13,8 +13,12 @@ _FILLS = (
 
 
 def specialty_colours(hospital: Hospital) -> dict[str, str]:
-    """'#RRGGBB' by name. Fills repeat only past twenty, and differ most where specialties share a theatre."""
-    return dict(_colours(hospital.specialties))
+    """'#RRGGBB' by holder's name. A surgeon takes the specialty's fill.
+
+    Fills repeat only past twenty specialties, and differ most where specialties share a theatre.
+    """
+    fills = _colours(hospital.specialties)
+    return {holder.name: fills[holder.specialty.name] for holder in hospital.holders}
 
 
 @lru_cache(maxsize=8)
