@@ -29,13 +29,18 @@ class Records:
     ward: IntArray
     unit: IntArray
     """UNKNOWN for a patient who did not go to critical care."""
-    operation_day: IntArray
+    start_day: IntArray
+    """As `date.toordinal`: the day of surgery, or the day that a patient of Admissions arrived."""
     pre_op: IntArray
     nights: IntArray
     """From surgery, critical care included."""
     critical_care: IntArray
     still_in: BoolArray
     died: BoolArray
+    unscheduled: BoolArray
+    """The patients of Admissions, who arrive whatever the timetable. Their `pre_op` is UNKNOWN."""
+    as_of: int = UNKNOWN
+    """The last day that the records tell of. The `nights` of a patient who is still in end on its morning."""
 
     def __len__(self) -> int:
         return len(self.specialty)
@@ -44,6 +49,11 @@ class Records:
         rows = np.flatnonzero(chosen)
         kept: dict[str, Any] = {name: each[rows] for name, each in vars(self).items() if isinstance(each, np.ndarray)}
         return replace(self, **kept)
+
+    @property
+    def operation_day(self) -> IntArray:
+        """UNKNOWN for the patients of Admissions."""
+        return np.where(self.unscheduled, UNKNOWN, self.start_day)
 
     @property
     def in_critical_care(self) -> BoolArray:
@@ -70,8 +80,8 @@ def beds_filled(records: Records) -> dict[str, int]:
     days = _span(records)[_SETTLING_DAYS:]
     if not days:
         return {}
-    dated = records.where(records.operation_day != UNKNOWN)
-    surgery, change = dated.operation_day - days.start, np.zeros((len(records.wards), len(days) + 1), dtype=int)
+    dated = records.where(records.start_day != UNKNOWN)
+    surgery, change = dated.start_day - days.start, np.zeros((len(records.wards), len(days) + 1), dtype=int)
     for place, start, end in (
         (dated.ward, surgery - np.maximum(dated.pre_op, 0), surgery),
         (dated.unit, surgery, surgery + dated.critical_care),
@@ -86,7 +96,7 @@ def beds_filled(records: Records) -> dict[str, int]:
 
 def _span(records: Records) -> range:
     """Whole weeks of recent operating, leaving out the ends so that a mistyped year cannot stretch it."""
-    days = records.operation_day[records.operation_day != UNKNOWN]
+    days = records.start_day[records.start_day != UNKNOWN]
     first, last = np.quantile(days, (0.005, 0.995)).astype(int).tolist() if len(days) else (0, 0)
     length = min((last + 1 - first) // 7 * 7, _MOST_DAYS)
     return range(last + 1 - length, last + 1) if length >= _LEAST_DAYS else range(0)

@@ -8,6 +8,11 @@ def add_flags(verb: argparse.ArgumentParser) -> None:
     verb.add_argument("activity", metavar="ACTIVITY", type=Path, help="a CSV file or workbook, one row a patient")
     verb.add_argument("--into", metavar="FILE", type=Path, required=True, help="the hospital that they belong to")
     verb.add_argument("--out", metavar="FILE", type=Path, required=True, help="write it with the new tables")
+    add_reading_flags(verb)
+
+
+def add_reading_flags(verb: argparse.ArgumentParser) -> None:
+    """How ACTIVITY is to be read, for every verb that takes patient records."""
     verb.add_argument("--as-of", metavar="DATE", help="when the extract was taken (its latest date)")
     verb.add_argument("--column", metavar="FIELD=HEADER", action="append", default=[], help="name a column")
     verb.add_argument("--specialty", metavar="NAME", help="stands in for a missing Specialty column")

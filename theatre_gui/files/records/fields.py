@@ -19,6 +19,7 @@ class Field(StrEnum):
     CRITICAL_CARE = "Critical care nights"
     DIED = "Died"
     PROCEDURE = "Procedure"
+    ADMISSION_TYPE = "Admission type"
 
 
 DATES = (Field.ADMISSION, Field.OPERATION, Field.DISCHARGE)
@@ -57,7 +58,8 @@ def guess_columns(headers: Sequence[str]) -> Columns:
 def lacking(fields: Collection[Field], has_stand_in: bool) -> list[str]:
     """What must be found before stays can be estimated."""
     found = [] if Field.SPECIALTY in fields or has_stand_in else ["Specialty"]
-    if Field.STAY not in fields and not (Field.OPERATION in fields and Field.DISCHARGE in fields):
+    has_start = Field.OPERATION in fields or Field.ADMISSION in fields
+    if Field.STAY not in fields and not (has_start and Field.DISCHARGE in fields):
         dates = " and ".join(field for field in (Field.OPERATION, Field.DISCHARGE) if field not in fields)
         found.append(f"{dates}, or else Length of stay")
     return found

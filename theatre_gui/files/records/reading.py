@@ -99,7 +99,12 @@ class _Reader:
         admitted, operated, discharged = (self._dates(each, order) for each in DATES)
         latest = max(int(each.max()) for each in (admitted, operated, discharged))
         as_of = self._choices.as_of.toordinal() if self._choices.as_of else latest
-        nights, still_in = self._nights(operated, discharged, as_of)
+        if (operated > 0).any():
+            unscheduled = (admitted > 0) & (operated == UNKNOWN)
+        else:
+            unscheduled = self._extract.column(Field.ADMISSION_TYPE).mapped(_is_emergency) == 1
+        start = np.where(operated == UNKNOWN, admitted, operated)
+        nights, still_in = self._nights(start, discharged, as_of)
         pre_op = np.where((admitted > 0) & (operated > 0), operated - admitted, UNKNOWN)
         self._skip((admitted > operated) & (operated > 0), "the admission is after the operation")
 
@@ -115,8 +120,8 @@ class _Reader:
         tell_critical_care = Field.CRITICAL_CARE in has or bool((unit != UNKNOWN).any())
         records = Records(
             *(tuple(self._specialties), tuple(procedures), tuple(self._wards), tell_critical_care, Field.DIED in has),
-            *(specialty, procedure, ward, unit, operated, pre_op, nights, critical_care),
-            *(still_in, (died == 1) & ~still_in),
+            *(specialty, procedure, ward, unit, start, pre_op, nights, critical_care),
+            *(still_in, (died == 1) & ~still_in, unscheduled, as_of),
         ).where(self._good)
         censored = date.fromordinal(as_of) if records.still_in.any() else None
         return Reading(records, self._skipped, censored, tuple(self._warnings(records, as_of)))
@@ -214,6 +219,10 @@ def _whole_nights(text: str) -> int:
     except CellError:
         return _BAD
     return int(number) if number.is_integer() and 0 <= number <= _LONGEST_STAY else _BAD
+
+
+def _is_emergency(text: str) -> int:
+    return int(bool(re.match(r"emerg|urgent|non.?elective|unplanned", text, re.IGNORECASE)))
 
 
 def _death(text: str) -> int:

@@ -23,6 +23,7 @@ _HINTS = {
     Field.CRITICAL_CARE: "Optional: gives the share who go there, and their stay.",
     Field.DIED: "Optional: gives mortality in critical care.",
     Field.PROCEDURE: "Optional: gives the case mix, with a stay for each procedure.",
+    Field.ADMISSION_TYPE: "Without operation dates, it tells emergencies from elective patients.",
 }
 
 
