@@ -9,12 +9,13 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import pulp
 
+from theatre_gui.optimise.child_process import Process, child_process
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.errors import Interrupted, SolverError
 
@@ -81,7 +82,7 @@ def _constant(model: Model) -> float:
     return float(model.objective.constant) if model.objective is not None else 0.0
 
 
-def _start(arguments: list[str], folder: Path) -> subprocess.Popen[bytes]:
+def _start(arguments: list[str], folder: Path, running: ExitStack) -> Process:
     commands = [cbc_command()]
     if "THEATRE_PLANNER_CBC" not in os.environ and (on_path := shutil.which("cbc")):
         commands.append([on_path])  # the bundled one needs Rosetta on Apple silicon
@@ -89,22 +90,16 @@ def _start(arguments: list[str], folder: Path) -> subprocess.Popen[bytes]:
     with (folder / "log.txt").open("wb") as log:
         for command in commands:
             try:
-                return subprocess.Popen(
-                    [*command, *arguments],
-                    cwd=folder,
-                    stdin=subprocess.DEVNULL,
-                    stdout=log,
-                    stderr=subprocess.STDOUT,
-                    creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-                )
+                streams = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": subprocess.STDOUT}
+                return running.enter_context(child_process([*command, *arguments], cwd=folder, **streams))
             except OSError as error:
                 failure = error
     raise SolverError(f"The solver, CBC, is missing or cannot start ({failure}). {_REINSTALL}") from failure
 
 
 def _run(arguments: list[str], folder: Path, control: Control) -> None:
-    process = _start(arguments, folder)
-    try:
+    with ExitStack() as running:
+        process = _start(arguments, folder, running)
         while not _ends_within(process, 0.01):
             if control.stop.is_set() or control.remaining < -_OVERRUN:
                 if sys.platform != "win32":
@@ -115,17 +110,12 @@ def _run(arguments: list[str], folder: Path, control: Control) -> None:
                 if control.stop.is_set():
                     raise Interrupted
                 raise SolverError("The solver, CBC, had not answered by the time limit. Raise the limit and try again.")
-    finally:
-        process.kill()
-        process.wait()
     if process.returncode or not (folder / "answer.txt").exists():
-        if control.stop.is_set():  # Ctrl+C reaches CBC too
-            control.check()
         _log.error("CBC ended with status %s:\n%s", process.returncode, _text(folder / "log.txt")[-2000:])
         raise SolverError(f"The solver, CBC, crashed (status {process.returncode}). Try again, or with another seed.")
 
 
-def _ends_within(process: subprocess.Popen[bytes], seconds: float) -> bool:
+def _ends_within(process: Process, seconds: float) -> bool:
     with suppress(subprocess.TimeoutExpired):
         process.wait(seconds)
     return process.returncode is not None
