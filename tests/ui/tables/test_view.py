@@ -1,3 +1,5 @@
+import gc
+
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -186,6 +188,15 @@ def test_cells_are_copied_cut_and_filled(user):
     user.select(0, "Sun", SHIFT)
     user.press("Ctrl+V")
     assert (user.hospital.wards[0].nightly, user.hospital.wards[1].beds) == (((5, 8), (6, 8)), None)
+
+
+def test_cut_paste_and_delete_still_work_after_leaving_a_table_and_coming_back(user):
+    for title in ("Wards", "Theatres", "Wards"):
+        user.go_to(title)
+        gc.collect(0)
+    user.select(0, "Beds")
+    user.press("Ctrl+X", "Down", "Ctrl+V", "Down", "Del")
+    assert [ward.beds for ward in user.hospital.wards] == [None, 36, None]
 
 
 def test_finer_detail_is_out_of_sight_until_asked_for_and_stays_once_used(user):

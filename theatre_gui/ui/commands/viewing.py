@@ -32,7 +32,11 @@ class Viewing(QObject):
         self._context, self._panes = context, panes
         self._manual: Manual | None = None
         command = context.command
-        usual = [title for title in (*RESULT_PAGES, *HOSPITAL_PAGES) if title not in ("Surgeons", "Procedures", "Admissions", "Seasons", "Notes")]
+        usual = [
+            title
+            for title in (*RESULT_PAGES, *HOSPITAL_PAGES)
+            if title not in ("Surgeons", "Procedures", "Admissions", "Seasons", "Notes")
+        ]
         keys = {title: f"Ctrl+{number % 10}" for number, title in enumerate(usual, 1)}
         self.pages = [
             command(title, partial(self._turn_to, title), keys=keys.get(title, ""))

@@ -120,7 +120,11 @@ class CommandBar(QToolBar):
 
 
 def _fill(menu: QMenu, *groups: Sequence[QAction | QMenu]) -> None:
-    menu.clear()
+    """Not `menu.clear()`, with which PySide destroys any action that Python does not hold, whoever its parent is."""
+    for old in menu.actions():
+        menu.removeAction(old)
+        if old.isSeparator():
+            old.deleteLater()
     for group in groups:
         menu.addSeparator()
         menu.addActions([each.menuAction() if isinstance(each, QMenu) else each for each in group])
