@@ -7,6 +7,7 @@ from typing import Any
 Position = tuple[int, int]
 """Row and column, from 0."""
 Merge = tuple[Position, Position]
+FILLS_WITHIN = 500
 
 
 @dataclass(frozen=True)
@@ -23,15 +24,33 @@ NO_RESULT = Unreadable("its formula has no saved result. Open the file in Excel 
 
 
 def formula_error(shown: str) -> Unreadable:
+    """Stands for a cell that shows #REF! or the like."""
     return Unreadable(f"its formula gives the error {shown}. Mend it, or type the value.")
+
+
+@dataclass
+class Marks:
+    """What a sheet says by its looks rather than its values. Rows and columns count from 0."""
+
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    filtered: bool = False
+    """Whether a filter is what hides the rows."""
+    struck: dict[Position, str] = field(default_factory=dict)
+    """The filled cells that are struck out, each with what is left of its text: '' unless only part is struck."""
+    fills: dict[Position, str] = field(default_factory=dict)
+    """A key for each coloured cell's colour. Only the first FILLS_WITHIN rows are looked at."""
 
 
 @dataclass(frozen=True)
 class Sheet:
+    """Hidden and struck-out cells are in `rows` like any other."""
+
     name: str
     rows: list[list[Any]]
     """From cell A1, and all of one length. A blank is ''."""
     merges: Sequence[Merge] = field(default=())
+    marks: Marks = field(default_factory=Marks)
 
     def unmerged(self, *, across: bool) -> list[list[Any]]:
         """The rows with each merged cell's value repeated down it, and if wished across it."""
@@ -55,4 +74,5 @@ def squared(rows: Iterable[list[Any]]) -> list[list[Any]]:
 
 
 def column_letters(column: int) -> str:
+    """'A' for column 0."""
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
