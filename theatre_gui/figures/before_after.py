@@ -6,15 +6,19 @@ from functools import cached_property
 import numpy as np
 
 from theatre_gui.beds.forecast.exact import Forecast, forecast
+from theatre_gui.figures.before import before_of
+from theatre_gui.figures.surgery import caution, invalidity, may_be_praised
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.calendar import Calendar
 from theatre_gui.hospital.model import Hospital, Ward
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
-from theatre_gui.hospital.variant import Variant
+from theatre_gui.hospital.variant import Project, Variant
 
 
 @dataclass
 class Earlier:
+    """A variant before its edits, for where there is no 'before' to compare it with."""
+
     wards: dict[str, Ward] = field(default_factory=dict)
     """Each as it first was."""
     schedule: Schedule = NO_SCHEDULE
@@ -34,19 +38,33 @@ def night_in_words(expected: Forecast, calendar: Calendar, ward: str, night: int
 
 
 class BeforeAfter:
-    """For a variant that is usable and has a schedule."""
+    """A variant that can be forecast, beside its `base`: the 'before' of `before_of`."""
 
-    def __init__(self, variant: Variant, earlier: Earlier | None = None) -> None:
-        self.variant = variant
+    def __init__(self, variant: Variant, base: Variant | None = None, earlier: Earlier | None = None) -> None:
+        self.variant, self.base = variant, base
         self.hospital: Hospital = variant.hospital
         self.now = forecast(variant.hospital, variant.schedule)
         self._earlier = earlier or Earlier()
 
+    @classmethod
+    def of(cls, project: Project, earlier: Earlier | None = None) -> "BeforeAfter":
+        """For the active variant."""
+        return cls(project.variant, before_of(project), earlier)
+
     @cached_property
     def before(self) -> Forecast | None:
-        """None where the schedule is the baseline, or there is no baseline."""
-        baseline = self.variant.baseline
-        return forecast(self.hospital, baseline) if baseline and baseline != self.variant.schedule else None
+        """None where there is no base, or nothing differs from it. Its wards and weeks may not be those of `now`."""
+        base = self.base
+        return forecast(base.hospital, base.schedule) if base and not base.same_case(self.variant) else None
+
+    @cached_property
+    def caution(self) -> str:
+        """What to say before any figure."""
+        return caution(self.base, self.variant)
+
+    @cached_property
+    def may_be_praised(self) -> bool:
+        return may_be_praised(self.base, self.variant) if self.base else not invalidity(self.variant)
 
     @cached_property
     def worst_first(self) -> list[str]:
@@ -58,8 +76,9 @@ class BeforeAfter:
 
     @cached_property
     def edited_beds(self) -> dict[str, Ward]:
-        """The wards whose beds have changed, as they first were."""
-        firsts = ((self._earlier.wards.get(ward.name, ward), ward) for ward in self.hospital.wards)
+        """The wards whose beds have changed, as they were before."""
+        earlier = {ward.name: ward for ward in self.base.hospital.wards} if self.base else self._earlier.wards
+        firsts = ((earlier.get(ward.name, ward), ward) for ward in self.hospital.wards)
         return {
             first.name: first for first, ward in firsts if first is not ward and first.weekly_beds != ward.weekly_beds
         }
@@ -83,9 +102,9 @@ class BeforeAfter:
 
     @cached_property
     def charted_before(self) -> Forecast | None:
-        """With no baseline to compare with, a chart keeps the line from before the last change."""
+        """With nothing to compare with, a chart keeps the line from before the last change."""
         last = self._earlier.schedule
-        return forecast(self.hospital, last) if last and not self.variant.baseline else self.before
+        return forecast(self.hospital, last) if last and not self.base else self.before
 
     def first_beds(self, ward: str) -> IntArray:
         return np.tile(self.edited_beds[ward].weekly_beds, self.now.weeks)

@@ -1,70 +1,86 @@
 """What differs between variants, as rows of a table."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 
+from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.figures import measures
 from theatre_gui.figures.cells import Cell, Explained, Figure, News
 from theatre_gui.figures.measures import Measure, Scores
 from theatre_gui.figures.outcome_tables import difference_in_words, paired_difference
-from theatre_gui.figures.tiles import UNKNOWN
+from theatre_gui.figures.surgery import invalidity, may_be_praised, operations_booked
+from theatre_gui.figures.tiles import CHANGES, UNKNOWN
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.text.differences import input_differences
 from theatre_gui.hospital.text.moves import place_name
-from theatre_gui.hospital.variant import Project, Variant
+from theatre_gui.hospital.variant import Variant
 
 _PAIRED = "The change in cancellations a year. Both meet the same simulated patients, which narrows the margin."
-_CHANGED = "Sessions of the first column that the same specialty does not hold here."
-
-
-def rivals(project: Project) -> list[Variant]:
-    """The variants or, where there is only one, its baseline and its schedule."""
-    only = project.variant
-    if len(project.variants) > 1 or not only.baseline or only.baseline == only.schedule:
-        return list(project.variants)
-    return [replace(only, name="Before", schedule=only.baseline), replace(only, name="Now")]
+_VALID = "A schedule that breaks a rule cannot be worked as it stands, so none of its figures counts as better."
+_BEDS = "On every night, or on the nights with the fewest and the most."
 
 
 def figure_rows(variants: Sequence[Variant], scores: Sequence[Scores | None]) -> list[list[Cell]]:
-    """Each against the first. A variant that cannot be forecast has no scores."""
-
-    def measured(measure: Measure, coloured: bool = True) -> list[Cell]:
-        values = [measure.of(each) for each in scores]
-        cells: list[Cell] = [Explained(measure.title, measure.meaning)]
-        for value in values:
-            gap = value.mean - values[0].mean if value and values[0] and coloured else 0.0
-            clear = value and abs(gap) > value.margin and measure.number(abs(gap)) != measure.number(0)
-            news: News = ("good" if gap < 0 else "bad") if clear else ""
-            cells.append(Figure(measure.in_full(value) if value else UNKNOWN, news=news))
-        return cells
-
-    def paired(each: Scores | None) -> Figure:
-        if not (each and each.simulated and scores[0] and scores[0].simulated):
-            return Figure(UNKNOWN)
-        gap = paired_difference(each.simulated.outcomes, scores[0].simulated.outcomes)
-        news: News = ("good" if gap.mean < 0 else "bad") if abs(gap.mean) > gap.margin else ""
-        return Figure(difference_in_words(gap), news=news)
-
+    """Each against the first, and the amount of surgery before all else. One that cannot be forecast has no scores."""
     first, others = variants[0], variants[1:]
+    scores = [each and each._replace(booked=operations_booked(its)) for its, each in zip(variants, scores, strict=True)]
+    fair = [bool(each) and may_be_praised(first, its) for its, each in zip(variants, scores, strict=True)]
     noon = any(each and each.forecast.noon for each in scores)
+    overflows = any(ward.overflow_to for each in variants for ward in each.hospital.wards)
+    faults = list(map(invalidity, variants))
+    validity = (Figure(f"No: it {fault}", news="bad") if fault else Figure("Yes") for fault in faults)
+    differences = (
+        _paired(scores[0], each, is_fair=is_fair) for each, is_fair in zip(scores[1:], fair[1:], strict=True)
+    )
     return [
-        measured(measures.SHORTFALL),
-        *([measured(measures.NOON_SHORTFALL)] if noon else []),
-        measured(measures.SHORT_WEEKS),
-        measured(measures.CANCELLATIONS),
-        [Explained("    the difference", _PAIRED), Figure(""), *map(paired, scores[1:])],
-        measured(measures.OUTLIERS),
-        measured(measures.OPERATIONS, coloured=False),
-        measured(measures.OCCUPANCY, coloured=False),
-        ["Beds", *(Figure(f"{sum(ward.beds or 0 for ward in each.hospital.wards):,}") for each in variants)],
-        ["Clashes", *(Figure(str(each.schedule.clashes)) for each in variants)],
+        _measured(measures.BOOKED, scores),
+        *([[Explained("Keeps every rule", _VALID), *validity]] if any(faults) else []),
+        _measured(measures.SHORTFALL, scores, fair),
+        *([_measured(measures.NOON_SHORTFALL, scores, fair)] if noon else []),
+        _measured(measures.SHORT_WEEKS, scores, fair),
+        _measured(measures.CANCELLATIONS, scores, fair),
+        *([[Explained("    the difference", _PAIRED), Figure(""), *differences]] if others else []),
+        *([_measured(measures.OUTLIERS, scores, fair)] if overflows else []),
+        _measured(measures.OPERATIONS._replace(title="Operations done a year"), scores),
+        _measured(measures.OCCUPANCY, scores),
+        [Explained("Beds", _BEDS), *map(_beds, variants)],
         [
-            Explained(f"Sessions changed from {first.name}", _CHANGED),
+            Explained(CHANGES.title, CHANGES.meaning),
             Figure(""),
             *(Figure(f"{each.schedule.changes_from(first.schedule):,}") for each in others),
         ],
     ]
+
+
+def _measured(measure: Measure, scores: Sequence[Scores | None], fair: Sequence[bool] = ()) -> list[Cell]:
+    """With `fair`, which says who may be praised, a figure is coloured where it clearly differs from the first."""
+    values = [measure.of(each) for each in scores]
+    cells: list[Cell] = [Explained(measure.title, measure.meaning)]
+    for at, value in enumerate(values):
+        news: News = ""
+        if fair and value and values[0] and measure.number(value.mean) != measure.number(values[0].mean):
+            news = _news(Estimate(value.mean - values[0].mean, value.margin), is_fair=fair[at])
+        cells.append(Figure(measure.in_full(value) if value else UNKNOWN, news=news))
+    return cells
+
+
+def _paired(first: Scores | None, other: Scores | None, *, is_fair: bool) -> Figure:
+    if not (first and first.simulated and other and other.simulated):
+        return Figure(UNKNOWN)
+    earlier, later = first.simulated.outcomes, other.simulated.outcomes
+    # The difference is that of the two figures as they are printed.
+    printed = round(later.cancellations.total.yearly.mean) - round(earlier.cancellations.total.yearly.mean)
+    gap = paired_difference(later, earlier)._replace(mean=printed)
+    return Figure(difference_in_words(gap), news=_news(gap, is_fair=is_fair))
+
+
+def _news(gap: Estimate, *, is_fair: bool) -> News:
+    return "bad" if gap.mean > gap.margin else "good" if is_fair and -gap.mean > gap.margin else ""
+
+
+def _beds(variant: Variant) -> Figure:
+    nightly = [sum(ward.weekly_beds[night] for ward in variant.hospital.wards) for night in range(7)]
+    return Figure(" to ".join(dict.fromkeys(f"{beds:,}" for beds in (min(nightly), max(nightly)))))
 
 
 def differing(variants: Sequence[Variant]) -> set[Session]:

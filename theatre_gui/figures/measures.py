@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from theatre_gui.beds.forecast.exact import Forecast
+from theatre_gui.beds.forecast.exact import Forecast, forecast
 from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.beds.simulation.results import Simulated
+from theatre_gui.figures.surgery import operations_booked
+from theatre_gui.hospital.variant import Variant
 
 
 class Scores(NamedTuple):
@@ -13,21 +15,30 @@ class Scores(NamedTuple):
 
     forecast: Forecast
     simulated: Simulated | None
+    booked: int = 0
+    """Operations a year, before cancellations."""
+
+    @classmethod
+    def of(cls, variant: Variant, simulated: Simulated | None) -> "Scores":
+        return cls(forecast(variant.hospital, variant.schedule), simulated, operations_booked(variant))
 
 
 class Measure(NamedTuple):
+    """A figure's name and meaning, and how it is worked out: exactly, or else from the simulation."""
+
     title: str
     meaning: str
     spec: str
     """How its numbers are written."""
-    exact: Callable[[Forecast], float] | None = None
-    sampled: Callable[[Simulated], Estimate] | None = None
+    exact: Callable[[Scores], float] | None = None
+    sampled: Callable[[Simulated, int], Estimate] | None = None
+    """It is given the operations booked too."""
 
     def of(self, scores: Scores | None) -> Estimate | None:
         """An exact figure has no margin. None is not known yet."""
         if scores and self.exact:
-            return Estimate(self.exact(scores.forecast), 0.0)
-        return self.sampled(scores.simulated) if scores and scores.simulated and self.sampled else None
+            return Estimate(self.exact(scores), 0.0)
+        return self.sampled(scores.simulated, scores.booked) if scores and scores.simulated and self.sampled else None
 
     def number(self, value: float) -> str:
         return format(value, self.spec)
@@ -49,53 +60,73 @@ def signed(value: float, spec: str = ".2f") -> str:
     return size if size == format(0, spec) else f"{'+' if value > 0 else '−'}{size}"
 
 
+def change_in_words(before: float, after: float) -> str:
+    """'57% fewer', from two shortfalls as they are printed. Nothing where that would be 0%, or of nothing."""
+    before, after = round(before, 2), round(after, 2)
+    percent = round(100 * abs(after / before - 1)) if before else 0
+    return f"{min(percent, 99) if 0 < after < before else percent:,}% {'fewer' if after < before else 'more'}" * bool(
+        percent
+    )
+
+
+def _operations_done(simulated: Simulated, booked: int) -> Estimate:
+    cancelled = simulated.outcomes.cancellations.total.yearly
+    return Estimate(max(booked - round(cancelled.mean), 0), cancelled.margin)
+
+
 SHORTFALL = Measure(
     "Bed-nights short a week",
     "Patients beyond a ward's beds at midnight, added up over all wards and nights, in an average week. Exact.",
     ",.2f",
-    exact=lambda expected: expected.expected_shortfall,
+    exact=lambda scores: scores.forecast.expected_shortfall,
 )
 NOON_SHORTFALL = Measure(
     "Beds short at noon a week",
     "The same at noon, on the wards that are counted then. Exact.",
     ",.2f",
-    exact=lambda expected: expected.noon_shortfall,
+    exact=lambda scores: scores.forecast.noon_shortfall,
 )
 SHORT_WEEKS = Measure(
     "Weeks with a shortage",
     "The share of weeks in which some ward runs out of beds on some night. Simulated, with its 95% margin of error.",
     ".0%",
-    sampled=lambda simulated: simulated.demand.violation_rate,
+    sampled=lambda simulated, _: simulated.demand.violation_rate,
 )
 CANCELLATIONS = Measure(
     "Cancellations a year",
     "Planned operations called off for want of a bed. Simulated, with its 95% margin of error.",
     ",.0f",
-    sampled=lambda simulated: simulated.outcomes.cancellations.total.yearly,
+    sampled=lambda simulated, _: simulated.outcomes.cancellations.total.yearly,
 )
 OUTLIERS = Measure(
     "Outliers a year",
     "Patients put on another ward because their own was full. Simulated, with its 95% margin of error.",
     ",.0f",
-    sampled=lambda simulated: simulated.outcomes.outliers.total.yearly,
+    sampled=lambda simulated, _: simulated.outcomes.outliers.total.yearly,
+)
+BOOKED = Measure(
+    "Operations booked a year",
+    "The patients of every session in the schedule, before any is cancelled. Exact.",
+    ",.0f",
+    exact=lambda scores: scores.booked,
 )
 OPERATIONS = Measure(
     "Operations a year",
-    "Operations done. Simulated, with its 95% margin of error.",
+    "Operations done: those booked, less the simulated cancellations.",
     ",.0f",
-    sampled=lambda simulated: simulated.outcomes.operations.total.yearly,
+    sampled=_operations_done,
 )
 OCCUPANCY = Measure(
     "Occupancy",
     "Average demand as a share of all beds. Moving sessions does not change it: the same patients stay as long.",
     ".0%",
-    exact=lambda expected: expected.occupancy,
+    exact=lambda scores: scores.forecast.occupancy,
 )
 
 
 def cancellations_in_words(now: Estimate, before: Estimate | None, unit: str = "a year") -> str:
     """'About 120 a year (± 9), down from 180', from yearly figures."""
-    text = f"About {now.mean:,.0f} {unit} (± {now.margin:,.0f})"
+    text = f"About {now.mean:,.0f} {unit}" + f" (± {now.margin:,.0f})" * bool(round(now.margin))
     if before is None:
         return text
     if round(now.mean) == round(before.mean):

@@ -1,28 +1,32 @@
 """The headline figures, before and after, as the window and the report both show them."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from theatre_gui.beds.simulation.results import Simulated
 from theatre_gui.figures import measures
 from theatre_gui.figures.before_after import BeforeAfter
+from theatre_gui.figures.cells import News
 from theatre_gui.figures.measures import Measure, Scores
+from theatre_gui.figures.surgery import invalidity, operations_booked
 from theatre_gui.hospital.text.wording import counted
 
 UNKNOWN = "–"
 CHANGES = Measure(
     "Sessions changed",
-    "Sessions of the baseline, the schedule in use today, that the same specialty no longer holds.",
+    "Sessions from before that the same specialty, or surgeon, no longer holds. Swapping two sessions changes two.",
     ",",
 )
-HEADLINE = (measures.SHORTFALL, measures.SHORT_WEEKS, measures.CANCELLATIONS, measures.OCCUPANCY, CHANGES)
+HEADLINE = (measures.SHORTFALL, measures.SHORT_WEEKS, measures.CANCELLATIONS, measures.OPERATIONS, CHANGES)
 
 
 class Tile(NamedTuple):
+    """One headline figure, as text."""
+
     now: str = UNKNOWN
     before: str = ""
     """Blank where it reads the same as `now`."""
     note: str = ""
-    news: Literal["good", "bad", ""] = ""
+    news: News = ""
 
     @property
     def text(self) -> str:
@@ -32,28 +36,35 @@ class Tile(NamedTuple):
 def tiles(
     forecasts: BeforeAfter, simulated: Simulated | None, simulated_before: Simulated | None
 ) -> dict[Measure, Tile]:
-    now = Scores(forecasts.now, simulated)
-    before = Scores(forecasts.before, simulated_before) if forecasts.before else None
+    """`simulated_before` is that of `forecasts.base`. Nothing is good news unless `forecasts.may_be_praised`."""
+    variant, base = forecasts.variant, forecasts.base
+    now = Scores.of(variant, simulated)
+    before = Scores.of(base, simulated_before) if base and forecasts.before else None
     found = {measure: _tile(measure, now, before) for measure in HEADLINE}
-    beds = sum(ward.beds or 0 for ward in forecasts.hospital.wards)
-    found[measures.OCCUPANCY] = found[measures.OCCUPANCY]._replace(note=f"of {counted(beds, 'bed')}", news="")
     found[measures.SHORTFALL] = found[measures.SHORTFALL]._replace(note=_shortfall_note(forecasts))
-    schedule, baseline = forecasts.variant.schedule, forecasts.variant.baseline
-    found[CHANGES] = (
-        Tile(CHANGES.number(schedule.changes_from(baseline)), note=f"of {counted(len(baseline.bookings), 'session')}")
-        if baseline
-        else Tile(note="no baseline")
+    if simulated is None or (before and simulated_before is None):
+        found[measures.OPERATIONS] = _tile(measures.BOOKED, now, before)._replace(note="booked, before cancellations")
+    else:
+        found[measures.OPERATIONS] = found[measures.OPERATIONS]._replace(note=f"done, of {now.booked:,} booked")
+    found[measures.OPERATIONS] = found[measures.OPERATIONS]._replace(
+        news="bad" if before and now.booked < before.booked else ""
     )
-    return found
+    if base:
+        held = counted(len(base.schedule.bookings), "session")
+        found[CHANGES] = Tile(CHANGES.number(variant.schedule.changes_from(base.schedule)), note=f"of {held}")
+    else:
+        found[CHANGES] = Tile(note="nothing to count from")
+    if forecasts.may_be_praised:
+        return found
+    return {measure: tile._replace(news="") if tile.news == "good" else tile for measure, tile in found.items()}
 
 
 def _tile(measure: Measure, now: Scores, before: Scores | None) -> Tile:
     after, earlier = measure.of(now), measure.of(before)
     if after is None:
         return Tile()
-    note = f"± {measure.number(after.margin)}, simulated"
-    if measure is measures.CANCELLATIONS:
-        note = measures.cancellations_in_words(after, earlier).lower()
+    margin = measure.number(after.margin)
+    note = "simulated" if margin == measure.number(0) else f"± {margin}, simulated"
     if earlier is None or measure.number(earlier.mean) == measure.number(after.mean):
         return Tile(measure.number(after.mean), note=note)
     tile = Tile(measure.number(after.mean), measure.number(earlier.mean), note)
@@ -62,14 +73,14 @@ def _tile(measure: Measure, now: Scores, before: Scores | None) -> Tile:
 
 
 def _shortfall_note(forecasts: BeforeAfter) -> str:
-    now, before = forecasts.now, forecasts.before
-    if forecasts.edited_beds:
-        return f"{forecasts.shortfall_with_first_beds:,.2f} with the earlier beds"
+    now, before, base = forecasts.now, forecasts.before, forecasts.base
+    if before and base and operations_booked(forecasts.variant) < operations_booked(base):
+        return "with less surgery"
+    if before and (invalid := invalidity(forecasts.variant)):
+        return f"but the schedule {invalid}"
     if now.noon:
         at_noon = dict.fromkeys(f"{each.noon_shortfall:,.2f}" for each in (before, now) if each)
         return f"and {' → '.join(at_noon)} at noon"
-    if before and before.expected_shortfall >= 0.005:
-        change = now.expected_shortfall / before.expected_shortfall - 1
-        if abs(change) >= 0.005:
-            return f"{abs(change):.0%} {'fewer' if change < 0 else 'more'}"
+    if before and base and (change := measures.change_in_words(before.expected_shortfall, now.expected_shortfall)):
+        return f"{change} than {base.name}"
     return f"most on {forecasts.worst_first[0]}" if now.expected_shortfall >= 0.005 else "the beds are enough"

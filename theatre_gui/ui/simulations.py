@@ -11,6 +11,7 @@ from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Schedule
+from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.worker import Worker
 
 _Case = tuple[Hospital, Schedule]
@@ -38,6 +39,9 @@ class Simulations(QObject):
 
     def get(self, hospital: Hospital, schedule: Schedule) -> Simulated | None:
         return self._results.get((hospital, schedule))
+
+    def of(self, variant: Variant | None) -> Simulated | None:
+        return self.get(variant.hospital, variant.schedule) if variant else None
 
     def request(self, hospital: Hospital, schedule: Schedule) -> None:
         """Simulate this in its turn, unless that is done, under way or impossible."""

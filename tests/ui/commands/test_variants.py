@@ -22,7 +22,7 @@ def test_a_duplicate_is_edited_alone_and_the_chooser_switches_back(user, dialogs
 
 def test_a_variant_is_renamed_but_not_to_a_name_in_use_and_deleted_undoably(user, dialogs):
     dialogs.press("OK")
-    user.press("Ctrl+D")
+    user.press("Ctrl+Shift+D")
     dialogs.expect(typing("current"))
     dialogs.expect(typing("<b>Winter</b>"))
     user.choose("Variants", "Rename variant")

@@ -35,8 +35,9 @@ def ward_chart(
 ) -> Chart:
     demand = now.wards[ward]
     lines = [curve("Mean", _MEAN, demand.mean)]
-    if before is not None and not np.allclose(before.wards[ward].mean, demand.mean):
-        lines.append(curve("Mean before", _BEFORE, before.wards[ward].mean))
+    before = before if before and ward in before.wards else None
+    if before and not np.allclose(earlier := np.resize(before.wards[ward].mean, len(demand.mean)), demand.mean):
+        lines.append(curve("Mean before", _BEFORE, earlier))
     if ward in now.noon:
         lines.append(curve("Mean at noon", _NOON, now.noon[ward].mean))
     lines.append(steps("Beds", _BEDS, demand.beds))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer
 
+from theatre_gui.figures.before import before_of, compared
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.commands.optimiser import Optimiser
@@ -116,9 +117,8 @@ class Simulating(QObject):
 
     def _variants(self) -> list[Variant]:
         project = self._context.document.project
-        return [project.variant, *(each for each in project.variants if each is not project.variant)]
+        before = before_of(project)
+        return [project.variant, *([before] if before else []), *compared(project)]
 
     def _request(self, variant: Variant) -> None:
         self._context.simulations.request(variant.hospital, variant.schedule)
-        if variant is self._context.document.variant:
-            self._context.simulations.request(variant.hospital, variant.baseline)

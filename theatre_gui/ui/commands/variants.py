@@ -7,7 +7,6 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QComboBox, QInputDialog
 
 from theatre_gui.hospital.text.wording import fold
-from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.controls import named
 
@@ -18,7 +17,7 @@ class Variants(QObject):
         self._context, self._document = context, context.document
         command = context.command
         self.duplicate = command(
-            "&Duplicate variant…", self._duplicate, "Copy this variant under a name, to try something", "Ctrl+D"
+            "&Duplicate variant…", self._duplicate, "Copy this variant under a name, to try something", "Ctrl+Shift+D"
         )
         self.rename = command("&Rename variant…", self._rename, "Give this variant another name")
         self.delete = command("De&lete variant", self._delete, "Remove this variant. Undo brings it back")
@@ -67,8 +66,7 @@ class Variants(QObject):
 
     def _delete(self) -> None:
         project = self._document.project
-        left = tuple(each for at, each in enumerate(project.variants) if at != project.active)
-        self._document.change(f"Delete variant {project.variant.name}", Project(left, max(project.active - 1, 0)))
+        self._document.change(f"Delete variant {project.variant.name}", project.without_active())
         self._context.say(f"Deleted {project.variant.name}. Undo brings it back.")
 
     def _adopt(self) -> None:

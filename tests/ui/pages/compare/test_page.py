@@ -24,7 +24,7 @@ def figures(page):
 
 def test_one_variant_is_compared_with_its_baseline_and_says_how_to_make_another(page, move_scoliosis):
     move_scoliosis()
-    assert page.figures.headers == ["", "Before", "Now"]
+    assert page.figures.headers == ["", "Today", "Current"]
     assert figures(page)["Bed-nights short a week"][0] == "3.48"
     assert page.sessions.texts == [["Wednesday OT2", "Scoliosis", "Vascular"], ["Friday OT2", "Vascular", "Scoliosis"]]
     assert page.tabs.tabText(0) == "Sessions that differ (4)"
@@ -34,13 +34,13 @@ def test_one_variant_is_compared_with_its_baseline_and_says_how_to_make_another(
 def test_variants_show_their_inputs_their_lines_and_a_paired_difference(qtbot, page, document, mouse):
     add_variant(document, "Two more", hospital=with_beds_moved(document.variant.hospital, {"Paeds": 2}))
     assert figures(page)["Beds"] == ["433", "435"]
-    assert figures(page)["Sessions changed from Current"] == ["", "0"]
+    assert figures(page)["Sessions changed"] == ["", "0"]
     assert page.sessions.texts == []
     assert page.tabs.currentWidget() is page.inputs
     [[variant, difference]] = page.inputs.texts
     assert variant == "Two more"
     assert all(word in difference for word in ("Paeds", "28", "30"))
-    assert list(page.legend.key) == ["Current", "Two more", "Beds", "Beds in Two more"]
+    assert list(page.legend.key) == ["Today", "Two more", "Beds", "Beds in Two more"]
 
     mouse.press(page.simulate)
     qtbot.waitUntil(lambda: not page.simulations.busy, timeout=20_000)
@@ -50,7 +50,7 @@ def test_variants_show_their_inputs_their_lines_and_a_paired_difference(qtbot, p
     assert margin < min(first[1], second[1])
 
     QTest.keyClick(page.reference, Qt.Key.Key_Down)
-    assert page.figures.headers == ["", "Two more", "Current"]
+    assert page.figures.headers == ["", "Two more", "Today"]
     assert figures(page)["the difference"][1] == f"+{-gap} ± {margin}"
 
 
@@ -59,6 +59,6 @@ def test_variants_with_other_cycles_or_nothing_to_forecast_can_still_be_compared
     add_variant(document, "Fortnight", hospital=replace(hospital, settings=replace(hospital.settings, weeks=2)))
     add_variant(document, "Blank", hospital=replace(Hospital(), wards=(replace(hospital.wards[0], beds=None),)))
     assert page.gallery.chart_of("Paeds").nights == 14
-    assert figures(page)["Bed-nights short a week"][2] == "–"
+    assert figures(page)["Bed-nights short a week"][-1] == "–"
     assert "No figures for Blank" in page.hint.text()
     assert not page.grab().isNull()

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 from tests.made_up import booked, simple
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.beds.forecast.exact import forecast
-from theatre_gui.figures.measures import CANCELLATIONS, OCCUPANCY, SHORT_WEEKS, SHORTFALL
+from theatre_gui.figures.measures import CANCELLATIONS, SHORT_WEEKS, SHORTFALL
 from theatre_gui.figures.tiles import CHANGES, UNKNOWN
 from theatre_gui.hospital.model import Specialty, Ward
 from theatre_gui.hospital.schedule import Session
@@ -15,7 +15,7 @@ from theatre_gui.ui.pages.shared.headline import Headline
 
 def test_the_headline_goes_from_before_to_after(show, document, move_scoliosis):
     cards = show(Headline).cards
-    assert [cards[each].tile.text for each in (SHORTFALL, OCCUPANCY, CHANGES)] == ["3.48", "59%", "0"]
+    assert [cards[each].tile.text for each in (SHORTFALL, CHANGES)] == ["3.48", "0"]
     move_scoliosis()
     after = forecast(document.variant.hospital, document.variant.schedule).expected_shortfall
     assert [cards[each].tile.text for each in (SHORTFALL, CHANGES)] == [f"3.48 → {after:.2f}", "4"]
@@ -44,7 +44,7 @@ def test_a_ward_name_too_long_for_the_note_is_whole_in_the_tooltip(show, documen
 def test_after_a_bed_edit_the_headline_remembers_the_earlier_figure(show, document):
     cards = show(Headline).cards
     document.edit("Edit", hospital=with_beds_moved(document.variant.hospital, {"Paeds": 2}))
-    assert cards[SHORTFALL].tile.note == "3.48 with the earlier beds"
+    assert (cards[SHORTFALL].tile.before, cards[SHORTFALL].tile.note) == ("3.48", "39% fewer than Today")
 
 
 def test_simulated_figures_carry_margins_and_go_out_of_date(qtbot, show, document, simulations, move_scoliosis):
@@ -56,8 +56,8 @@ def test_simulated_figures_carry_margins_and_go_out_of_date(qtbot, show, documen
         simulations.request(variant.hospital, schedule)
     qtbot.waitUntil(lambda: not simulations.busy, timeout=20_000)
     tile = cards[CANCELLATIONS].tile
-    assert tile.note.startswith(f"about {tile.now} a year (± ")
-    assert tile.note.endswith(f"down from {tile.before}")
+    assert tile.note.startswith("± ")
+    assert int(tile.now) < int(tile.before)
     assert cards[SHORT_WEEKS].tile.note.startswith("±")
 
     document.edit("Edit", hospital=with_beds_moved(variant.hospital, {"Paeds": 2}))

@@ -21,6 +21,7 @@ class Cancellations(QWidget):
         super().__init__()
         self._simulations = simulations
         self._variant = Variant()
+        self._base: Variant | None = None
         self.verdict = heading(wrap=True)
         self.simulate = button(
             "Simulate", self._request, "Play out the hospital's days, with beds that really run out."
@@ -34,8 +35,8 @@ class Cancellations(QWidget):
         top = row(self.verdict, self.simulate, self.by, grow=self.verdict)
         self.setLayout(column(top, self.table, label(_ABOUT, wrap=True), grow=self.table, margin=6))
 
-    def show_variant(self, variant: Variant) -> None:
-        self._variant = variant
+    def show_variant(self, variant: Variant, base: Variant | None) -> None:
+        self._variant, self._base = variant, base
         self._fill()
 
     def _fill(self) -> None:
@@ -52,10 +53,9 @@ class Cancellations(QWidget):
         self.table.show_rows(headers, ([name, *figures] for name, figures in rows.items()))
 
     def _before(self) -> Outcomes | None:
-        variant = self._variant
-        before = self._simulations.get(variant.hospital, variant.baseline)
-        return before.outcomes if before and variant.baseline != variant.schedule else None
+        before = self._simulations.of(self._base)
+        return before.outcomes if before else None
 
     def _request(self) -> None:
-        for schedule in (self._variant.schedule, self._variant.baseline):
-            self._simulations.request(self._variant.hospital, schedule)
+        for each in filter(None, (self._variant, self._base)):
+            self._simulations.request(each.hospital, each.schedule)

@@ -89,7 +89,7 @@ class BedsPage(LiveView):
         elif tab is self.bed_moves:
             self.bed_moves.show_forecasts(forecasts)
         else:
-            self.cancellations.show_variant(forecasts.variant)
+            self.cancellations.show_variant(forecasts.variant, forecasts.base if forecasts.before else None)
         in_view = self._listed[:_FIRST_CHARTS] if tab is self.gallery else []
         self.legend.show_key(key_of(self.gallery.chart_of(ward) for ward in in_view))
 

@@ -7,7 +7,8 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox
 
 from theatre_gui.beds.forecast.exact import Forecast, forecast
-from theatre_gui.figures.comparison import differing, figure_rows, input_rows, rivals, session_rows
+from theatre_gui.figures.before import compared
+from theatre_gui.figures.comparison import differing, figure_rows, input_rows, session_rows
 from theatre_gui.figures.measures import Scores
 from theatre_gui.hospital.text.wording import listed
 from theatre_gui.hospital.variant import Variant
@@ -57,7 +58,7 @@ class ComparePage(LiveView):
         self.filter.changed.connect(self.invalidate)
 
     def refresh(self) -> None:
-        variants = self._reference_first(rivals(self.document.project))
+        variants = self._reference_first(compared(self.document.project))
         scores = [self._scores(variant) for variant in variants]
         self.state.show_lack(None if any(scores) else lack_of_forecast(self.document.variant))
         if not any(scores):
@@ -109,5 +110,5 @@ class ComparePage(LiveView):
         self.legend.show_key(key_of(map(self.gallery.chart_of, wards)))
 
     def _request(self) -> None:
-        for variant in rivals(self.document.project):
+        for variant in compared(self.document.project):
             self.simulations.request(variant.hospital, variant.schedule)

@@ -40,7 +40,7 @@ class Headline(LiveView):
             self.cards[HEADLINE[0]].show_tile(Tile(note=note))
             return
         for measure, tile in tiles(
-            forecasts, self.simulated(variant.schedule), self.simulated(variant.baseline)
+            forecasts, self.simulations.of(variant), self.simulations.of(forecasts.base)
         ).items():
             card = self.cards[measure]
             if measure.sampled and tile.now == UNKNOWN:

@@ -37,11 +37,11 @@ class LiveView(QWidget):
 
     def forecasts(self) -> BeforeAfter | None:
         """None until there is something to forecast."""
-        variant = self.document.variant
-        ready = variant.schedule and variant.hospital.wards and variant.usable
-        return BeforeAfter(variant, self._edits.earlier) if ready else None
+        project = self.document.project
+        return BeforeAfter.of(project, self._edits.earlier) if project.variant.can_forecast else None
 
     def simulated(self, schedule: Schedule) -> Simulated | None:
+        """For the active variant's hospital."""
         return self.simulations.get(self.document.variant.hospital, schedule)
 
     def showEvent(self, event: QShowEvent) -> None:

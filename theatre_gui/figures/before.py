@@ -1,0 +1,67 @@
+"""The one 'before' of every figure, on screen and on paper, and the variants that are set beside it."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from theatre_gui.hospital.edits import references
+from theatre_gui.hospital.edits.references import Name
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.rules.breaches import strays
+from theatre_gui.hospital.variant import Project, Variant
+
+
+def before_of(project: Project) -> Variant | None:
+    """Today's hospital with its timetable, or the variant picked instead. None where there is neither.
+
+    It can always be forecast. It may be the active variant, or the same as that: see `Variant.same_case`.
+    """
+    own, today = project.variant, project.today
+    picked = [each for each in project.variants if each.name == project.before_name and each.can_forecast]
+    if picked:
+        return picked[0]
+    if today and own.baseline:
+        return _today_for(today, own)
+    first = project.variants[0]
+    return first if len(project.variants) > 1 and first.can_forecast else None
+
+
+def compared(project: Project) -> list[Variant]:
+    """'Before', and then each ticked variant that differs from it."""
+    before = before_of(project)
+    ticked = [each for each in project.variants if each.name not in project.unticked]
+    return [before, *(each for each in ticked if not each.same_case(before))] if before else ticked
+
+
+def _today_for(today: Variant, own: Variant) -> Variant:
+    today = _in_the_terms_of(today, own.hospital)
+    if own.baseline.bookings <= today.schedule.bookings:
+        return today
+    # The variant counts its changes from a timetable of its own.
+    hospital = own.hospital if own.usable and any(strays(today.hospital, own.baseline)) else today.hospital
+    return replace(today, hospital=hospital, schedule=own.baseline, baseline=own.baseline)
+
+
+@lru_cache(maxsize=8)
+def _in_the_terms_of(today: Variant, later: Hospital) -> Variant:
+    """With the later hospital's names, notes and ways of simulating, none of which makes it another hospital."""
+    for table in references.NAMED:
+        rows, theirs = list(table.rows(today.hospital)), table.rows(later)
+        had, has = set(map(Name.of, rows)), set(map(Name.of, theirs))
+        for at, new in enumerate(theirs if len(rows) == len(theirs) else ()):
+            old = Name.of(rows[at])
+            if new.name and old not in has and Name.of(new) not in had:
+                rows[at] = replace(rows[at], name=new.name)
+                today = replace(today, hospital=table.with_rows(today.hospital, rows))
+                today = references.renamed(today, table, old, new.name)
+    ours = today.hospital.settings
+    settings = replace(
+        later.settings,
+        weeks=ours.weeks,
+        operating_days=ours.operating_days,
+        parts=ours.parts,
+        session_minutes=ours.session_minutes,
+    )
+    hospital = replace(today.hospital, settings=settings, notes=later.notes)
+    if hospital == today.hospital:
+        return today
+    return aligned if (aligned := replace(today, hospital=hospital)).usable else today
