@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from theatre_gui.hospital.calendar import Slot
+from theatre_gui.hospital.model import Hospital
 
 
 class Session(NamedTuple):
@@ -22,6 +23,8 @@ class Session(NamedTuple):
 
 
 class Booking(NamedTuple):
+    """One session and who holds it: a specialty, or one of its surgeons, as in 'ENT (RW)'."""
+
     specialty: str
     session: Session
 
@@ -34,6 +37,7 @@ class Schedule:
 
     @classmethod
     def of(cls, bookings: Iterable[Booking]) -> "Schedule":
+        """From bookings in any order."""
         return cls(frozenset(bookings))
 
     def __bool__(self) -> bool:
@@ -41,7 +45,7 @@ class Schedule:
 
     @cached_property
     def holders(self) -> Mapping[Session, tuple[str, ...]]:
-        """The specialties in each held session, in alphabetical order."""
+        """The holders of each held session, in alphabetical order."""
         found: dict[Session, tuple[str, ...]] = {}
         for specialty, session in sorted(self.bookings):
             found[session] = (*found.get(session, ()), specialty)
@@ -55,9 +59,11 @@ class Schedule:
         return {specialty: frozenset(sessions) for specialty, sessions in found.items()}
 
     def sessions_of(self, specialty: str) -> frozenset[Session]:
+        """Those held under exactly this name: a specialty's do not include its named surgeons'."""
         return self._by_specialty.get(specialty, frozenset())
 
     def only(self, specialties: Iterable[str]) -> "Schedule":
+        """Without any other holder's bookings."""
         return Schedule.of(Booking(name, session) for name in specialties for session in self.sessions_of(name))
 
     @property
@@ -66,7 +72,7 @@ class Schedule:
         return len(self.bookings) - len(self.holders)
 
     def changes_from(self, earlier: "Schedule") -> int:
-        """The sessions of `earlier` that the same specialty no longer holds."""
+        """The sessions of `earlier` that the same specialty and surgeon no longer hold."""
         return len(earlier.bookings - self.bookings)
 
     def assign(self, sessions: Iterable[Session], specialty: str | None) -> "Schedule":
@@ -89,13 +95,20 @@ class Locks:
 
     sessions: frozenset[Session] = frozenset()
     specialties: frozenset[str] = frozenset()
+    """Specialties, each with all its surgeons, and single surgeons, as in 'ENT (RW)'."""
     theatres: frozenset[str] = frozenset()
 
     def __bool__(self) -> bool:
         return bool(self.sessions or self.specialties or self.theatres)
 
-    def covers(self, session: Session, holders: Iterable[str] = ()) -> bool:
-        return session in self.sessions or session.theatre in self.theatres or not self.specialties.isdisjoint(holders)
+    def holders(self, hospital: Hospital) -> frozenset[str]:
+        """The names that are locked, with the surgeons of each locked specialty."""
+        return self.specialties.union(each.name for each in hospital.holders if each.specialty.name in self.specialties)
+
+    def covers(self, hospital: Hospital, session: Session, holders: Iterable[str]) -> bool:
+        """Whether any lock applies to a session that these hold."""
+        names = (name for holder in holders for name in (holder, hospital.specialty_of(holder)))
+        return session in self.sessions or session.theatre in self.theatres or not self.specialties.isdisjoint(names)
 
 
 NO_SCHEDULE = Schedule()

@@ -163,7 +163,7 @@ def _objection(book: Rulebook, variant: Variant, these: Place, those: Place) -> 
     movers = set()
     for source, target in zip((*these, *those), (*those, *these), strict=True):
         holders = before.holders.get(source, ())
-        if variant.locks.covers(source, holders):
+        if variant.locks.covers(variant.hospital, source, holders):
             return f"{variant.hospital.calendar.slot_name(source.slot)} {source.theatre} is locked."
         for name in filter(index.__contains__, holders):
             movers.add(name)

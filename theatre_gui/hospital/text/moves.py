@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from theatre_gui.hospital.exchanges import Exchange, exchanges
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule, Session
 from theatre_gui.hospital.text.wording import listed
@@ -27,24 +28,37 @@ def places(hospital: Hospital, sessions: Iterable[Session]) -> str:
 
 
 def place_name(hospital: Hospital, place: Place) -> str:
+    """'Tuesday OT2' for a whole day, and 'Friday AM OT3' for one session."""
     calendar, first = hospital.calendar, place[0]
     whole = len(place) == len(calendar.parts)
     return f"{calendar.day_name(first.day) if whole else calendar.slot_name(first.slot)} {first.theatre}"
 
 
 def moves(hospital: Hospital, before: Schedule, after: Schedule) -> list[Move]:
-    """What each specialty has to do, such as 'Scoliosis: Tuesday OT2 → Friday OT2'."""
+    """What each holder has to do, such as 'Scoliosis: Tuesday OT2 → Friday OT2'. A swap's halves stand together."""
+    return [move for exchange in exchanges(hospital, before, after) for move in moves_in(hospital, exchange)]
+
+
+def moves_in(hospital: Hospital, exchange: Exchange) -> list[Move]:
+    """One swap or rotation, in the order in which each displaces the next."""
+    lost, gained = map(Schedule, exchange)
     found = []
-    for name in sorted({booking.specialty for booking in before.bookings ^ after.bookings}):
-        lost = _places(hospital, before.sessions_of(name) - after.sessions_of(name))
-        gained = _places(hospital, after.sessions_of(name) - before.sessions_of(name))
-        for source, target in _pairs(lost, gained):
+    for name in sorted({booking.specialty for booking in exchange.lost | exchange.gained}):
+        for source, target in _pairs(*(_places(hospital, each.sessions_of(name)) for each in (lost, gained))):
             if source and target:
                 text = f"{place_name(hospital, source)} → {place_name(hospital, target)}"
             else:
                 text = f"{'gives up' if source else 'gains'} {place_name(hospital, source or target)}"
             found.append(Move(name, source, target, f"{name}: {text}"))
-    return found
+
+    def is_displaced(move: Move) -> bool:
+        return any(session in gained.holders for session in move.source)
+
+    found.sort(key=lambda move: (is_displaced(move), (move.source or move.target)[0].slot))
+    chain = found[:1]
+    while rest := [move for move in found if move not in chain]:
+        chain.append(next((move for move in rest if set(move.source) & set(chain[-1].target)), rest[0]))
+    return chain
 
 
 def _places(hospital: Hospital, sessions: Iterable[Session]) -> list[Place]:

@@ -74,7 +74,7 @@ class Timetable:
         holders = variant.schedule.holders.get(session, ())
         applies = (
             variant.baseline and variant.schedule and holders != variant.baseline.holders.get(session, ()),
-            variant.locks.covers(session, holders),
+            variant.locks.covers(variant.hospital, session, holders),
             session in self._broken,
             len(holders) > 1,
             cell and not self._book.open[cell],

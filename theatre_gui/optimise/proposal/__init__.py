@@ -1,0 +1,1 @@
+"""The proposal: which sessions to move, in what order, and why."""
