@@ -6,11 +6,12 @@ import io
 import locale
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import islice
-from typing import Any, BinaryIO, TextIO
+from typing import BinaryIO, TextIO
 
+from theatre_gui.files.source import past_limit
 from theatre_gui.hospital.problems import InputError
 
 _SAMPLE = 1 << 16
@@ -22,21 +23,49 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _WESTERN = "cp1252"
+_MOST_COLUMNS, _LONGEST_LINE = 16_384, 2_000_000
 
 
 def delimited_rows(file: BinaryIO, name: str, most: int) -> list[list[str]]:
     """The first rows, empty ones too, so that they can be numbered as Excel would."""
-    with delimited(file, name) as (_, reader):
-        rows = list(islice(reader, most))
+    with delimited(file, name) as (lines, separator):
+        rows = first_rows(split(lines, separator), name, most)
     # A stray quotation mark swallows every row below it.
     if rows and rows[-1] and rows[-1][-1].endswith(("\n", "\r")) and len(rows[-1][-1].splitlines()) > 1:
         raise InputError(f"{name}, row {len(rows)}: a quotation mark is never closed. Remove it.")
     return rows
 
 
+def split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    """Lines as rows of cells. A quoted cell may span several."""
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
+
+
+def first_rows(rows: Iterator[list[str]], name: str, most: int) -> list[list[str]]:
+    """Raises InputError at the first that is wider than an Excel sheet."""
+    taken = []
+    for row in islice(rows, most):
+        if len(row) > _MOST_COLUMNS:
+            raise past_limit(f"{name} has", len(row), _MOST_COLUMNS, "columns")
+        taken.append(row)
+    return taken
+
+
+def code_page_warning(file: BinaryIO, name: str) -> str:
+    """What to tell the user if the file's encoding had to be guessed, or else ''."""
+    encoding = codecs.lookup(encoding_of(file)).name
+    if encoding.startswith("utf"):
+        return ""
+    page = re.sub(r"^cp(?=125)", "Windows-", encoding)
+    return (
+        f"{name} does not say its encoding, so the code page was guessed: {page}. "
+        "If names with accents look wrong, save it from Excel as CSV UTF-8."
+    )
+
+
 @contextmanager
-def delimited(file: BinaryIO, name: str) -> Iterator[tuple[TextIO, Any]]:
-    """The decoded text, and a csv reader on it that has its separator."""
+def delimited(file: BinaryIO, name: str) -> Iterator[tuple[Iterator[str], str]]:
+    """The decoded lines, and the separator of their cells."""
     text = io.TextIOWrapper(file, encoding_of(file), newline="")
     try:
         sample = text.read(_SAMPLE)
@@ -45,7 +74,7 @@ def delimited(file: BinaryIO, name: str) -> Iterator[tuple[TextIO, Any]]:
         text.seek(0)
         if declared := re.match(r'"?sep=(.)"?\s*[\r\n]', sample, re.IGNORECASE):
             text.readline()
-        yield text, csv.reader(text, delimiter=declared[1] if declared else _separator(sample), skipinitialspace=True)
+        yield _lines(text, name), declared[1] if declared else _separator(sample)
     except UnicodeError as error:
         raise InputError(f"{name} is cut short, or its text is damaged. Save it again as CSV UTF-8.") from error
     except csv.Error as error:
@@ -53,6 +82,14 @@ def delimited(file: BinaryIO, name: str) -> Iterator[tuple[TextIO, Any]]:
     finally:
         if not file.closed:
             text.detach()
+
+
+def _lines(text: TextIO, name: str) -> Iterator[str]:
+    while line := text.readline(_LONGEST_LINE + 1):
+        if len(line) > _LONGEST_LINE:
+            limit = f"the limit of {_MOST_COLUMNS:,} columns or {_LONGEST_LINE:,} characters"
+            raise InputError(f"{name} has a row that is past {limit}. Remove what is not needed.")
+        yield line
 
 
 def encoding_of(file: BinaryIO) -> str:
@@ -99,7 +136,7 @@ def _separator(sample: str) -> str:
     """The one that cuts most lines into the same number of cells. csv.Sniffer is misled by titles."""
 
     def agreement(separator: str) -> tuple[int, int]:
-        rows = csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True)
+        rows = split(io.StringIO(sample, newline=""), separator)
         widths = Counter(len(row) for row in islice(rows, 200) if len(row) > 1)
         return max(((lines, width) for width, lines in widths.items()), default=(0, 0))
 

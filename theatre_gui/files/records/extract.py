@@ -1,5 +1,6 @@
 """The chosen columns of a file of patient records. The other columns, with names and numbers, are never held."""
 
+import io
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from theatre_gui.files.books import Book, TextBook, open_book
-from theatre_gui.files.delimited import delimited
+from theatre_gui.files.delimited import delimited, split
 from theatre_gui.files.records.dates import without_time
 from theatre_gui.files.records.fields import DATES, Columns, Field
 from theatre_gui.files.records.layout import Layout, left_unread
@@ -93,13 +94,13 @@ def _chunks(book: Book, layout: Layout) -> Iterator[_Cells]:
         for first in range(layout.header_row, len(rows), size):
             yield np.array(rows[first : first + size], dtype=object)
         return
-    with delimited(book.file, layout.sheet) as (text, reader):
-        list(islice(reader, layout.header_row))
+    with delimited(book.file, layout.sheet) as (lines, separator):
+        list(islice(split(lines, separator), layout.header_row))
         try:
             # Everything is read as text, since 'NA' and '007' are names.
             frames = pd.read_csv(
-                text,
-                sep=reader.dialect.delimiter,
+                io.StringIO("".join(lines)),
+                sep=separator,
                 names=range(width),
                 index_col=False,
                 dtype=object,
