@@ -1,6 +1,7 @@
 """The cycle's days and sessions, their names, and times as people write them."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -9,12 +10,19 @@ from theatre_gui.hospital.text.wording import fold, listed
 
 DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 DAYS = tuple(name[:3] for name in DAY_NAMES)
+ALL_WEEK = "All week"
 
 _SAME_PART = (("am", "morning", "morn"), ("pm", "afternoon", "aft"), ("eve", "evening"))
 _WHOLE_DAY = ("", "allday", "wholeday", "fullday")
 _WEEK = r"(?:w|wk|week)\s*(?P<week>\d{1,3})"
 _DAY = r"(?:mon|tues?|wed(?:nes|s)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:days?)?\.?"
 _GAP = r"[\s,:/_\-–]*"
+_SPANS = {
+    r"(?:all|(?:the\s+)?whole|entire|full)[\s-]*week(?:\s+long)?|every\s*day|all\s+days|all\s+the\s+time"
+    r"|all(?![\s-]*day)|always|daily": "Mon-Sun",
+    r"weekdays": "Mon-Fri",
+    r"weekends?": "Sat-Sun",
+}
 _TIME = re.compile(
     rf"(?:{_WEEK}{_GAP})?(?:(?P<first>{_DAY})(?:\s*(?:-|–|to)\s*(?P<last>{_DAY}))?{_GAP})?(?P<part>.*)",
     re.IGNORECASE | re.DOTALL,
@@ -56,8 +64,27 @@ def usual_part(text: str) -> str | None:
     return next((name for name, same in zip(("AM", "PM", "Eve"), _SAME_PART, strict=True) if word in same), None)
 
 
+def nights_in_words(weekdays: Collection[int], *, short: bool = False) -> str:
+    """'on Saturday and Sunday nights' or 'on every night'; if short, 'Sat and Sun'."""
+    names = [(DAYS if short else DAY_NAMES)[weekday] for weekday in sorted(weekdays)]
+    is_run = len(names) > 2 and max(weekdays) - min(weekdays) == len(names) - 1
+    days = f"{names[0]} to {names[-1]}" if is_run else listed(names)
+    if short:
+        return days
+    return "on every night" if len(names) == 7 else f"on {days} night{'s' * (len(names) > 1)}"
+
+
+def _with_days_named(text: str) -> str:
+    """'Mon-Sun' for 'all week', and the like."""
+    for words, days in _SPANS.items():
+        text = re.sub(rf"\b(?:{words})\b", days, text, flags=re.IGNORECASE)
+    return text
+
+
 @dataclass(frozen=True)
 class Calendar:
+    """A hospital's cycle: its weeks, its operating weekdays (0 is Monday) and the parts of a day."""
+
     weeks: int
     weekdays: tuple[int, ...]
     parts: tuple[str, ...]
@@ -122,9 +149,9 @@ class Calendar:
         """A part's own name comes first, since it may look like something else: 'Sunrise', 'All day', 'AM (8-12)'."""
         for name in sorted(self.parts, key=len, reverse=True):
             ending = re.fullmatch(rf"(.*?)(?<!\w){re.escape(name)}\s*", text, re.IGNORECASE)
-            if ending and not (before := read_time(ending[1])).part:
+            if ending and not (before := read_time(_with_days_named(ending[1]))).part:
                 return before._replace(part=name)
-        return Time(None, (), text) if self.find_part(text) is not None else read_time(text)
+        return Time(None, (), text) if self.find_part(text) is not None else read_time(_with_days_named(text))
 
     def times_for(self, slots: set[Slot]) -> tuple[str, ...]:
         """A short list of times that covers exactly these slots."""

@@ -16,7 +16,8 @@ def test_changed_added_and_removed_rows_are_told_in_words_and_their_order_is_no_
     assert input_differences(before, after) == [
         "Settings: Weeks in cycle 1 → 2",
         "Theatres: added OT15",
-        "Wards, Paeds: Beds 28 → 30; Sat blank → 20",
+        "Wards, Paeds: 2 more beds on Monday, Tuesday, Wednesday, Thursday, Friday and Sunday nights (28 → 30)"
+        " and 8 fewer beds on Saturday night (28 → 20)",
         "Rules: added ENT / Never / Wed",
         "Rules: removed Trauma / Always / OT1",
     ]
