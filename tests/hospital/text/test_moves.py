@@ -24,8 +24,8 @@ def test_a_whole_day_is_one_move_unless_it_is_split():
 
 def test_a_session_is_paired_with_one_on_its_own_day_first():
     assert told([("T1", 0, 0), ("T1", 1, 0)], [("T2", 1, 0)]) == [
-        "S: Tuesday AM T1 → Tuesday AM T2",
         "S: gives up Monday AM T1",
+        "S: Tuesday AM T1 → Tuesday AM T2",
     ]
     assert told([], [("T1", 0, 1)]) == ["S: gains Monday PM T1"]
 
