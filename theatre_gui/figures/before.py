@@ -32,6 +32,13 @@ def compared(project: Project) -> list[Variant]:
     return [before, *(each for each in ticked if not each.same_case(before))] if before else ticked
 
 
+def may_become_today(project: Project) -> bool:
+    """Whether the active variant has a schedule, and is not today's hospital already."""
+    own, today = project.variant, project.today
+    is_other = today is not None and own.usable and not _today_for(today, own).same_case(own)
+    return bool(own.schedule) and (own.schedule != own.baseline or is_other)
+
+
 def _today_for(today: Variant, own: Variant) -> Variant:
     today = _in_the_terms_of(today, own.hospital)
     if own.baseline.bookings <= today.schedule.bookings:

@@ -1,10 +1,11 @@
-"""Which of several variants is best, in a line."""
+"""In a line: which of several variants is best, and what one what-if does."""
 
 from collections.abc import Sequence
 
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.figures.measures import SHORTFALL, change_in_words
-from theatre_gui.figures.surgery import invalidity, may_be_praised, more_or_fewer, operations_booked
+from theatre_gui.figures.surgery import caution, invalidity, may_be_praised, more_or_fewer, operations_booked
+from theatre_gui.hospital.edits.lists import turned_out
 from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Variant
 
@@ -27,6 +28,17 @@ def verdict(variants: Sequence[Variant]) -> str:
         best = min(fair, key=lambda each: (_shortfall(each), each.schedule.changes_from(before.schedule)))
         sentences.append(_finding(before, best, len(fair), is_all=len(fair) == len(others)))
     return " ".join(sentences)
+
+
+def effect_in_words(start: Variant, made: Variant) -> str:
+    """What a what-if does to the variant that it starts from."""
+    if homeless := turned_out(made):
+        whose = listed(sorted({made.hospital.specialty_of(each.specialty) for each in homeless}), 4)
+        return f"{counted(len(homeless), 'session')} of {whose} must find another place, or be dropped."
+    first, last = _shortfall(start), _shortfall(made)
+    figures = f"go from {SHORTFALL.number(first)} to" if first != last else "stay at"
+    noon = ", with noon," * bool(forecast(made.hospital, made.schedule).noon)
+    return f"{caution(start, made)} Bed-nights short a week{noon} {figures} {SHORTFALL.number(last)}.".strip()
 
 
 def _shortfall(variant: Variant) -> float:

@@ -1,12 +1,15 @@
 """A list gained or lost: the grid, the specialty's Sessions and its surgeon's, together."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
+from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.edits.working_patterns import with_sessions_open
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.schedule import Schedule, Session
+from theatre_gui.hospital.rules.rulebook import rulebook
+from theatre_gui.hospital.schedule import Booking, Schedule, Session
+from theatre_gui.hospital.text.moves import Place
 from theatre_gui.hospital.variant import Variant
 
 
@@ -19,6 +22,57 @@ def add_list(variant: Variant, holder: str, sessions: Collection[Session]) -> Va
 def drop_list(variant: Variant, sessions: Collection[Session]) -> Variant:
     """Take these sessions from whoever holds them."""
     return _in_step(variant, variant.schedule.assign(sessions, None))
+
+
+def lists_held(variant: Variant, holder: str) -> list[Place]:
+    """What a specialty or surgeon could lose: whole days, and single sessions."""
+    held = variant.schedule.sessions_of(holder)
+    return [place for place in _places(variant.hospital, holder) if held.issuperset(place)]
+
+
+def lists_to_gain(variant: Variant, holder: str) -> list[tuple[Place, bool]]:
+    """Where its rules let it have one more, and whether the theatre is open then.
+
+    Free places come first, then those of others who may give them up, then those that must be opened.
+    """
+    hospital, holders = variant.hospital, variant.schedule.holders
+    theatres = tuple(replace(row, closed=()) for row in hospital.theatres)
+    always_open = replace(hospital, theatres=theatres, settings=replace(hospital.settings, operating_days=DAYS))
+    book, widest, index = rulebook(hospital), rulebook(always_open), hospital.holder_index[holder]
+    is_surgeon = hospital.holders[index].surgeon is not None
+
+    def is_possible(session: Session) -> bool:
+        cell, own = widest.cell(session), book.cell(session)
+        is_busy = is_surgeon and any(each.slot == session.slot for each in variant.schedule.sessions_of(holder))
+        is_fixed = own is not None and bool(book.always[:, own[0], own[1], own[2]].any())
+        return bool(cell and widest.allowed[index][cell]) and not (
+            is_busy or is_fixed or holder in holders.get(session, ())
+        )
+
+    def is_open(place: Place) -> bool:
+        return all((cell := book.cell(session)) and book.open[cell] for session in place)
+
+    found = [(place, is_open(place)) for place in _places(always_open, holder) if all(map(is_possible, place))]
+    return sorted(found, key=lambda each: (not each[1], any(session in holders for session in each[0])))
+
+
+def turned_out(variant: Variant) -> list[Booking]:
+    """The bookings of sessions in which the theatre is closed."""
+    book = rulebook(variant.hospital)
+    return sorted(
+        each for each in variant.schedule.bookings if (cell := book.cell(each.session)) and not book.open[cell]
+    )
+
+
+def _places(hospital: Hospital, holder: str) -> Iterator[Place]:
+    """Every whole day and every session, with the kind that the holder works first."""
+    calendar = hospital.calendar
+    parts = range(len(calendar.parts))
+    days = [
+        tuple(Session(name, day, part) for part in parts) for day in calendar.days for name in hospital.theatre_index
+    ]
+    singles: list[Place] = [(session,) for day in days for session in day if len(day) > 1]
+    yield from (*days, *singles) if hospital.holders[hospital.holder_index[holder]].whole_days else (*singles, *days)
 
 
 def _in_step(variant: Variant, schedule: Schedule) -> Variant:

@@ -1,4 +1,4 @@
-"""Choosing, copying, naming and deleting variants, and setting a variant's baseline."""
+"""Choosing, copying, naming and deleting variants, and saying which is today's hospital."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -6,14 +6,19 @@ from dataclasses import replace
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QComboBox, QInputDialog
 
+from theatre_gui.figures.before import may_become_today
 from theatre_gui.hospital.text.wording import fold
+from theatre_gui.hospital.variant import TODAY
 from theatre_gui.ui.commands.context import CommandContext
+from theatre_gui.ui.commands.optimiser import Optimiser
+from theatre_gui.ui.commands.what_ifs import WhatIfs
 from theatre_gui.ui.controls import named
 
 
 class Variants(QObject):
-    def __init__(self, context: CommandContext) -> None:
+    def __init__(self, context: CommandContext, optimiser: Optimiser | None = None) -> None:
         super().__init__(context.window)
+        self.what_ifs = WhatIfs(context, optimiser or context.window.findChildren(Optimiser)[0]).actions
         self._context, self._document = context, context.document
         command = context.command
         self.duplicate = command(
@@ -23,9 +28,9 @@ class Variants(QObject):
         self.delete = command("De&lete variant", self._delete, "Remove this variant. Undo brings it back")
         self.next = command("&Next variant", self._next, "Look at the next variant", "Ctrl+J")
         self.adopt = command(
-            "Make this schedule the &baseline", self._adopt, "From now on, compare with it and count changes from it"
+            "Make this today's &hospital", self._adopt, "From now on, compare with these tables and this schedule"
         )
-        self.revert = command("&Go back to the baseline", self._revert, "Put every session back where it was")
+        self.revert = command("&Go back to today's timetable", self._revert, "Put every session back where it was")
         self.chooser = named(QComboBox(minimumContentsLength=16), "Variant", "The variant on show")
         self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.chooser.activated.connect(self._switch)
@@ -40,7 +45,7 @@ class Variants(QObject):
         self.chooser.setCurrentIndex(project.active)
         self.delete.setEnabled(len(names) > 1)
         self.next.setEnabled(len(names) > 1)
-        self.adopt.setEnabled(bool(variant.schedule) and variant.schedule != variant.baseline)
+        self.adopt.setEnabled(may_become_today(project))
         self.revert.setEnabled(bool(variant.baseline) and variant.schedule != variant.baseline)
 
     def _switch(self, index: int) -> None:
@@ -70,10 +75,10 @@ class Variants(QObject):
         self._context.say(f"Deleted {project.variant.name}. Undo brings it back.")
 
     def _adopt(self) -> None:
-        self._document.edit("Make this schedule the baseline", baseline=self._document.variant.schedule)
+        self._document.change("Make this today's hospital", self._document.project.with_active_as_today())
 
     def _revert(self) -> None:
-        self._document.edit("Go back to the baseline", schedule=self._document.variant.baseline)
+        self._document.edit("Go back to today's timetable", schedule=self._document.variant.baseline)
 
     def _ask_name(self, title: str, name: str, taken: Collection[str]) -> str | None:
         question = "A name for the variant, such as Two more beds:"
@@ -81,6 +86,6 @@ class Variants(QObject):
             name, agreed = QInputDialog.getText(self._context.window, title, question, text=name)
             if not agreed:
                 return None
-            if name.strip() and fold(name) not in map(fold, taken):
+            if name.strip() and fold(name) not in map(fold, (TODAY, *taken)):
                 return name.strip()
-            question = "Enter a name that no other variant has:"
+            question = f"Enter a name that no other variant has, and not {TODAY}:"
