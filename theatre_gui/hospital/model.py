@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from theatre_gui.hospital.calendar import DAYS, Calendar
 from theatre_gui.hospital.limits import MAX_PARTS, MAX_WEEKS
+from theatre_gui.hospital.plain_values import PlainValues
 from theatre_gui.hospital.text.wording import fold
 
 WARD, CRITICAL_CARE, PRE_OP, THEATRE = "Ward", "Critical care", "Pre-op", "Theatre"
@@ -16,7 +17,9 @@ FIXED, RANDOM = "Fixed", "Random"
 
 
 @dataclass(frozen=True)
-class Settings:
+class Settings(PlainValues):
+    """The hospital's name, its working week, and the optimisers' defaults."""
+
     name: str = ""
     weeks: int = 1
     operating_days: tuple[str, ...] = DAYS[:5]
@@ -31,13 +34,17 @@ class Settings:
 
 
 @dataclass(frozen=True)
-class Theatre:
+class Theatre(PlainValues):
+    """An operating theatre, and the times at which it is closed."""
+
     name: str = ""
     closed: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
-class Ward:
+class Ward(PlainValues):
+    """A ward or a critical care unit."""
+
     name: str = ""
     type: str = WARD
     beds: int | None = None
@@ -56,7 +63,9 @@ class Ward:
 
 
 @dataclass(frozen=True)
-class Specialty:
+class Specialty(PlainValues):
+    """A surgical team: its sessions in a cycle, its patients, and the theatres that it may use."""
+
     name: str = ""
     sessions: int | None = None
     patients: float | None = None
@@ -70,7 +79,7 @@ class Specialty:
 
 
 @dataclass(frozen=True)
-class Surgeon:
+class Surgeon(PlainValues):
     """One surgeon's share of one specialty's sessions. What is left as None is the specialty's."""
 
     name: str = ""
@@ -88,7 +97,9 @@ class Surgeon:
 
 
 @dataclass(frozen=True)
-class Rule:
+class Rule(PlainValues):
+    """Never, Always or At most at once, for some specialties or surgeons. Empty theatres or times are all."""
+
     specialties: tuple[str, ...] = ()
     kind: str = ""
     theatres: tuple[str, ...] = ()
@@ -97,14 +108,18 @@ class Rule:
 
 
 @dataclass(frozen=True)
-class Procedure:
+class Procedure(PlainValues):
+    """One part of a specialty's case mix."""
+
     specialty: str = ""
     name: str = ""
     share: float | None = None
 
 
 @dataclass(frozen=True)
-class Route:
+class Route(PlainValues):
+    """The wards that patients go to, from theatre or from critical care."""
+
     specialty: str = ""
     source: str = THEATRE
     shares: tuple[tuple[str, float], ...] = ()
@@ -113,7 +128,9 @@ class Route:
 
 
 @dataclass(frozen=True)
-class Stay:
+class Stay(PlainValues):
+    """The length of one stage of a stay: a lognormal mean and SD, or else shares."""
+
     specialty: str = ""
     stage: str = WARD
     mean: float | None = None
@@ -123,10 +140,12 @@ class Stay:
     procedure: str = ""
     patients: int | None = None
     """The patients whose records the shares were fitted to. None where the stay is assumed."""
+    period: str = ""
+    """The dates of those records, as '2025-01-06 to 2026-01-04'. Blank where they had none."""
 
 
 @dataclass(frozen=True)
-class Admission:
+class Admission(PlainValues):
     """A specialty's patients who arrive whatever the timetable."""
 
     specialty: str = ""
@@ -135,7 +154,7 @@ class Admission:
 
 
 @dataclass(frozen=True)
-class Season:
+class Season(PlainValues):
     """A part of the year, with its multipliers of a session's patients and of Admissions."""
 
     name: str = ""
@@ -145,7 +164,7 @@ class Season:
 
 
 @dataclass(frozen=True)
-class Occupancy:
+class Occupancy(PlainValues):
     """The patients who really were in each ward's beds on one night."""
 
     date: str = ""
@@ -155,7 +174,9 @@ class Occupancy:
 
 
 @dataclass(frozen=True)
-class Note:
+class Note(PlainValues):
+    """Free text, such as a source or an assumption."""
+
     text: str = ""
 
 
@@ -173,7 +194,7 @@ class Holder(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Hospital:
+class Hospital(PlainValues):
     """Everything that the workbook says but the schedule. Change it with `dataclasses.replace`."""
 
     settings: Settings = field(default_factory=Settings)
@@ -200,7 +221,7 @@ class Hospital:
     @cached_property
     def _hash(self) -> int:
         """Kept, because a hospital is the key of many caches and may have thousands of rows."""
-        return hash(tuple(self.__getstate__().values()))
+        return hash(tuple((self.__getstate__() | {"occupancy": len(self.occupancy)}).values()))
 
     @cached_property
     def calendar(self) -> Calendar:
