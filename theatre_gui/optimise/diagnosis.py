@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
+from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.rules.conflicts import plain_conflicts
+from theatre_gui.hospital.rules.constraints import Quota, Source
 from theatre_gui.hospital.rules.rulebook import Rulebook, rulebook
 from theatre_gui.hospital.text.wording import listed
 from theatre_gui.optimise.blocks import BlockModel
@@ -15,16 +16,12 @@ from theatre_gui.optimise.cbc import minimise
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.errors import Interrupted
 
-
-class _Demand(NamedTuple):
-    """Something asked of the schedule that could be given up."""
-
-    kind: str
-    row: int = 0
+_SESSIONS = "Sessions"
+_LOCKS = Source("Locks", 0, "the locks", "unlock some sessions")
 
 
 def explain_conflict(book: Rulebook, control: Control) -> tuple[str, ...]:
-    """Why no schedule without clashes meets these rules, and what would resolve it."""
+    """Why no schedule without clashes meets these rules, and what would resolve it. Found by a deletion filter."""
     if plain := plain_conflicts(book):
         return tuple(map(str, plain))
     needed = list(_demands(book))
@@ -42,41 +39,40 @@ def explain_conflict(book: Rulebook, control: Control) -> tuple[str, ...]:
     return (_sentence(book, needed),)
 
 
-def _demands(book: Rulebook) -> Iterator[_Demand]:
+def _sessions_of(hospital: Hospital, name: str) -> Source:
+    return Source(_SESSIONS, hospital.specialty_index[name], name, "")
+
+
+def _whole_days_of(hospital: Hospital, holder: int) -> Source:
+    name = hospital.holders[holder].name
+    return Source("Whole days", holder, f"{name}'s whole days", f"let {name} work half days")
+
+
+def _demands(book: Rulebook) -> Iterator[Source]:
+    """All that is asked of the schedule and could be given up."""
     hospital = book.hospital
-    yield from (_Demand("sessions", index) for index in range(len(hospital.specialties)))
-    yield from (_Demand("rule", index) for index in range(len(hospital.rules)))
-    yield from (_Demand("closed", index) for index, row in enumerate(hospital.theatres) if row.closed)
-    yield from (_Demand("whole days", index) for index, row in enumerate(hospital.specialties) if row.whole_days)
+    yield from (_sessions_of(hospital, name) for name in hospital.specialty_index)
+    yield from dict.fromkeys(each.source for each in book.constraints if each.source)
+    yield from (_whole_days_of(hospital, holder) for holder in np.flatnonzero(book.unit > 1).tolist())
     if book is not rulebook(hospital):
-        yield _Demand("locks")
+        yield _LOCKS
 
 
-def _keeping(book: Rulebook, kept: set[_Demand]) -> Rulebook:
+def _keeping(book: Rulebook, kept: set[Source]) -> Rulebook:
     hospital, unlocked = book.hospital, rulebook(book.hospital)
-    looser = rulebook(
-        replace(
-            hospital,
-            theatres=tuple(
-                row if ("closed", index) in kept else replace(row, closed=())
-                for index, row in enumerate(hospital.theatres)
-            ),
-            specialties=tuple(
-                replace(
-                    row,
-                    whole_days=("whole days", index) in kept,
-                    sessions=row.sessions if ("sessions", index) in kept else 0,
-                )
-                for index, row in enumerate(hospital.specialties)
-            ),
-            rules=tuple(row for index, row in enumerate(hospital.rules) if ("rule", index) in kept),
-        )
+    present = np.array([_sessions_of(hospital, each.specialty.name) in kept for each in hospital.holders])
+    looser = book.with_constraints(
+        each
+        for each in book.constraints
+        if (each.source is None or each.source in kept)
+        and not (isinstance(each, Quota) and not present[each.holders].any())
     )
-    allowed, always = looser.allowed, looser.always & unlocked.open
-    if ("locks", 0) in kept:
+    allowed, always = looser.allowed, looser.always
+    if _LOCKS in kept:
         allowed, always = allowed & (book.allowed | ~unlocked.allowed), always | (book.always & ~unlocked.always)
-    present = np.array([("sessions", index) in kept for index in range(len(book.need))])[:, None, None, None]
-    return replace(looser, allowed=allowed & present, always=always & present)
+    allowed[~present], always[~present] = False, False
+    unit = np.where([_whole_days_of(hospital, holder) in kept for holder in range(len(present))], book.unit, 1)
+    return replace(looser, allowed=allowed, always=always, need=book.need * present, unit=unit)
 
 
 def _can_be_met(book: Rulebook, control: Control) -> bool:
@@ -87,26 +83,14 @@ def _can_be_met(book: Rulebook, control: Control) -> bool:
     return minimise(blocks.model, control) is not None
 
 
-def _sentence(book: Rulebook, demands: list[_Demand]) -> str:
+def _sentence(book: Rulebook, demands: list[Source]) -> str:
     hospital = book.hospital
-
-    def rows(kind: str) -> list[int]:
-        return [demand.row for demand in demands if demand.kind == kind]
-
-    names = listed(hospital.specialties[each].name for each in rows("sessions"))
-    usable = np.flatnonzero(book.allowed[rows("sessions")].any(axis=(0, 2, 3)))
-    causes = [
-        (f"{book.scopes[i].rule.kind} in {book.scopes[i].name}", f"relax {book.scopes[i].name}") for i in rows("rule")
-    ]
-    for index in rows("closed"):
-        causes.append((f"{hospital.theatres[index].name}'s closed times", f"open {hospital.theatres[index].name} more"))
-    for index in rows("whole days"):
-        name = hospital.specialties[index].name
-        causes.append((f"{name}'s whole days", f"let {name} work half days"))
-    causes += [("the locks", "unlock some sessions")] * len(rows("locks"))
-    given = listed(cause for cause, _ in causes) or "the need to keep each specialty's weeks even"
-    remedies = listed([*(remedy for _, remedy in causes[:5]), "allow another theatre", "remove sessions"], last="or")
-    return (
-        f"{names} cannot fit into {listed(hospital.theatres[each].name for each in usable)}, given {given}. "
-        f"To resolve it, {remedies}."
+    names = [each.cause for each in demands if each.table == _SESSIONS]
+    causes = [each for each in demands if each.table != _SESSIONS]
+    usable = np.flatnonzero(
+        book.allowed[[each.specialty.name in names for each in hospital.holders]].any(axis=(0, 2, 3))
     )
+    given = f", given {listed(each.cause for each in causes)}" if causes else ""
+    remedies = listed([*(each.remedy for each in causes[:5]), "allow another theatre", "remove sessions"], last="or")
+    theatres = listed(hospital.theatres[each].name for each in usable)
+    return f"{listed(names)} cannot fit into {theatres}{given}. To resolve it, {remedies}."

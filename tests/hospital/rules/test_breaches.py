@@ -5,7 +5,7 @@ import pytest
 from tests import brute_force
 from tests.made_up import booked, random_hospital, simple
 from theatre_gui.hospital.model import Rule, Specialty
-from theatre_gui.hospital.rules.breaches import breaches, specialty_breaches
+from theatre_gui.hospital.rules.breaches import breaches, holder_breaches, quota_breaches
 from theatre_gui.hospital.rules.rulebook import rulebook
 
 
@@ -18,8 +18,10 @@ def test_a_specialty_breaks_no_rule_in_exactly_the_plans_that_brute_force_allows
         sound = {
             plan
             for plan in combinations(sessions, row.sessions)
-            if not any(specialty_breaches(book, index, frozenset(plan)))
-            and brute_force.within_caps(hospital, {row.name: plan})
+            if not any(holder_breaches(book, index, frozenset(plan)))
+            and not any(
+                any(quota_breaches(book, q, booked(*((row.name, *s) for s in plan)))) for q in book.quotas_of[index]
+            )
         }
         assert sound == set(brute_force.plans(hospital, row))
 

@@ -69,7 +69,7 @@ def test_locked_sessions_specialties_and_theatres_stay(cardiff):
     locks = Locks(frozenset({Session("OT2", 2, 0)}), frozenset({"Renal"}), frozenset({"OT3"}))
     after = solve(hospital, start=start, locks=locks).schedule
     assert after != start
-    assert {each for each in start.bookings if locks.covers(each.session, [each.specialty])} <= after.bookings
+    assert {each for each in start.bookings if locks.covers(hospital, each.session, [each.specialty])} <= after.bookings
 
 
 def test_a_locked_empty_session_stays_empty():

@@ -1,15 +1,15 @@
 """A hospital's rules as arrays, for the optimisers and the checks on a schedule."""
 
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from theatre_gui.hospital.arrays import BoolArray, IntArray
-from theatre_gui.hospital.model import ALWAYS, AT_MOST, NEVER, Hospital, Rule
-from theatre_gui.hospital.problems import FIRST_ROW
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.rules.constraints import Bar, Constraint, Duty, Period, Quota
+from theatre_gui.hospital.rules.kinds import KINDS, Grid
 from theatre_gui.hospital.schedule import Booking, Locks, Schedule, Session
 
 Cell = tuple[int, int, int]
@@ -17,47 +17,40 @@ Cell = tuple[int, int, int]
 
 
 @dataclass(frozen=True, eq=False)
-class Scope:
-    """The specialties and sessions that one row of Rules speaks of."""
-
-    row: int
-    rule: Rule
-    specialties: list[int]
-    sessions: BoolArray  # [theatre, day, part]
-
-    @property
-    def most(self) -> int:
-        return self.rule.number or 0
-
-    @property
-    def name(self) -> str:
-        return f"Rules, row {self.row + FIRST_ROW}"
-
-
-@dataclass(frozen=True, eq=False)
 class Rulebook:
-    """Days here are positions in `calendar.days`. Names and times that are wrong are passed over."""
+    """Holders here are positions in `hospital.holders`, and days are positions in `calendar.days`."""
 
     hospital: Hospital
     open: BoolArray  # [theatre, day, part]
-    allowed: BoolArray  # [specialty, theatre, day, part]
-    always: BoolArray  # [specialty, theatre, day, part]
-    need: IntArray  # [specialty]
-    scopes: tuple[Scope, ...]
+    allowed: BoolArray  # [holder, theatre, day, part]
+    always: BoolArray  # [holder, theatre, day, part]
+    need: IntArray  # [holder]
+    unit: IntArray  # [holder]
+    """The sessions that each takes at a time: a day's, or one. Only a remainder makes a part day."""
+    constraints: tuple[Constraint, ...]
 
     @property
     def parts(self) -> int:
         return len(self.hospital.calendar.parts)
 
     @cached_property
-    def unit(self) -> IntArray:
-        """The sessions that each specialty takes at a time: a day's, or one."""
-        return np.array([self.parts if each.whole_days else 1 for each in self.hospital.specialties], dtype=int)
+    def quotas(self) -> tuple[Quota, ...]:
+        """The rules that `allowed` and `always` cannot state, as they depend on what else is held."""
+        return tuple(each for each in self.constraints if isinstance(each, Quota))
 
     @cached_property
-    def caps(self) -> tuple[Scope, ...]:
-        """The rules of At most at once."""
-        return tuple(scope for scope in self.scopes if scope.rule.kind == AT_MOST)
+    def caps(self) -> tuple[Quota, ...]:
+        """The quotas on theatres held at one time."""
+        return tuple(quota for quota in self.quotas if quota.per is Period.SLOT)
+
+    @cached_property
+    def quotas_of(self) -> list[list[Quota]]:
+        """By holder."""
+        found: list[list[Quota]] = [[] for _ in self.need]
+        for quota in self.quotas:
+            for holder in quota.holders:
+                found[holder].append(quota)
+        return found
 
     @cached_property
     def _day_index(self) -> Mapping[int, int]:
@@ -73,89 +66,68 @@ class Rulebook:
     def session(self, theatre: int, day: int, part: int) -> Session:
         return Session(self.hospital.theatres[theatre].name, self.hospital.calendar.days[day], int(part))
 
+    def sessions(self, chosen: BoolArray) -> list[Session]:
+        return [self.session(*cell) for cell in np.argwhere(chosen).tolist()]
+
     def held(self, schedule: Schedule) -> BoolArray:
-        """[specialty, theatre, day, part], for the bookings that the hospital has room for."""
+        """[holder, theatre, day, part], for the bookings that the hospital has room for."""
         held = np.zeros_like(self.allowed)
         for name, session in schedule.bookings:
-            specialty, cell = self.hospital.specialty_index.get(name), self.cell(session)
-            if specialty is not None and cell is not None:
-                held[specialty][cell] = True
+            holder, cell = self.hospital.holder_index.get(name), self.cell(session)
+            if holder is not None and cell is not None:
+                held[holder][cell] = True
         return held
 
     def schedule(self, held: BoolArray) -> Schedule:
         return Schedule.of(
-            Booking(self.hospital.specialties[specialty].name, self.session(*cell))
-            for specialty, *cell in np.argwhere(held).tolist()
+            Booking(self.hospital.holders[holder].name, self.session(*cell))
+            for holder, *cell in np.argwhere(held).tolist()
         )
 
     def locked(self, schedule: Schedule, locks: Locks) -> "Rulebook":
-        """These rules with what is locked made compulsory."""
+        """These rules with what is locked made compulsory. A locked specialty's surgeons are locked too."""
         if not locks:
             return self
-        fixed = np.zeros_like(self.allowed)
-        fixed[_indices(locks.specialties, self.hospital.specialty_index)] = True
-        fixed[:, _indices(locks.theatres, self.hospital.theatre_index)] = True
+        fixed, hospital = np.zeros_like(self.allowed), self.hospital
+        fixed[[hospital.holder_index[name] for name in locks.holders(hospital) & hospital.holder_index.keys()]] = True
+        fixed[:, [each.name in locks.theatres for each in hospital.theatres]] = True
         for cell in filter(None, map(self.cell, locks.sessions)):
             fixed[:, cell[0], cell[1], cell[2]] = True
         held = self.held(schedule)
         return replace(self, allowed=self.allowed & (held | ~fixed), always=self.always | (held & fixed))
 
-    def why_forbidden(self, specialty: int, cell: Cell) -> str | None:
-        """What keeps a specialty out of a session, whatever else is booked."""
-        if self.allowed[specialty][cell]:
-            return None
-        row, theatre = self.hospital.specialties[specialty], self.hospital.theatres[cell[0]].name
-        if row.theatres and theatre not in row.theatres:
-            return f"{theatre} is not one of {row.name}'s theatres"
-        if not self.open[cell]:
-            return f"{theatre} is closed then"
-        scope = self.scope_of(NEVER, specialty, cell)
-        return f"{row.name} is never there then ({scope.name})" if scope else "a lock keeps it out"
+    def with_constraints(self, constraints: Iterable[Constraint]) -> "Rulebook":
+        """With only these, and no locks."""
+        kept = tuple(constraints)
+        allowed, always = np.ones_like(self.allowed), np.zeros_like(self.allowed)
+        for each in kept:
+            if isinstance(each, Bar):
+                allowed[np.ix_(each.holders, each.theatres)] &= ~each.times
+            elif isinstance(each, Duty):
+                always[each.holder] |= each.sessions
+        return replace(self, allowed=allowed, always=always, constraints=kept)
 
-    def scope_of(self, kind: str, specialty: int, cell: Cell) -> Scope | None:
-        """The first rule of a kind that covers this specialty and session."""
-        for scope in self.scopes:
-            if scope.rule.kind == kind and specialty in scope.specialties and scope.sessions[cell]:
-                return scope
-        return None
+    def why_forbidden(self, holder: int, cell: Cell) -> str | None:
+        """What keeps a holder out of a session, whatever else is booked."""
+        if self.allowed[holder][cell]:
+            return None
+        bar, names = self.bar_on(holder, cell), (self.hospital.holders[holder].name, self.session(*cell).theatre)
+        return bar.reason(*names) if bar else "a lock keeps it out"
+
+    def bar_on(self, holder: int, cell: Cell) -> Bar | None:
+        bars = (each for each in self.constraints if isinstance(each, Bar) and each.times[cell[1:]])
+        return next((each for each in bars if holder in each.holders and cell[0] in each.theatres), None)
+
+    def duty_on(self, holder: int, cell: Cell) -> Duty | None:
+        duties = (each for each in self.constraints if isinstance(each, Duty))
+        return next((each for each in duties if each.holder == holder and each.sessions[cell]), None)
 
 
 @lru_cache(maxsize=4)
 def rulebook(hospital: Hospital) -> Rulebook:
-    calendar = hospital.calendar
-    shape = (len(hospital.theatres), len(calendar.days), len(calendar.parts))
-
-    def times(texts: Iterable[str]) -> BoolArray:
-        covered = np.zeros(shape[1:], dtype=bool)
-        for text in texts:
-            with suppress(ValueError):
-                for day, part in calendar.slots_at(text):
-                    covered[calendar.days.index(day), part] = True
-        return covered
-
-    def theatres(names: tuple[str, ...]) -> BoolArray:
-        chosen = np.full((shape[0], 1, 1), not names)
-        chosen[_indices(names, hospital.theatre_index)] = True
-        return chosen
-
-    is_open = ~np.array([times(theatre.closed) for theatre in hospital.theatres], dtype=bool).reshape(shape)
-    usable = [theatres(specialty.theatres) for specialty in hospital.specialties]
-    allowed = np.array([is_open & each for each in usable], dtype=bool).reshape((len(usable), *shape))
-    always = np.zeros_like(allowed)
-    scopes = []
-    for row, rule in enumerate(hospital.rules):
-        sessions = theatres(rule.theatres) & (times(rule.when) if rule.when else np.ones(shape[1:], dtype=bool))
-        scope = Scope(row, rule, _indices(rule.specialties, hospital.specialty_index), sessions)
-        scopes.append(scope)
-        for specialty in scope.specialties:
-            if rule.kind == NEVER:
-                allowed[specialty] &= ~sessions
-            elif rule.kind == ALWAYS:
-                # A closed session does not exist, and a blank Theatre is all that the specialty may use.
-                always[specialty] |= sessions & is_open & (usable[specialty] | bool(rule.theatres))
-    need = np.array([min(max(each.sessions or 0, 0), 2**31) for each in hospital.specialties], dtype=int)
-    return Rulebook(hospital, is_open, allowed, always, need, tuple(scopes))
-
-
-def _indices(names: Iterable[str], index: Mapping[str, int]) -> list[int]:
-    return sorted({index[name] for name in names if name in index})
+    grid = Grid(hospital)
+    need = np.array([min(max(each.sessions or 0, 0), 2**31) for each in hospital.holders], dtype=int)
+    unit = np.array([grid.shape[2] if each.whole_days else 1 for each in hospital.holders], dtype=int)
+    nothing = np.zeros((len(need), *grid.shape), dtype=bool)
+    empty = Rulebook(hospital, grid.open, nothing, nothing, need, unit, ())
+    return empty.with_constraints(constraint for kind in KINDS for constraint in kind(grid))

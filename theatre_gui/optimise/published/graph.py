@@ -28,7 +28,7 @@ def graph_size(book: Rulebook) -> GraphSize:
         plans = [each.enumerate() for each in counted]
         pairs = combinations([(its, set(its.ravel().tolist())) for its in plans], 2)
         edges = sum(int(sharing(a, b).sum()) for (a, its), (b, theirs) in pairs if its & theirs)
-    names = (specialty.name for specialty in hospital.specialties)
+    names = (holder.name for holder in hospital.holders)
     return GraphSize(
         dict(zip(names, counts, strict=True)), vertices, edges, len(hospital.wards) * hospital.calendar.nights
     )

@@ -84,7 +84,7 @@ class _Run:
         plans = PlanModel(self._book, self._partitions, colours, self._control)
         plans.add_one_plan_each()
         plans.add_sessions()
-        plans.add_shared_caps()
+        plans.add_shared_quotas()
         plans.add_beds(elastic=elastic)
         return plans
 

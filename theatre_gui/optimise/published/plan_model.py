@@ -1,5 +1,6 @@
 """Equations 8 to 14 of the paper: one plan for each specialty, in one colour, within the sampled beds."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
@@ -57,16 +58,16 @@ class PlanModel:
             for colour, used in enumerate(self.used):
                 self.model += total(self.chosen[s][colour][p] for s, plans in holders.items() for p in plans) <= used
 
-    def add_shared_caps(self) -> None:
-        """At most at once, where it spans specialties. For one alone, its plans obey it already."""
-        slots = self.book.open[0].size
-        for cap in self.book.caps:
-            for slot in range(slots if len(cap.specialties) > 1 else 0):
-                held = [
-                    (cap.sessions.ravel()[each.plans] & (each.plans % slots == slot)).sum(axis=1)
-                    for each in (self.partitions[specialty] for specialty in cap.specialties)
-                ]
-                self.model += self._sum(dict(zip(cap.specialties, held, strict=True))) <= cap.most
+    def add_shared_quotas(self) -> None:
+        """The quotas that span holders. Plans already obey those of one holder alone."""
+        for quota in self.book.quotas:
+            periods = {holder: quota.period.ravel()[self.partitions[holder].plans] for holder in quota.holders}
+            for period in range(quota.periods if len(periods) > 1 else 0):
+                held = self._sum({holder: (its == period).sum(axis=1) for holder, its in periods.items()})
+                if quota.least:
+                    self.model += held >= quota.least
+                if math.isfinite(quota.most):
+                    self.model += held <= quota.most
 
     def add_beds(self, *, elastic: bool = False) -> None:
         """Equations 11 to 14, with transfers along `Overflow to`. If `elastic`, `excess` takes what does not fit."""

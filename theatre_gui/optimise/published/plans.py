@@ -1,5 +1,6 @@
-"""A specialty's plans (section 4.1): every way to give it all its sessions. They are counted first."""
+"""A holder's plans (section 4.1): every way to give it all its sessions. They are counted first."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
@@ -13,27 +14,28 @@ from theatre_gui.hospital.text.wording import listed
 
 MAX_PLANS = 20_000
 _MAX_STATES = 150_000
+_Tally = tuple[int, int]
+"""One of a holder's quotas, and one of its periods."""
 
 
 class _State(NamedTuple):
     """All that the choices so far mean for those to come."""
 
     sessions: int = 0
-    weeks: tuple[int, ...] = ()
-    """The least and the most sessions in a finished week."""
-    this_week: int = 0
     part_day: bool = False
-    at_once: tuple[int, ...] = ()
-    """Theatres held today, for each rule of At most at once and each part."""
+    counts: frozenset[tuple[_Tally, int]] = frozenset()
+    """Sessions held in the quotas' periods that have not yet ended."""
 
 
 class Plans:
-    """The plans of one specialty, as paths through its choices for each theatre on each day."""
+    """The plans of one holder, as paths through its choices for each theatre on each day."""
 
-    def __init__(self, book: Rulebook, specialty: int, max_states: int = _MAX_STATES) -> None:
-        self._book, self._specialty = book, specialty
-        self._need, self._unit = int(book.need[specialty]), int(book.unit[specialty])
-        self._caps = [cap for cap in book.caps if specialty in cap.specialties]
+    def __init__(self, book: Rulebook, holder: int, max_states: int = _MAX_STATES) -> None:
+        self._book, self._holder = book, holder
+        self._need, self._unit = int(book.need[holder]), int(book.unit[holder])
+        self._quotas = book.quotas_of[holder]
+        # The least of a shared quota may be met by another holder, so that is left to the model.
+        self._limits = [(0, q.most) if len(q.holders) > 1 else q.limits(book.need) for q in self._quotas]
         self._layers: list[list[tuple[_State, tuple[int, ...], _State]]] = []
         self.states = 0
         self.count = self._count(max_states)
@@ -67,8 +69,10 @@ class Plans:
 
     def _steps(self, states: dict[_State, int]) -> Iterator[list[tuple[_State, tuple[int, ...], _State]]]:
         """Each layer of choices, from the states that the caller has reached by then."""
-        book, specialty = self._book, self._specialty
-        possible, per_week = book.allowed[specialty] | book.always[specialty], len(book.hospital.calendar.weekdays)
+        possible = self._book.allowed[self._holder] | self._book.always[self._holder]
+        last_days = [
+            {p: day for day in range(q.period.shape[1]) for p in np.unique(q.period[:, day])} for q in self._quotas
+        ]
         for day in range(possible.shape[1]):
             for theatre in np.flatnonzero(possible[:, day].any(axis=1)).tolist():
                 choices = list(self._choices(theatre, day))
@@ -78,50 +82,52 @@ class Plans:
                     for cells, load in choices
                     if (after := self._taking(state, len(cells), load))
                 ]
-            yield [(state, (), after) for state in states if (after := self._ending(state, (day + 1) % per_week == 0))]
+            ended = {(at, p) for at, its in enumerate(last_days) for p, last in its.items() if last == day and p >= 0}
+            yield [(state, (), after) for state in states if (after := self._ending(state, ended))]
 
-    def _choices(self, theatre: int, day: int) -> Iterator[tuple[tuple[int, ...], tuple[int, ...]]]:
-        """The sets of sessions that it may hold in one theatre on one day, and their load on the caps."""
+    def _choices(self, theatre: int, day: int) -> Iterator[tuple[tuple[int, ...], Counter[_Tally]]]:
+        """The sets of sessions that it may hold in one theatre on one day, and their load on the quotas."""
         book, parts = self._book, self._book.parts
-        allowed = np.flatnonzero(book.allowed[self._specialty, theatre, day]).tolist()
-        always = set(np.flatnonzero(book.always[self._specialty, theatre, day]).tolist())
+        allowed = np.flatnonzero(book.allowed[self._holder, theatre, day]).tolist()
+        always = set(np.flatnonzero(book.always[self._holder, theatre, day]).tolist())
         first = (theatre * book.open.shape[1] + day) * parts
         for size in sorted({0, self._need % parts, parts}) if self._unit > 1 else range(parts + 1):
             for held in filter(always.issubset, combinations(allowed, size)):
-                load = [int(p in held and cap.sessions[theatre, day, p]) for cap in self._caps for p in range(parts)]
-                yield tuple(first + part for part in held), tuple(load)
+                load = [(at, q.period.item(theatre, day, part)) for at, q in enumerate(self._quotas) for part in held]
+                yield tuple(first + part for part in held), Counter(each for each in load if each[1] >= 0)
 
-    def _taking(self, state: _State, size: int, load: tuple[int, ...]) -> _State | None:
+    def _taking(self, state: _State, size: int, load: Counter[_Tally]) -> _State | None:
         part_day = size % self._unit > 0
-        week_limit = self._need / self._book.hospital.calendar.weeks + self._unit
-        if state.sessions + size > self._need or state.this_week + size > week_limit or (part_day and state.part_day):
+        if state.sessions + size > self._need or (part_day and state.part_day):
             return None
-        at_once = tuple(map(sum, zip(state.at_once, load, strict=True))) if state.at_once else load
-        if any(held > self._caps[index // self._book.parts].most for index, held in enumerate(at_once)):
-            return None
-        return _State(state.sessions + size, state.weeks, state.this_week + size, state.part_day or part_day, at_once)
+        counts = dict(state.counts)
+        for tally, more in load.items():
+            counts[tally] = counts.get(tally, 0) + more
+            if counts[tally] > self._limits[tally[0]][1]:
+                return None
+        return _State(state.sessions + size, state.part_day or part_day, frozenset(counts.items()))
 
-    def _ending(self, state: _State, week_too: bool) -> _State | None:
-        if not week_too:
-            return state._replace(at_once=())
-        least, most = min((*state.weeks, state.this_week)), max((*state.weeks, state.this_week))
-        return _State(state.sessions, (least, most), 0, state.part_day) if most - least <= self._unit else None
+    def _ending(self, state: _State, ended: set[_Tally]) -> _State | None:
+        counts = dict(state.counts)
+        if any(counts.pop(tally, 0) < self._limits[tally[0]][0] for tally in ended):
+            return None
+        return state._replace(counts=frozenset(counts.items()))
 
 
 def count_plans(book: Rulebook) -> list[Plans]:
-    """For every specialty, within one allowance of work, so that the answer always comes quickly."""
+    """For every holder, within one allowance of work, so that the answer always comes quickly."""
     counted: list[Plans] = []
     left = _MAX_STATES
-    for specialty in range(len(book.need)):
-        counted.append(Plans(book, specialty, left))
+    for holder in range(len(book.need)):
+        counted.append(Plans(book, holder, left))
         left -= counted[-1].states
     return counted
 
 
 def enumerate_plans(book: Rulebook) -> list[IntArray]:
-    """Every specialty's plans. Raises InputError, before listing any, if there are more than MAX_PLANS."""
+    """Every holder's plans. Raises InputError, before listing any, if there are more than MAX_PLANS."""
     counted = count_plans(book)
-    known = {row.name: each.count for row, each in zip(book.hospital.specialties, counted, strict=True) if each.count}
+    known = {row.name: each.count for row, each in zip(book.hospital.holders, counted, strict=True) if each.count}
     if (vertices := sum(known.values())) > MAX_PLANS or any(each.count is None for each in counted):
         size = f"{vertices:,} plans" if all(each.count is not None for each in counted) else "too many plans to count"
         largest = listed(f"{name} has {known[name]:,}" for name in sorted(known, key=lambda name: -known[name])[:2])

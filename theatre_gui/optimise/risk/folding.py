@@ -23,14 +23,17 @@ def folded(task: Task) -> Task | None:
         settings=replace(hospital.settings, weeks=1),
         theatres=tuple(replace(row, closed=()) for row in hospital.theatres),
         specialties=tuple(replace(row, sessions=(row.sessions or 0) // weeks) for row in hospital.specialties),
+        surgeons=tuple(replace(row, sessions=(row.sessions or 0) // weeks, available=()) for row in hospital.surgeons),
         rules=(),
     )
     is_open, allowed = (np.asarray(by_week(each, weeks).all(axis=0)) for each in (book.open, book.allowed))
-    always, *scopes = (
-        np.asarray(by_week(each, weeks).any(axis=0)) for each in (book.always, *(cap.sessions for cap in book.caps))
+    always = np.asarray(by_week(book.always, weeks).any(axis=0))
+    quotas = tuple(
+        replace(each, calendar=one_week.calendar, sessions=np.asarray(by_week(each.sessions, weeks).any(axis=0)))
+        for each in book.quotas
+        if each.spread is None
     )
-    caps = tuple(replace(cap, sessions=sessions) for cap, sessions in zip(book.caps, scopes, strict=True))
-    return Task(Rulebook(one_week, is_open, allowed, always, need, caps))
+    return Task(Rulebook(one_week, is_open, allowed, always, need, book.unit, quotas))
 
 
 def unfolded(held: Held, task: Task) -> Held:

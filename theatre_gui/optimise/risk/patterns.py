@@ -30,7 +30,7 @@ def day_patterns(task: Task, specialty: int, allowed: BoolArray) -> FloatArray |
         daily = partial[:, :, :2].sum(axis=2)
         left = need - daily.sum(axis=1)
         keep = (least[day + 1 :].sum() <= left) & (left <= most[day + 1 :].sum()) & (partial[:, :, 2].sum(axis=1) <= 1)
-        if (day + 1) % per_week == 0:
+        if (day + 1) % per_week == 0 and book.hospital.holders[specialty].even_weeks:
             weekly = daily.reshape(len(daily), (day + 1) // per_week, per_week).sum(axis=2)
             keep &= (np.ptp(weekly, axis=1) <= unit) & (np.abs(weekly[:, -1] - need / task.weeks) <= unit)
         if task.max_changes is not None:
@@ -46,8 +46,8 @@ def _day_options(task: Task, specialty: int, allowed: BoolArray, day: int) -> np
     may, must = allowed[:, day], book.always[specialty, :, day]
     at_once = np.full(book.parts, len(may))
     for cap in book.caps:
-        if specialty in cap.specialties:
-            at_once = np.minimum(at_once, cap.most + (may & ~cap.sessions[:, day]).sum(axis=0))
+        if specialty in cap.holders:
+            at_once = np.minimum(at_once, int(cap.most) + (may & ~cap.sessions[:, day]).sum(axis=0))
     room = np.minimum(may.sum(axis=0), at_once)
     if unit == 1:
         options = {(a, b, 0) for a in range(min(room[0], need) + 1) for b in range(min(room[1:].sum(), need) + 1)}
