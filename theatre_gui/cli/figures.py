@@ -38,7 +38,7 @@ def figures(hospital: Hospital, schedule: Schedule, runs: int | None, seed: int 
 
 
 def _nightly(demand: Demand) -> dict[str, list[float]]:
-    return {"mean": demand.mean.tolist(), "overflow_probability": demand.overflow_probability.tolist()}
+    return {key: getattr(demand, key).tolist() for key in ("mean", "overflow_probability", "low", "high")}
 
 
 def _worst_wards(hospital: Hospital, expected: Forecast) -> list[str]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from theatre_gui.beds.forecast.census import Census, shortfall_weights
+from theatre_gui.beds.forecast.census import Census, roots_of_unity, shortfall_weights
 from theatre_gui.hospital.arrays import BoolArray, ComplexArray, FloatArray, IntArray
 
 _KINDS = 4
@@ -51,7 +51,7 @@ class _Rows(NamedTuple):
 
 class _Window(NamedTuple):
     census: Census
-    logs: ComplexArray  # [feeder, kind, lag, frequency]
+    logs: ComplexArray  # [feeder, kind, weekday, lag, frequency]
     weights: ComplexArray  # [night, frequency]
 
 
@@ -68,7 +68,11 @@ class Scorer:
         order = np.argsort(feeder, kind="stable")
         self._census = np.repeat(np.arange(len(windows)), [len(each.census.feeders) for each in windows])[order]
         self._first_pair = np.searchsorted(feeder[order], np.arange(len(counts) + 1))
-        logs = np.concatenate([np.zeros((0, 2, nights, kept)), *(each.logs[:, [0, -1]] for each in self._windows)])
+        shape = (2, max((each.logs.shape[2] for each in windows), default=1), nights, kept)
+        self._weekdays = shape[1]
+        logs = np.concatenate(
+            [np.zeros((0, *shape)), *(np.broadcast_to(each.logs, (len(each.logs), *shape)) for each in self._windows)]
+        )
         first, later = logs[order, 0], logs[order, 1]
         logs = np.stack([first, later, first + (parts - 1) * later, 0 * first], axis=1).reshape(-1, nights, kept)
 
@@ -134,9 +138,12 @@ class Scorer:
             *np.divmod(key[first], max(len(self._terms), 1)),
             first,
             edges[1:] - first,
-            (table + shifts.to_kind[shift], shifts.to_day[shift]),
-            (table + shifts.from_kind[shift], shifts.from_day[shift]),
+            self._entries(table + shifts.to_kind[shift], shifts.to_day[shift]),
+            self._entries(table + shifts.from_kind[shift], shifts.from_day[shift]),
         )
+
+    def _entries(self, table: IntArray, day: IntArray) -> tuple[IntArray, IntArray]:
+        return table * self._weekdays + day % self._weekdays, day
 
     def _ratios(self, rows: _Rows, some: IntArray) -> ComplexArray:
         def factors(entries: IntArray) -> ComplexArray:
@@ -156,13 +163,14 @@ def _window(census: Census, counts: FloatArray, parts: int, precision: float) ->
     """A transform just wide enough for the demand that is within reach. None if that never fills the ward."""
     if not len(census.feeders):
         return None
-    mean, spread = census.total(counts, census.mean), math.sqrt(census.total(counts, census.variance).max() + 1)
+    mean, spread = census.mean_demand(counts), math.sqrt(census.demand_variance(counts).max() + 1)
     reach, tail = parts * float(census.mean.max()), math.sqrt(-2 * math.log(precision)) * spread
     lowest, highest = max(0, int(mean.min() - reach - 0.8 * tail)), mean.max() + reach + 1.1 * tail + 2
     if highest <= census.beds.min():
         return None
     size = 4 * math.ceil((highest - lowest) / 4) + 1
-    weights = shortfall_weights(census.beds, size, lowest) * 7 / len(census.beds)
+    weights = shortfall_weights(census.beds, size, lowest) * census.share * 7 / len(census.beds)
+    weights *= np.exp(census.log_admitted(roots_of_unity(size)))
     return _Window(census, census.log_transforms(size), weights)
 
 

@@ -24,7 +24,32 @@ def stay_shares(stay: Stay | None) -> FloatArray:
 
 def longer_than(shares: FloatArray) -> FloatArray:
     """P(nights > k) for k = 0, 1, 2 …, summed from the far end to keep the tail's precision."""
-    return np.append(np.cumsum(shares[:0:-1])[::-1], 0.0)
+    tails = np.zeros(shares.shape)
+    tails[..., :-1] = np.cumsum(shares[..., :0:-1], axis=-1)[..., ::-1]
+    return tails
+
+
+def discharge_factors(weekend_discharge: float) -> FloatArray:
+    """What the chance of leaving is multiplied by, Monday to Sunday. Their mean is 1."""
+    return np.repeat([1.0, weekend_discharge], [5, 2]) * 7 / (5 + 2 * weekend_discharge)
+
+
+def by_first_weekday(shares: FloatArray, weekend_discharge: float) -> FloatArray:
+    """[weekday of the first night, nights]: a ward stay whose hazard of ending is scaled by the day of the week.
+
+    There is a single row where the weekend makes no difference.
+    """
+    if weekend_discharge == 1:
+        return shares[None]
+    at_least = longer_than(shares) + shares
+    # Weekdays or weekends have a factor above 1, so everyone leaves within a week of the longest stay.
+    hazard = np.append(shares / at_least, np.ones(7))
+    factor = discharge_factors(weekend_discharge)
+    leaving = np.minimum(hazard * factor[(np.arange(7)[:, None] + np.arange(len(hazard))) % 7], 1)
+    leaving[:, 0] = shares[0]
+    still_in = np.cumprod(np.insert(1 - leaving[:, :-1], 0, 1, axis=1), axis=1)
+    stays: FloatArray = still_in * leaving
+    return stays[:, : np.flatnonzero(stays.any(axis=0))[-1] + 1]
 
 
 def normal_tail(z: FloatArray) -> FloatArray:

@@ -1,97 +1,102 @@
-"""Each count of a ward's beds, and what one session adds to it, as a generating function.
+"""Each count of a ward's beds, as a generating function.
 
 Patients are independent, so the generating function of a ward's demand on a night is the product of
 those of the sessions that feed it. Logarithms are kept here, so that a schedule's is a weighted sum.
 """
 
 import math
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
-from theatre_gui.beds.course.flows import Flow, flows
+from theatre_gui.beds.course.flows import AdmissionFlow, Flow, admission_flows, flows
+from theatre_gui.beds.course.seasons import season_shares
+from theatre_gui.beds.forecast.feeds import Feed, feed
 from theatre_gui.hospital.arrays import ComplexArray, FloatArray, IntArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 
-_NEXT_TO_NOTHING = 1e-300
-
-
-@dataclass(frozen=True, eq=False)
-class Feed:
-    """One session's patients on one ward.
-
-    A lag is the nights since the session, round the cycle. There is one kind of session at midnight,
-    and two at noon: the day's first, and the later ones.
-    """
-
-    flow: Flow
-    chance: FloatArray  # [kind, cycles ago, lag]
-
-    @cached_property
-    def mean(self) -> FloatArray:  # [kind, lag]
-        mean: FloatArray = self.flow.patients * self.chance.sum(axis=1)
-        return mean
-
-    @cached_property
-    def variance(self) -> FloatArray:  # [kind, lag]
-        extra, whole = math.modf(self.flow.patients)
-        squares = 0 if self.flow.random else whole + extra**2
-        variance: FloatArray = self.mean - squares * (self.chance**2).sum(axis=1)
-        return variance
-
-    def log_transform(self, size: int, frequencies: int) -> ComplexArray:  # [kind, lag, frequency]
-        """At the first roots of unity of an odd order `size`, where no factor can be zero."""
-        step = np.exp(-2j * np.pi * np.arange(frequencies) / size) - 1
-        if self.flow.random:
-            return np.asarray(self.mean[..., None] * step)
-        extra, whole = math.modf(self.flow.patients)
-        total = whole * _log_product(self.chance, step)
-        return total + _log_product(extra * self.chance, step) if extra else total
+_LARGEST_CACHED = 20_000
+"""Values in one feed's transform."""
 
 
 @dataclass(frozen=True, eq=False)
 class Census:
-    """One ward's count, at midnight or at noon, on every day of the cycle."""
+    """One ward's count, at midnight or at noon, on every day of the cycle, in one season.
+
+    What a session adds is held as [feeder, kind, weekday, lag, ...]. `on_days` and `total` turn that into nights.
+    """
 
     ward: str
     noon: bool
+    share: float
+    """Of the year. The shares of one ward's censuses at one hour add up to 1."""
     beds: IntArray  # [night]
     feeders: IntArray
-    """The specialties whose patients it can hold."""
+    """The holders whose patients it can hold."""
     feeds: tuple[Feed, ...]
+    admitted: FloatArray  # [night]
+    """The mean patients from Admissions, who are Poisson."""
 
     @property
     def kinds(self) -> int:
         return 2 if self.noon else 1
 
     @cached_property
-    def mean(self) -> FloatArray:  # [feeder, kind, lag]
-        return np.array([feed.mean for feed in self.feeds]).reshape(-1, self.kinds, len(self.beds))
+    def mean(self) -> FloatArray:
+        return self._stacked([each.mean for each in self.feeds])
 
     @cached_property
-    def variance(self) -> FloatArray:  # [feeder, kind, lag]
-        return np.array([feed.variance for feed in self.feeds]).reshape(self.mean.shape)
+    def variance(self) -> FloatArray:
+        return self._stacked([each.variance for each in self.feeds])
+
+    def log_generating(self, z: ComplexArray) -> ComplexArray:
+        """log E[z ^ patients] of a session, at each point."""
+        return self._stacked([each.log_generating(z) for each in self.feeds], len(z))
+
+    def log_admitted(self, z: ComplexArray) -> ComplexArray:
+        """[night, point]: the same of the patients from Admissions."""
+        return np.asarray(self.admitted[:, None] * (z - 1))
+
+    def log_transforms(self, size: int) -> ComplexArray:
+        """`log_generating` at `roots_of_unity(size)`."""
+        small = self.mean[:1].size * size // 2 <= _LARGEST_CACHED
+        transform = _cached_transform if small else _transform
+        return self._stacked([transform(each, size) for each in self.feeds], size // 2 + 1)
 
     def size_for(self, sessions: IntArray) -> int:
-        """A transform size that is enough wherever each specialty's sessions are put."""
-        return transform_size(float(self.mean.max(axis=(1, 2)) @ sessions[self.feeders]))
+        """A transform size that is enough wherever each holder's sessions are put."""
+        most = self.mean.max(axis=(1, 2, 3), initial=0) @ sessions[self.feeders]
+        return transform_size(float(most + self.admitted.max()))
 
-    def log_transforms(self, size: int) -> ComplexArray:  # [feeder, kind, lag, frequency]
-        whole = [_whole_transform(feed, size) for feed in self.feeds]
-        return np.array(whole, dtype=complex).reshape(*self.mean.shape, size // 2 + 1)
-
-    def by_lag(self, counts: FloatArray) -> FloatArray:
-        """Turn [..., kind, day] counts of sessions into [..., night, kind, lag], in this census's kinds."""
-        if not self.noon:
-            counts = counts.sum(axis=-2, keepdims=True)
-        return np.moveaxis(counts[..., lags(len(self.beds))], -2, -3)
+    def on_days(self, per_session: np.ndarray, days: IntArray) -> np.ndarray:
+        """[feeder, kind, day, night, ...]: what a session on each of these days adds on each night."""
+        weekday = days % per_session.shape[2]
+        return per_session[:, :, weekday[:, None], _lags(len(self.beds)).T[days]]
 
     def total(self, counts: FloatArray, per_session: np.ndarray) -> np.ndarray:
-        """Sum a [feeder, kind, lag, ...] quantity over a schedule's sessions, for each night."""
-        sessions = np.moveaxis(self.by_lag(counts[self.feeders]), 1, 0)
-        return np.tensordot(sessions, per_session, axes=3)
+        """[night, ...]: the sum over a schedule's sessions, given its `session_counts`."""
+        nights, (_, kinds, weekdays, _, *rest) = len(self.beds), per_session.shape
+        sessions = counts[self.feeders] if self.noon else counts[self.feeders].sum(axis=1, keepdims=True)
+        sources, width = len(self.feeders) * kinds, nights * math.prod(rest)
+        added = per_session.reshape(sources, weekdays, width).swapaxes(0, 1)
+        sessions = sessions.reshape(sources, nights // weekdays, weekdays).T
+        by_lag = (sessions @ added).swapaxes(0, 1).reshape(nights, nights, *rest)  # [day, lag, ...]
+        return np.asarray(by_lag[np.arange(nights), _lags(nights)].sum(axis=1))
+
+    def mean_demand(self, counts: FloatArray) -> FloatArray:  # [night]
+        return np.asarray(self.total(counts, self.mean) + self.admitted)
+
+    def demand_variance(self, counts: FloatArray) -> FloatArray:  # [night]
+        return np.asarray(self.total(counts, self.variance) + self.admitted)
+
+    def _stacked(self, arrays: list[np.ndarray], *rest: int) -> np.ndarray:
+        weekdays = max((each.shape[1] for each in arrays), default=1)
+        shape = (self.kinds, weekdays, len(self.beds), *rest)
+        return np.array([np.broadcast_to(each, shape) for each in arrays]).reshape(-1, *shape)
 
 
 def transform_size(mean: float) -> int:
@@ -99,34 +104,42 @@ def transform_size(mean: float) -> int:
     return 16 * math.ceil((mean + 8 * math.sqrt(mean) + 12) / 16) + 1
 
 
-@lru_cache(maxsize=16)
-def lags(nights: int) -> IntArray:
-    """[night, day]: the nights from the day to the night, round the cycle."""
-    return (np.arange(nights)[:, None] - np.arange(nights)) % nights
+def roots_of_unity(size: int) -> ComplexArray:
+    """The points of a real Fourier transform. At an odd size, no patient's factor can be zero."""
+    return np.exp(-2j * np.pi * np.arange(size // 2 + 1) / size)
 
 
 @lru_cache(maxsize=8)
 def censuses(hospital: Hospital) -> tuple[Census, ...]:
-    """Every ward at midnight, in order, and then at noon those that are counted then."""
-    weeks = hospital.calendar.weeks
-    feeders: dict[str, list[tuple[int, Flow]]] = {ward.name: [] for ward in hospital.wards}
-    for specialty, flow in enumerate(flows(hospital)):
+    """Every ward at midnight, in order, and then at noon those that are counted then. Each has one a season."""
+    feeders: dict[str, list[tuple[int, Flow]]] = defaultdict(list)
+    admitted: dict[str, list[AdmissionFlow]] = defaultdict(list)
+    for holder, flow in enumerate(flows(hospital)):
         for name in flow.presence:
-            feeders[name].append((specialty, flow))
-    counts = [(ward, None) for ward in hospital.wards] + [
-        (ward, ward.discharged_by_noon) for ward in hospital.wards if ward.discharged_by_noon is not None
-    ]
-    return tuple(
-        _census(ward.name, gone, tuple(ward.weekly_beds * weeks), tuple(feeders[ward.name])) for ward, gone in counts
-    )
+            feeders[name].append((holder, flow))
+    for row in admission_flows(hospital):
+        for name in row.flow.presence:
+            admitted[name].append(row)
+
+    def by_season(ward: str, gone_by_noon: float | None, beds: tuple[int, ...]) -> Iterator[Census]:
+        alike: dict[tuple[float, float], float] = defaultdict(float)
+        for share, surgery, admissions in season_shares(hospital):
+            alike[surgery if feeders[ward] else 1, admissions if admitted[ward] else 1] += share
+        for factors, share in alike.items():
+            yield _census(ward, gone_by_noon, beds, tuple(feeders[ward]), tuple(admitted[ward]), share, *factors)
+
+    hours = [(ward, None) for ward in hospital.wards]
+    hours += [(ward, ward.discharged_by_noon) for ward in hospital.wards if ward.discharged_by_noon is not None]
+    weeks = hospital.calendar.weeks
+    return tuple(each for ward, gone in hours for each in by_season(ward.name, gone, tuple(ward.weekly_beds * weeks)))
 
 
 def session_counts(hospital: Hospital, schedule: Schedule) -> FloatArray:
-    """[specialty, kind, day]: all that beds depend on. Kind 0 is a day's first session, 1 the later ones."""
-    counts = np.zeros((len(hospital.specialties), 2, hospital.calendar.nights))
+    """[holder, kind, day]: all that beds depend on. Kind 0 is a day's first session, 1 the later ones."""
+    counts, index = np.zeros((len(hospital.holders), 2, hospital.calendar.nights)), hospital.holder_index
     for name, session in schedule.bookings:
-        if name in hospital.specialty_index and session.day < counts.shape[2]:
-            counts[hospital.specialty_index[name], min(session.part, 1), session.day] += 1
+        if name in index and session.day < counts.shape[2]:
+            counts[index[name], min(session.part, 1), session.day] += 1
     return counts
 
 
@@ -141,39 +154,36 @@ def shortfall_weights(beds: IntArray, size: int, lowest: int = 0) -> ComplexArra
     return weights
 
 
+@lru_cache(maxsize=16)
+def _lags(nights: int) -> IntArray:
+    """[night, day]: the nights from the day to the night, round the cycle."""
+    return (np.arange(nights)[:, None] - np.arange(nights)) % nights
+
+
 # Cached by value, so that an edit to one ward leaves the others' forecasts in their cache.
-@lru_cache(maxsize=1024)
-def _census(
-    ward: str, gone_by_noon: float | None, beds: tuple[int, ...], feeders: tuple[tuple[int, Flow], ...]
-) -> Census:
-    feeds = tuple(_feed(flow, ward, gone_by_noon, len(beds)) for _, flow in feeders)
-    return Census(
-        ward, gone_by_noon is not None, np.array(beds), np.array([each for each, _ in feeders], dtype=int), feeds
-    )
-
-
-@lru_cache(maxsize=4096)
-def _feed(flow: Flow, ward: str, gone_by_noon: float | None, nights: int) -> Feed:
-    presence = flow.presence[ward]
-    if gone_by_noon is None:
-        kinds = [presence.asleep]
-    else:
-        kinds = [presence.at_noon(gone_by_noon, first_session=first) for first in (True, False)]
-    start, length = presence.first % nights, len(presence.asleep)
-    chance = np.zeros((len(kinds), nights * math.ceil((start + length) / nights)))
-    chance[:, start : start + length] = kinds
-    return Feed(flow, chance.reshape(len(kinds), -1, nights))
-
-
 @lru_cache(maxsize=2048)
-def _whole_transform(feed: Feed, size: int) -> ComplexArray:
-    return feed.log_transform(size, size // 2 + 1)
+def _census(
+    ward: str,
+    gone_by_noon: float | None,
+    beds: tuple[int, ...],
+    feeders: tuple[tuple[int, Flow], ...],
+    rows: tuple[AdmissionFlow, ...],
+    share: float,
+    surgery: float,
+    admissions: float,
+) -> Census:
+    feeds = tuple(feed(flow.times(surgery), ward, gone_by_noon, len(beds)) for _, flow in feeders)
+    admitted = np.zeros(7)
+    for row in rows:
+        # At noon they count only once they have stayed a night, like the patients of a later session.
+        by_lag = np.broadcast_to(feed(row.flow, ward, gone_by_noon, 7).mean[-1], (7, 7))
+        admitted += by_lag[np.arange(7), _lags(7)] @ row.daily
+    holders, nightly = np.array([each for each, _ in feeders], dtype=int), np.resize(admitted * admissions, len(beds))
+    return Census(ward, gone_by_noon is not None, share, np.array(beds), holders, feeds, nightly)
 
 
-def _log_product(chance: FloatArray, step: ComplexArray) -> ComplexArray:
-    """log Π(1 + chance × step), over cycles. Only whole multiples of it are taken, so any branch will do."""
-    factors = chance[..., None] * step
-    factors += 1
-    product = factors.prod(axis=1)
-    logs: ComplexArray = np.log(np.maximum(np.abs(product), _NEXT_TO_NOTHING)) + 1j * np.angle(product)
-    return logs
+def _transform(session: Feed, size: int) -> ComplexArray:
+    return session.log_generating(roots_of_unity(size))
+
+
+_cached_transform = lru_cache(maxsize=2048)(_transform)

@@ -1,35 +1,60 @@
 """The exact distribution of demand for every ward and night."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 import numpy as np
 
-from theatre_gui.beds.forecast.census import Census, censuses, session_counts
+from theatre_gui.beds.forecast.census import Census, censuses, roots_of_unity, session_counts
 from theatre_gui.hospital.arrays import FloatArray, IntArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 
 
+def _read_only(array: np.ndarray) -> np.ndarray:
+    array.flags.writeable = False
+    return array
+
+
 @dataclass(frozen=True, eq=False)
 class Demand:
-    """One ward's demand for beds. Arrays have an entry a night, from the cycle's first Monday."""
+    """One ward's demand for beds. Arrays have an entry a night, from the cycle's first Monday.
+
+    They are read-only, because caches share them.
+    """
 
     beds: IntArray
     mean: FloatArray
     distribution: FloatArray  # [night, patients]
+    unmovable: FloatArray = field(default_factory=lambda: np.zeros(0))
+    """The part of `mean` that comes from Admissions, which no timetable changes."""
+
+    def __post_init__(self) -> None:
+        for array in (self.beds, self.mean, self.distribution, self.unmovable):
+            _read_only(array)
+
+    @cached_property
+    def low(self) -> IntArray:
+        """The 5% point."""
+        return _read_only(self.quantile(0.05))
+
+    @cached_property
+    def high(self) -> IntArray:
+        """The 95% point."""
+        return _read_only(self.quantile(0.95))
 
     @cached_property
     def overflow_probability(self) -> FloatArray:
         """The chance that demand exceeds the beds."""
         chance: FloatArray = (self.distribution * (self._beyond(self.beds) > 0)).sum(axis=1)
-        return np.minimum(chance, 1)
+        return _read_only(np.minimum(chance, 1))
 
     @cached_property
     def shortfall(self) -> FloatArray:
         """The expected number of patients beyond the beds."""
-        return self.shortfall_with(self.beds)
+        return _read_only(self.shortfall_with(self.beds))
 
     def shortfall_with(self, beds: IntArray) -> FloatArray:
         expected: FloatArray = (self.distribution * self._beyond(beds)).sum(axis=1)
@@ -82,19 +107,51 @@ class Forecast:
         return sum(float(c.shortfall_with(np.maximum(c.beds + extra_beds, 0)).sum()) for c in counts) / self.weeks
 
 
-@lru_cache(maxsize=16)
 def forecast(hospital: Hospital, schedule: Schedule) -> Forecast:
     """Demand in the steady state, with no sampling. Raises InputError if the tables have problems."""
-    counts = session_counts(hospital, schedule)
-    demands: dict[bool, dict[str, Demand]] = {False: {}, True: {}}
+    midnight, noon = _demands(hospital, schedule)
+    return Forecast(hospital.calendar.weeks, dict(midnight), dict(noon))
+
+
+def beds_filled(hospital: Hospital, ward: str, night: int) -> FloatArray:
+    """[holder, day]: the beds that one session on that day fills on a ward on one night, on average."""
+    days, filled = np.arange(hospital.calendar.nights), np.zeros((len(hospital.holders), hospital.calendar.nights))
     for census in censuses(hospital):
-        demands[census.noon][census.ward] = demand(census, counts)
-    return Forecast(hospital.calendar.weeks, demands[False], demands[True])
+        if census.ward == ward and not census.noon:
+            filled[census.feeders] += census.share * census.on_days(census.mean, days)[:, 0, :, night]
+    return filled
 
 
 def demand(census: Census, counts: FloatArray) -> Demand:
-    """One count's demand, given `session_counts`. After a small edit, most counts come from the cache."""
+    """One census's demand, given `session_counts`. After a small edit, most come from the cache."""
     return _demand(census, counts[census.feeders].tobytes())
+
+
+@lru_cache(maxsize=16)
+def _demands(hospital: Hospital, schedule: Schedule) -> tuple[Mapping[str, Demand], Mapping[str, Demand]]:
+    counts = session_counts(hospital, schedule)
+    seasons: dict[tuple[bool, str], list[tuple[float, Demand]]] = defaultdict(list)
+    for census in censuses(hospital):
+        seasons[census.noon, census.ward].append((census.share, demand(census, counts)))
+    midnight, noon = (
+        {ward: _mixture(tuple(its)) for (at_noon, ward), its in seasons.items() if at_noon == wanted}
+        for wanted in (False, True)
+    )
+    return midnight, noon
+
+
+@lru_cache(maxsize=1024)
+def _mixture(seasons: Sequence[tuple[float, Demand]]) -> Demand:
+    first = seasons[0][1]
+    if len(seasons) == 1:
+        return first
+    mean, unmovable = np.zeros((2, len(first.beds)))
+    distribution = np.zeros((len(first.beds), max(each.distribution.shape[1] for _, each in seasons)))
+    for share, each in seasons:
+        mean += share * each.mean
+        unmovable += share * each.unmovable
+        distribution[:, : each.distribution.shape[1]] += share * each.distribution
+    return Demand(first.beds, mean, distribution, unmovable)
 
 
 @lru_cache(maxsize=1024)
@@ -102,6 +159,7 @@ def _demand(census: Census, feeder_counts: bytes) -> Demand:
     counts = np.zeros((census.feeders.max(initial=0) + 1, 2, len(census.beds)))
     counts[census.feeders] = np.frombuffer(feeder_counts).reshape(-1, *counts.shape[1:])
     size = census.size_for(counts.sum(axis=(1, 2)))
-    distribution = np.fft.irfft(np.exp(census.total(counts, census.log_transforms(size))), size)
+    logs = census.total(counts, census.log_transforms(size)) + census.log_admitted(roots_of_unity(size))
+    distribution = np.fft.irfft(np.exp(logs), size)
     distribution[distribution < 1e-15] = 0  # rounding noise, some of it negative
-    return Demand(census.beds, census.total(counts, census.mean), distribution)
+    return Demand(census.beds, census.mean_demand(counts), distribution, census.admitted)

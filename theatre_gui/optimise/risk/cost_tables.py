@@ -6,7 +6,7 @@ from functools import reduce
 
 import numpy as np
 
-from theatre_gui.beds.forecast.census import Census, shortfall_weights
+from theatre_gui.beds.forecast.census import Census, roots_of_unity, shortfall_weights
 from theatre_gui.hospital.arrays import BoolArray, ComplexArray, FloatArray
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.risk.patterns import day_patterns
@@ -89,15 +89,17 @@ def cost_tables(task: Task, clashes: int, control: Control) -> CostTables:
 
 def _table(task: Task, census: Census, patterns: dict[int, FloatArray]) -> CostTable | None:
     size = census.size_for(task.book.need)
-    weights = shortfall_weights(census.beds, size).ravel() / task.weeks
+    admitted = np.exp(census.log_admitted(roots_of_unity(size)))
+    weights = (shortfall_weights(census.beds, size) * admitted).ravel() * census.share / task.weeks
     shape = [len(its) for its in patterns.values()]
     # Multiply out each half of the specialties; one matrix product then gives every combination.
     half = min(range(len(shape) + 1), key=lambda at: max(math.prod(shape[:at]), math.prod(shape[at:])))
     if max(math.prod(shape[:half]), math.prod(shape[half:])) * len(weights) > _MAX_TERMS:
         return None
+    by_day = census.on_days(census.log_transforms(size), np.array(task.book.hospital.calendar.days))
     factors = [
-        np.exp(np.tensordot(census.by_lag(task.on_calendar(its)), logs, axes=2)).reshape(len(its), -1)
-        for its, logs in zip(patterns.values(), census.log_transforms(size), strict=True)
+        np.exp(np.tensordot(its, logs[[0, -1]], axes=2)).reshape(len(its), -1)
+        for its, logs in zip(patterns.values(), by_day, strict=True)
     ]
     left, right = (
         reduce(_outer, factors[:half], weights[None]),

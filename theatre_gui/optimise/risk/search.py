@@ -12,8 +12,6 @@ from theatre_gui.optimise.risk.annealing import Watcher, anneal, polished
 from theatre_gui.optimise.risk.assignment import first_schedule, tidied
 from theatre_gui.optimise.risk.cost_tables import CostTables, cost_tables
 from theatre_gui.optimise.risk.folding import by_week, folded, unfolded
-from theatre_gui.optimise.risk.lower_bound.anywhere import bound_anywhere
-from theatre_gui.optimise.risk.lower_bound.nearby import bound_nearby
 from theatre_gui.optimise.risk.proof import Proof, fewest_changes, prove
 from theatre_gui.optimise.risk.rounds import PATIENCE, anneal_in_rounds
 from theatre_gui.optimise.risk.task import Held, Task, clashes_in
@@ -48,8 +46,6 @@ class Search:
             self._offer(polished(task, self.best, self._rng, control))
             self._prove_while_searching(costs)
         else:
-            with control.share(0.25) as some:
-                self._raise_bound(costs, some)
             self._anneal()
             if self._in_reach(costs) and not self.proven:
                 self._accept(prove(task, costs, self.best, control))
@@ -67,16 +63,6 @@ class Search:
     def _in_reach(self, costs: CostTables) -> bool:
         """Whether the wards that have no table matter so little that a proof without them would do."""
         return bool(self._task.shortfalls(self.best)[costs.left_out].sum() < TOLERANCE / 2)
-
-    def _raise_bound(self, costs: CostTables, control: Control) -> None:
-        """One bound is the higher for few changes, and the other for many. In between it may be either."""
-        task, clashes, tabled = self._task, clashes_in(self.best), self.bound
-        may_change = 1.0 if task.max_changes is None else task.max_changes / max(len(task.baseline.bookings), 1)
-        if may_change < 1 / 3:
-            self.bound = max(self.bound, bound_nearby(task, clashes, control))
-        if may_change > 1 / 10 or self.bound == tabled:
-            untabled = [task.censuses[index] for index in costs.left_out]
-            self.bound = max(self.bound, tabled + bound_anywhere(task, untabled, clashes, control))
 
     def _prove_while_searching(self, costs: CostTables) -> None:
         """If CBC takes long, search on the other core. That counts only if the proof fails, so runs repeat."""

@@ -58,7 +58,7 @@ class Task:
     def shortfalls(self, held: Held) -> FloatArray:
         """[census], exact, in bed-nights a week."""
         counts = self.on_calendar(self.daily(held))
-        return np.array([demand(census, counts).shortfall.sum() / self.weeks for census in self.censuses])
+        return np.array([each.share * demand(each, counts).shortfall.sum() / self.weeks for each in self.censuses])
 
     def shortfall(self, held: Held) -> float:
         return float(self.shortfalls(held).sum())
