@@ -85,8 +85,8 @@ class _MarkupBook:
 
     def __init__(self, file: BinaryIO, name: str, allowance: Allowance) -> None:
         sheets, self.hidden = markup_sheets(file, name, partial(_require_size, allowance=allowance))
-        if not sheets:
-            raise _not_a_spreadsheet(name, "a web page or XML file with no table in it")
+        if not any(len(sheet.rows) > 1 for sheet in sheets):
+            raise InputError(f"{name} is a web page or Excel 2003 XML, with no rows of a table in it. Export it again.")
         self._sheets = {sheet.name: sheet for sheet in sheets}
         self.names = sorted(self._sheets, key=self.hidden.__contains__)
 

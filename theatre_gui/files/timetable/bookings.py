@@ -35,7 +35,7 @@ def bookings_for(hospital: Hospital, sheet: Sheet) -> dict[Booking, str]:
     grid = _down_to_end_of_grid(sheet, calendar)
     entries = listed_entries(sheet, theatres) if is_listing(grid, theatres) else grid_entries(grid, theatres, labels)
     if entries is not None:
-        return _bookings(entries, calendar, theatres, Names(hospital.specialty_index))
+        return _bookings(entries, calendar, theatres, Names(hospital.holder_index))
     if sum(sum(bool(cell_text(cell)) for cell in row) > 1 for row in sheet.rows) > 1:
         raise InputError(f"{sheet.name}: no days were found. Label the rows as MON-AM, and the columns by theatre.")
     return {}
