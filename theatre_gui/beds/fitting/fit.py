@@ -1,18 +1,22 @@
 """Stays, routing, mortality and case mix, estimated from patient records (the paper's section 4.2)."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from theatre_gui.beds.fitting.kaplan_meier import Curve
 from theatre_gui.beds.fitting.records import UNKNOWN, Records
-from theatre_gui.hospital.arrays import IntArray
+from theatre_gui.beds.fitting.parts import Finding, Part
+from theatre_gui.beds.fitting.patterns import learn_patterns
+from theatre_gui.beds.fitting.period import as_text, period
+from theatre_gui.beds.fitting.routing import DIGITS, fitted_routes
+from theatre_gui.beds.fitting.weekday_blind import ward_shares
+from theatre_gui.hospital.pathways import pathways
 from theatre_gui.hospital.model import (
     CRITICAL_CARE,
     PRE_OP,
-    THEATRE,
     WARD,
     Hospital,
     Procedure,
@@ -25,10 +29,13 @@ from theatre_gui.hospital.text.wording import counted, fold, listed
 
 SMALL_SAMPLE = 30
 OTHER = "Other"
-_RARE, _MOST_PROCEDURES, _DIGITS = 5, 20, 12
+_RARE, _MOST_PROCEDURES = 5, 20
+_Row = TypeVar("_Row", Route, Stay)
 
 
 class FittedStay(NamedTuple):
+    """One stage of one group's stays. The curve is the patients' own, weekends and all."""
+
     specialty: str
     procedure: str
     stage: str
@@ -36,6 +43,7 @@ class FittedStay(NamedTuple):
 
     @property
     def who(self) -> str:
+        """'ENT', or 'ENT (Tonsils)'."""
         return f"{self.specialty} ({self.procedure})" if self.procedure else self.specialty
 
 
@@ -46,26 +54,31 @@ class Fit:
     hospital: Hospital
     stays: tuple[FittedStay, ...]
     warnings: tuple[str, ...]
+    findings: tuple[Finding, ...] = ()
 
 
-def fit(hospital: Hospital, records: Records) -> Fit:
+def fit(hospital: Hospital, records: Records, declined: Collection[Part] = ()) -> Fit:
     """Replace what the records tell of, and keep the rest. New wards are added with their beds blank."""
     hospital = _with_new_names(hospital, records)
-    stays: list[FittedStay] = []
+    groups: dict[tuple[str, str], Records] = {}
+    finest: list[Records] = []
     warnings: list[str] = []
     for index in np.unique(records.specialty).tolist():
         name, its = records.specialties[index], records.where(records.specialty == index)
         mix = _case_mix(hospital, name, its)
-        groups = {"": its, **mix}
-        fitted = [FittedStay(name, procedure, *each) for procedure in groups for each in _curves(groups[procedure])]
-        routes = [route for procedure in groups for route in _routes(hospital, name, procedure, groups[procedure])]
+        groups |= {(name, procedure): each for procedure, each in {"": its, **mix}.items()}
+        finest += mix.values() or [its]
+        routes = [route for each in ("", *mix) for route in fitted_routes(hospital, name, each, groups[name, each])]
         warnings += _lost_detail(hospital, name, its, bool(mix))
         if mix:
             hospital = _with_case_mix(hospital, name, {each: len(mix[each]) / len(its) for each in mix})
-        hospital = _with_mortality(_with_rows(hospital, name, fitted, routes), name, its)
-        stays += fitted
+        hospital = _with_mortality(_with_routes(hospital, name, routes), name, its)
+    hospital, findings = learn_patterns(hospital, records, finest, declined)
+
+    stays = [FittedStay(*group, *each) for group, its in groups.items() for each in _curves(its)]
     stays.sort(key=lambda stay: hospital.specialty_index[stay.specialty])
-    return Fit(hospital, tuple(stays), (*_warnings(stays), *warnings))
+    hospital = _with_stays(hospital, stays, groups, as_text(period(records)))
+    return Fit(hospital, tuple(stays), (*_warnings(stays), *warnings), tuple(findings))
 
 
 def _curves(records: Records) -> Iterator[tuple[str, Curve]]:
@@ -77,37 +90,6 @@ def _curves(records: Records) -> Iterator[tuple[str, Curve]]:
     ):
         if chosen.any():
             yield stage, Curve.of(nights[chosen], censored[chosen])
-
-
-def _routes(hospital: Hospital, name: str, procedure: str, records: Records) -> Iterator[Route]:
-    """Both of the paper's tables. Where no ward is recorded, the hospital's present wards keep their proportions."""
-    went = records.in_critical_care
-    direct = _shares(records, records.ward[~went])
-    onward = _shares(records, records.ward[went & ~(records.died & records.ended_in_critical_care)])
-    anywhere = _shares(records, records.ward)
-    wards = direct or anywhere or _present_wards(hospital, name, THEATRE)
-    onward = onward or anywhere or _present_wards(hospital, name, CRITICAL_CARE) or wards
-    if not (anywhere or records.tell_critical_care) or not (wards or went.all()):
-        return
-    to_units = float(went.mean())
-    first = {ward: share * (1 - to_units) for ward, share in wards.items()}
-    first |= {unit: share * to_units for unit, share in _shares(records, records.unit).items()}
-    for source, shares in ((THEATRE, first), (CRITICAL_CARE, onward if went.any() else {})):
-        if shares:
-            filled = sorted((ward, round(share, _DIGITS)) for ward, share in shares.items() if share)
-            yield Route(name, source, tuple(filled), procedure)
-
-
-def _shares(records: Records, places: IntArray) -> dict[str, float]:
-    known = places[places != UNKNOWN]
-    return {records.wards[place]: int(count) / len(known) for place, count in enumerate(np.bincount(known)) if count}
-
-
-def _present_wards(hospital: Hospital, name: str, source: str) -> dict[str, float]:
-    ordinary = {ward.name for ward in hospital.wards if ward.type == WARD}
-    routes = [row for row in hospital.routing if (row.specialty, row.source, row.procedure) == (name, source, "")]
-    shares = {ward: share for route in routes for ward, share in route.shares if share and ward in ordinary}
-    return {ward: share / sum(shares.values()) for ward, share in shares.items()}
 
 
 def _case_mix(hospital: Hospital, name: str, records: Records) -> dict[str, Records]:
@@ -129,15 +111,16 @@ def _with_new_names(hospital: Hospital, records: Records) -> Hospital:
     used = units | {records.wards[ward] for ward in np.unique(records.ward) if ward != UNKNOWN}
     new_wards = sorted(used - set(hospital.ward_index), key=lambda name: (name in units, fold(name)))
     new = sorted({records.specialties[each] for each in np.unique(records.specialty)} - set(hospital.specialty_index))
+    operating = {records.specialties[each] for each in np.unique(records.specialty[~records.unscheduled])}
     return replace(
         hospital,
         wards=(*hospital.wards, *(Ward(name, CRITICAL_CARE if name in units else WARD) for name in new_wards)),
-        specialties=(*hospital.specialties, *map(Specialty, new)),
+        specialties=(*hospital.specialties, *(Specialty(name, None if name in operating else 0) for name in new)),
     )
 
 
 def _with_case_mix(hospital: Hospital, name: str, shares: Mapping[str, float]) -> Hospital:
-    mix = [Procedure(name, procedure, round(share, _DIGITS)) for procedure, share in shares.items()]
+    mix = [Procedure(name, procedure, round(share, DIGITS)) for procedure, share in shares.items()]
 
     def stands(row: Route | Stay) -> bool:
         return row.specialty != name or row.procedure in ("", *shares)
@@ -150,18 +133,30 @@ def _with_case_mix(hospital: Hospital, name: str, shares: Mapping[str, float]) -
     )
 
 
-def _with_rows(hospital: Hospital, name: str, fitted: list[FittedStay], routes: list[Route]) -> Hospital:
-    stages, sources = {each.stage for each in fitted}, {route.source for route in routes}
-    stays = [row for row in hospital.stays if row.specialty != name or row.stage not in stages]
-    for _, procedure, stage, curve in fitted:
-        shares = enumerate(curve.shares.round(_DIGITS).tolist())
-        stays.append(Stay(name, stage, shares=tuple(each for each in shares if each[1]), procedure=procedure))
-    routing = [*(row for row in hospital.routing if row.specialty != name or row.source not in sources), *routes]
+def _with_routes(hospital: Hospital, name: str, routes: list[Route]) -> Hospital:
+    sources = {route.source for route in routes}
+    kept = (row for row in hospital.routing if row.specialty != name or row.source not in sources)
+    return replace(hospital, routing=_in_order(hospital, [*kept, *routes]))
 
-    def order(row: Route | Stay) -> int:
-        return hospital.specialty_index.get(row.specialty, len(hospital.specialties))
 
-    return replace(hospital, routing=tuple(sorted(routing, key=order)), stays=tuple(sorted(stays, key=order)))
+def _with_stays(
+    hospital: Hospital, fitted: list[FittedStay], groups: Mapping[tuple[str, str], Records], dated: str
+) -> Hospital:
+    stages = {(each.specialty, each.stage) for each in fitted}
+    rows = [row for row in hospital.stays if (row.specialty, row.stage) not in stages]
+    mixes = dict(zip((row.name for row in hospital.specialties), pathways(hospital), strict=True))
+    for name, procedure, stage, curve in fitted:
+        shares = curve.shares
+        if stage == WARD:
+            mix = [each for each in mixes[name] if procedure in ("", each.procedure)]
+            shares = ward_shares(hospital, curve, groups[name, procedure], mix)
+        filled = tuple(each for each in enumerate(shares.round(DIGITS).tolist()) if each[1])
+        rows.append(Stay(name, stage, shares=filled, procedure=procedure, patients=curve.patients, period=dated))
+    return replace(hospital, stays=_in_order(hospital, rows))
+
+
+def _in_order(hospital: Hospital, rows: list[_Row]) -> tuple[_Row, ...]:
+    return tuple(sorted(rows, key=lambda row: hospital.specialty_index.get(row.specialty, len(hospital.specialties))))
 
 
 def _with_mortality(hospital: Hospital, name: str, records: Records) -> Hospital:
@@ -170,7 +165,7 @@ def _with_mortality(hospital: Hospital, name: str, records: Records) -> Hospital
     over = int((records.in_critical_care & ~(ended_there & records.still_in)).sum())
     if not (records.tell_deaths and over):
         return hospital
-    mortality = round(int((ended_there & records.died).sum()) / over, _DIGITS)
+    mortality = round(int((ended_there & records.died).sum()) / over, DIGITS)
     rows = (replace(row, mortality=mortality) if row.name == name else row for row in hospital.specialties)
     return replace(hospital, specialties=tuple(rows))
 

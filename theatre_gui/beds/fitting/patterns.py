@@ -1,0 +1,60 @@
+"""The patterns over time that dated records show, each fitted if the records are long enough and it is wanted."""
+
+from collections.abc import Callable, Collection, Sequence
+
+from theatre_gui.beds.fitting.admissions import learn_admissions
+from theatre_gui.beds.fitting.arrivals import learn_arrivals, list_variation
+from theatre_gui.beds.fitting.coverage import MOST, coverage
+from theatre_gui.beds.fitting.occupancy import learn_occupancy
+from theatre_gui.beds.fitting.parts import Finding, Learnt, Part
+from theatre_gui.beds.fitting.period import period, settled
+from theatre_gui.beds.fitting.records import Records
+from theatre_gui.beds.fitting.seasons import learn_seasons
+from theatre_gui.beds.fitting.weekends import learn_weekends
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.text.wording import counted
+
+LEAST_WEEKS, LEAST_WEEKS_FOR_SEASONS = 8, 48
+
+
+def learn_patterns(
+    hospital: Hospital, records: Records, groups: Sequence[Records], declined: Collection[Part]
+) -> Learnt:
+    """`hospital` has the fitted routing, and `groups` are the records split into patients with one curve of stay."""
+    days, nights = period(records), settled(records)
+    weeks = round(len(days) / 7)
+    findings: list[Finding] = []
+
+    def leave(part: Part, why: str) -> None:
+        findings.append(Finding(part, f"{part} is left as it was, {why}.", False))
+
+    def too_short(least: int) -> str:
+        if not days:
+            return "since the records have no dates"
+        return f"since {counted(weeks, 'week')} of records {'is' if weeks == 1 else 'are'} too short to tell: it takes {least}"
+
+    if weeks < LEAST_WEEKS:
+        for part in Part:
+            leave(part, too_short(LEAST_WEEKS_FOR_SEASONS if part is Part.SEASONS else LEAST_WEEKS))
+        return hospital, findings
+
+    def learn(part: Part, learner: Callable[[], Learnt], obstacle: str = "") -> Hospital:
+        if part in declined or obstacle:
+            leave(part, "as you asked" if part in declined else obstacle)
+            return hospital
+        changed, found = learner()
+        findings.extend(found)
+        return changed
+
+    lists = list_variation(hospital, records, days)
+    hospital = learn(Part.ARRIVALS, lambda: learn_arrivals(hospital, lists))
+    hospital = learn(Part.ADMISSIONS, lambda: learn_admissions(hospital, records, days))
+    covered = coverage(hospital, records, days)
+    hospital = learn(Part.WEEKEND, lambda: learn_weekends(hospital, groups, covered))
+    obstacle = too_short(LEAST_WEEKS_FOR_SEASONS) if weeks < LEAST_WEEKS_FOR_SEASONS else ""
+    if covered.hospital <= MOST:
+        obstacle = f"since the records hold only {covered.hospital:.0%} of the hospital's patients"
+    hospital = learn(Part.SEASONS, lambda: learn_seasons(hospital, records, nights, lists), obstacle)
+    obstacle = "" if nights else "since the records are too short for stays as long as these"
+    hospital = learn(Part.OCCUPANCY, lambda: learn_occupancy(hospital, records, nights, covered), obstacle)
+    return hospital, findings
