@@ -59,7 +59,9 @@ def stated_patients(hospital: Hospital) -> dict[tuple[str, bool], float]:
     """Patients a week in the tables, by specialty and by whether they are Admissions."""
     weekly = {(name, unscheduled): 0.0 for name in hospital.specialty_index for unscheduled in (False, True)}
     for holder in hospital.holders:
-        weekly[holder.specialty.name, False] += (holder.sessions or 0) * (holder.patients or 0) / hospital.calendar.weeks
+        weekly[holder.specialty.name, False] += (
+            (holder.sessions or 0) * (holder.patients or 0) / hospital.calendar.weeks
+        )
     for row in hospital.admissions:
         weekly[row.specialty, True] = sum(patients for _, patients in row.daily)
     return weekly

@@ -7,13 +7,12 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from theatre_gui.beds.fitting.kaplan_meier import Curve
-from theatre_gui.beds.fitting.records import UNKNOWN, Records
 from theatre_gui.beds.fitting.parts import Finding, Part
 from theatre_gui.beds.fitting.patterns import learn_patterns
 from theatre_gui.beds.fitting.period import as_text, period
+from theatre_gui.beds.fitting.records import UNKNOWN, Records
 from theatre_gui.beds.fitting.routing import DIGITS, fitted_routes
 from theatre_gui.beds.fitting.weekday_blind import ward_shares
-from theatre_gui.hospital.pathways import pathways
 from theatre_gui.hospital.model import (
     CRITICAL_CARE,
     PRE_OP,
@@ -25,6 +24,7 @@ from theatre_gui.hospital.model import (
     Stay,
     Ward,
 )
+from theatre_gui.hospital.pathways import pathways
 from theatre_gui.hospital.text.wording import counted, fold, listed
 
 SMALL_SAMPLE = 30

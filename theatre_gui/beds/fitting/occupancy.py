@@ -36,7 +36,9 @@ def learn_occupancy(hospital: Hospital, records: Records, nights: range, covered
         ([ward for ward in left if covered.wards[ward] > MOST], "the records do not say who was there"),
     ):
         if names:
-            findings.append(Finding(Part.OCCUPANCY, f"Occupancy is left as it was for {listed(names)}, since {why}.", False))
+            findings.append(
+                Finding(Part.OCCUPANCY, f"Occupancy is left as it was for {listed(names)}, since {why}.", False)
+            )
     return hospital, findings
 
 

@@ -31,7 +31,7 @@ def learn_patterns(
     def too_short(least: int) -> str:
         if not days:
             return "since the records have no dates"
-        return f"since {counted(weeks, 'week')} of records {'is' if weeks == 1 else 'are'} too short to tell: it takes {least}"
+        return f"since the records are too short to tell: they cover {counted(weeks, 'week')}, and it takes {least}"
 
     if weeks < LEAST_WEEKS:
         for part in Part:

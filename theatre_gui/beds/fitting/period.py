@@ -48,7 +48,9 @@ def settled(records: Records) -> range:
         return days
     settling = min(_days_to_fill(records.nights), _MOST_SETTLING_DAYS)
     left = (records.start_day + records.nights)[records.start_day != UNKNOWN]
-    of_discharges = not records.still_in.any() and (left >= days.stop + 3).sum() < (records.nights > 3).sum() / len(days)
+    of_discharges = not records.still_in.any() and (left >= days.stop + 3).sum() < (records.nights > 3).sum() / len(
+        days
+    )
     if of_discharges:
         return range(days.start + settling, min(days.stop, int(left.max())) - settling)
     pre_op = np.maximum(records.pre_op, 0)

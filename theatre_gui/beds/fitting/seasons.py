@@ -35,9 +35,7 @@ class Excess(NamedTuple):
     """The standard error of `variance`, if there are no seasons."""
 
 
-def learn_seasons(
-    hospital: Hospital, records: Records, nights: range, lists: Mapping[str, Lists | None]
-) -> Learnt:
+def learn_seasons(hospital: Hospital, records: Records, nights: range, lists: Mapping[str, Lists | None]) -> Learnt:
     """Surgery and Admissions each get the swing that their own patients show, and the two keep their correlation."""
     dated, cycle = records.where(records.start_day != UNKNOWN), hospital.calendar.nights
     beds, swings = [], []
@@ -51,7 +49,9 @@ def learn_seasons(
         swings.append(min(swing, _MOST_SWING) if swing >= _LEAST_SWING else 0.0)
 
     seasons = _three_seasons(beds, swings, _surgery_level(hospital, records, nights)) if any(swings) else ()
-    text = _in_words(seasons) if seasons else "The year has no quiet or busy parts beyond chance, so there are no Seasons."
+    text = (
+        _in_words(seasons) if seasons else "The year has no quiet or busy parts beyond chance, so there are no Seasons."
+    )
     text += f" That replaces {listed(row.name for row in hospital.seasons)}." * bool(hospital.seasons)
     return replace(hospital, seasons=seasons), [Finding(Part.SEASONS, text, True)]
 

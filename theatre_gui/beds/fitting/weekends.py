@@ -57,13 +57,22 @@ def learn_weekends(hospital: Hospital, groups: Iterable[Records], covered: Cover
     if found:
         text = _in_words(found)
         borrowed = [ward for ward in found if ward in own and own[ward].variance > _BETWEEN_WARDS**2]
-        text += f" The figure for {listed(borrowed)} rests mostly on the other wards." * bool(borrowed and own.keys() - borrowed)
-        given = [f"{ward.name} {ward.weekend_discharge:g}" for ward in used if ward.name in found and ward.weekend_discharge is not None]
+        text += f" The figure for {listed(borrowed)} rests mostly on the other wards." * bool(
+            borrowed and own.keys() - borrowed
+        )
+        given = [
+            f"{ward.name} {ward.weekend_discharge:g}"
+            for ward in used
+            if ward.name in found and ward.weekend_discharge is not None
+        ]
         text += f" That replaces {listed(given)}." * bool(given)
         findings.append(Finding(Part.WEEKEND, text, True))
     for wards, why in (
         (untold, "too few patients could have left at a weekend to tell"),
-        ([each.name for each in used if covered.wards[each.name] <= MOST], "most patients there are not in the records"),
+        (
+            [each.name for each in used if covered.wards[each.name] <= MOST],
+            "most patients there are not in the records",
+        ),
     ):
         if wards:
             text = f"Weekend discharge is left as it was for {listed(wards)}, since {why}."
