@@ -74,7 +74,7 @@ def test_routing_mortality_and_every_stage_match_a_sum_done_on_paper(records):
 
 def test_what_the_records_do_not_tell_is_kept_with_a_warning(records):
     fitted = fit(HOSPITAL, records(["LOS"], [1], [3]))
-    stays = (HOSPITAL.stays[0], Stay("S", shares=((1, 0.5), (3, 0.5))), HOSPITAL.stays[2])
+    stays = (HOSPITAL.stays[0], Stay("S", shares=((1, 0.5), (3, 0.5)), patients=2), HOSPITAL.stays[2])
     assert fitted.hospital == replace(HOSPITAL, stays=stays)
     assert "Small samples" in fitted.warnings[0]
     assert "counted twice" in fitted.warnings[1]
