@@ -68,7 +68,7 @@ def test_random_edits_can_be_saved_and_when_undone_restore_an_equal_document(use
                 user.paste("\n".join("\t".join(rng.choices(words, k=2)) for _ in range(rng.randint(1, 3))))
             case "copy":
                 dialogs.expect(typing(f"Copy {step}"))
-                user.press("Ctrl+D")
+                user.press("Ctrl+Shift+D")
             case "look":
                 user.go_to(rng.choice(RESULT_PAGES))
             case keys:

@@ -1,29 +1,46 @@
 """The `.theatre` document: versioned JSON that holds every variant, however unfinished."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
+from dataclasses import is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from theatre_gui.files.delimited import encoding_of
-from theatre_gui.files.source import HOSPITAL, opened, past_limit
+from theatre_gui.files.source import HOSPITAL, MEGABYTE, opened, past_limit
 from theatre_gui.files.typed_json import DamageError, from_json, to_json
 from theatre_gui.hospital.calendar import DAYS
-from theatre_gui.hospital.limits import MAX_NIGHTS, MAX_PARTS, MAX_TABLE_ROWS, MAX_WEEKS
+from theatre_gui.hospital.checks.types import type_problems
+from theatre_gui.hospital.limits import MAX_PARTS, MAX_TABLE_ROWS, MAX_WEEKS
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.schema.tables import TABLES
 from theatre_gui.hospital.variant import Project, Variant
 
+_ONE_LINE = json.JSONEncoder(ensure_ascii=False, default=to_json)
 FORMAT = "theatre-planner"
 VERSION = 2
-"""The fields of Project and of all that it holds are the format. To rename one, raise this and upgrade on reading."""
+"""The fields of Project and of all that it holds are the format. To rename one, raise this and upgrade on reading.
+
+Version 2 only adds fields, so a version 1 file is migrated by their defaults, which leave every figure as it was.
+"""
 
 
 def document_bytes(project: Project) -> bytes:
-    content = {"format": FORMAT, "version": VERSION, **to_json(project)}
+    """The file's content. Raises InputError rather than give one that would not open again."""
+    if problems := [problem for variant in _all_variants(project) for problem in type_problems(variant.hospital)]:
+        raise InputError(problems)
+    try:
+        _require_sound(project)
+        content = {"format": FORMAT, "version": VERSION, **to_json(project)}
+        text = _laid_out(content | {"variants": list(_with_occupancy_shared(project.variants))})
+    except DamageError as error:
+        raise InputError(f"The document cannot be written: {error}. Correct that first.") from error
     # Half of an emoji, which a clipboard can deliver, becomes its JSON escape.
-    return (_laid_out(content) + "\n").encode(errors="backslashreplace")
+    data = (text + "\n").encode(errors="backslashreplace")
+    if len(data) > HOSPITAL.megabytes * MEGABYTE:
+        raise past_limit("The document would have a size of", -(-len(data) // MEGABYTE), HOSPITAL.megabytes, "MB")
+    return data
 
 
 def read_document(path: Path) -> Project:
@@ -45,36 +62,62 @@ def read_document(path: Path) -> Project:
             newer = f"was saved by a newer Theatre Planner (file version {version}; this one reads {VERSION})"
             raise InputError(f"{path.name} {newer}. Update the program, or ask for it as an Excel workbook.")
         _require(version > 0 and "variants" in content, "its version or its variants are missing")
-        project: Project = from_json(Project, content, "")
-        _require(0 <= project.active < len(project.variants), "the active variant does not exist")
-        for variant in project.variants:
-            _require_sound(variant)
+        project = _project(content)
+        _require_sound(project)
     except DamageError as error:
         raise _damaged(path, str(error)) from error
     return project
 
 
-def _require_sound(variant: Variant) -> None:
+def _with_occupancy_shared(variants: Sequence[Variant]) -> Iterator[dict[str, Any]]:
+    """Thousands of nights are written once. A later variant with the same has the first one's position instead."""
+    held = [variant.hospital.occupancy for variant in variants]
+    for at, variant in enumerate(variants):
+        content, first = to_json(variant), held.index(held[at])
+        if held[at] and first < at:
+            content["hospital"] = {**to_json(variant.hospital), "occupancy": first}
+        yield content
+
+
+def _project(content: dict[str, Any]) -> Project:
+    shared = {}
+    for at, variant in enumerate(content["variants"] if isinstance(content["variants"], list) else ()):
+        hospital = variant.get("hospital") if isinstance(variant, dict) else None
+        if isinstance(hospital, dict) and type(hospital.get("occupancy")) is int:
+            shared[at] = hospital.pop("occupancy")
+            _require(0 <= shared[at] < at, "a variant shares the occupancy of no earlier one")
+    project: Project = from_json(Project, content, "")
+    variants = list(project.variants)
+    for at, first in shared.items():
+        hospital = replace(variants[at].hospital, occupancy=variants[first].hospital.occupancy)
+        variants[at] = replace(variants[at], hospital=hospital)
+    return replace(project, variants=tuple(variants))
+
+
+def _all_variants(project: Project) -> tuple[Variant, ...]:
+    return (*project.variants, *filter(None, [project.kept_today]))
+
+
+def _require_sound(project: Project) -> None:
     """Refuse what no edit in the window could produce, since the checks take it for granted."""
-    hospital = variant.hospital
-    for table in TABLES.values():
-        if (rows := len(table.rows(hospital))) > MAX_TABLE_ROWS:
-            raise past_limit(f"{table.title} has", rows, table.max_rows, "rows")
-    _require(set(hospital.settings.operating_days) <= set(DAYS), "an operating day is not one of Mon to Sun")
-    _require(all(_rising(ward.nightly, 7) for ward in hospital.wards), "a ward's nights are out of range or order")
-    in_order = all(_rising(stay.shares, 5 * MAX_NIGHTS + 1) for stay in hospital.stays)
-    _require(in_order, "a stay's nights are out of range or order")
-    held = [booking.session for booking in variant.schedule.bookings | variant.baseline.bookings]
-    _require(all(map(_possible, (*held, *variant.locks.sessions))), "a session's day or part is out of range")
-
-
-def _rising(pairs: Iterable[tuple[int, float]], stop: int) -> bool:
-    keys = [key for key, _ in pairs]
-    return keys == sorted(set(keys)) and all(0 <= key < stop for key in keys)
+    _require(0 <= project.active < len(project.variants), "the active variant does not exist")
+    for variant in _all_variants(project):
+        hospital = variant.hospital
+        if problems := type_problems(hospital):
+            raise DamageError(str(problems[0]).removesuffix("."))
+        for table in TABLES.values():
+            if (rows := len(table.rows(hospital))) > MAX_TABLE_ROWS:
+                raise past_limit(f"{table.title} has", rows, table.max_rows, "rows")
+        _require(set(hospital.settings.operating_days) <= set(DAYS), "an operating day is not one of Mon to Sun")
+        bookings = variant.schedule.bookings | variant.baseline.bookings
+        _require(all(isinstance(name, str) for name, _ in bookings), "a session's holder is not a name")
+        held = (*(session for _, session in bookings), *variant.locks.sessions)
+        _require(all(map(_possible, held)), "a session's theatre, day or part is out of range")
 
 
 def _possible(session: Session) -> bool:
-    return 0 <= session.day < 7 * MAX_WEEKS and 0 <= session.part < MAX_PARTS
+    theatre, day, part = session
+    return isinstance(theatre, str) and day in range(7 * MAX_WEEKS) and part in range(MAX_PARTS)
 
 
 def _require(sound: bool, otherwise: str) -> None:
@@ -88,8 +131,10 @@ def _damaged(path: Path, how: str) -> InputError:
 
 def _laid_out(value: Any, depth: int = 0) -> str:
     """JSON with a line for each row of a table and each booking, so that two files can be compared."""
-    if not value or not isinstance(value, dict | list) or depth > 4:
-        return json.dumps(value, ensure_ascii=False)
+    if is_dataclass(value) or isinstance(value, frozenset):
+        value = to_json(value)
+    if not isinstance(value, dict | list | tuple) or not value or depth > 4:
+        return _ONE_LINE.encode(value)
     if isinstance(value, dict):
         ends, lines = "{}", [f'"{key}": {_laid_out(each, depth + 1)}' for key, each in value.items()]
     else:

@@ -15,12 +15,14 @@ class DamageError(ValueError):
 
 
 def to_json(value: Any) -> Any:
-    """A data class becomes an object; a tuple a list; a set a sorted list."""
-    if isinstance(value, tuple | frozenset):
-        return [to_json(each) for each in (value if isinstance(value, tuple) else sorted(value))]
+    """One level of a value, as `json.dumps` asks of its `default`: a data class is an object, a set a sorted list."""
+    if isinstance(value, frozenset):
+        return sorted(value)
     if is_dataclass(value):
-        return {field.name: to_json(getattr(value, field.name)) for field in fields(value)}
-    return value
+        return {field.name: getattr(value, field.name) for field in fields(value)}
+    if hasattr(value, "tolist"):  # numpy's
+        return value.tolist()
+    raise DamageError(f"{value!r} is not text, a number or a row")
 
 
 def from_json(kind: Any, value: Any, where: str) -> Any:
@@ -55,6 +57,6 @@ def _plain(kind: type, value: Any, where: str) -> Any:
                 return kind(value)
         except OverflowError:
             pass
-    elif type(value) is kind:
-        return value
+    elif type(value) is kind or (kind is bool and type(value) is int and value in (0, 1)):
+        return kind(value)
     raise DamageError(f"{where} should be {_WORDS[kind]}")

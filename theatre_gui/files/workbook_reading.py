@@ -1,10 +1,13 @@
 """A hospital's workbook, read with all its problems at once and each in its true row."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 from theatre_gui.files.books import Book
 from theatre_gui.files.headers import header_key, shares_words, slip_for
+from theatre_gui.files.own_sheets import COMMON_TITLES
 from theatre_gui.files.places import Places
 from theatre_gui.files.table_reading import TableReading, read_table
 from theatre_gui.files.timetable.bookings import bookings_for
@@ -12,12 +15,22 @@ from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import Fault, InputError, Problem
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
-from theatre_gui.hospital.schema.tables import RULES, TABLES
-from theatre_gui.hospital.text.names import in_declared_spelling
+from theatre_gui.hospital.schema.spelling import in_declared_spelling
+from theatre_gui.hospital.schema.tables import RULES, TABLES, Table
 from theatre_gui.hospital.text.wording import closest
 
 SCHEDULE = "Schedule"
 _REQUIRED = ("Settings", "Theatres", "Wards", "Specialties", "Routing", "Stays")
+
+
+class WorkbookReading(NamedTuple):
+    """`warnings` and `remarks` are as in a TableReading."""
+
+    hospital: Hospital
+    schedule: Schedule
+    places: Places
+    warnings: tuple[str, ...]
+    remarks: tuple[str, ...]
 
 
 def is_workbook(book: Book) -> bool:
@@ -26,12 +39,16 @@ def is_workbook(book: Book) -> bool:
 
 
 def read_workbook(book: Book, *, to_mend: bool) -> tuple[Hospital, Schedule, Places]:
+    return read_sheets(book, to_mend=to_mend)[:3]
+
+
+def read_sheets(book: Book, *, to_mend: bool) -> WorkbookReading:
     """Raises InputError if a cell is unreadable, or unless `to_mend` plainly wrong. The rest is left to the checks."""
     sheets = _sheets(book)
     hospital, readings = Hospital(), {}
     for title, table in TABLES.items():
         if title in sheets:
-            readings[title] = read_table(table, book.sheet(sheets[title]), hospital)
+            readings[title] = _read_sheet(book, sheets[title], table, hospital)
             hospital = table.with_rows(hospital, readings[title].rows)
     hospital = in_declared_spelling(hospital)
     places = Places({title: reading.numbers for title, reading in readings.items()})
@@ -54,7 +71,20 @@ def read_workbook(book: Book, *, to_mend: bool) -> tuple[Hospital, Schedule, Pla
         found = [*unread, *_first_causes(checked, readings, whole)]
         found.sort(key=lambda problem: (list(TABLES).index(problem.table), problem.row or 0))
         raise InputError([*missing, *found, *in_schedule])
-    return hospital, schedule, places
+    warnings = tuple(each for reading in readings.values() for each in reading.warnings)
+    remarks = (*(each for reading in readings.values() for each in reading.remarks), *_misnamed(book, sheets, hospital))
+    return WorkbookReading(hospital, schedule, places, warnings, remarks)
+
+
+def _read_sheet(book: Book, name: str, table: Table, hospital: Hospital) -> TableReading:
+    """A sheet of the hospital's own, such as a long list of admissions, may be past the size allowed for ours."""
+    try:
+        sheet = book.sheet(name)
+    except InputError as error:
+        if table not in COMMON_TITLES:
+            raise
+        return TableReading(remarks=[f'The sheet "{name}" is not used. {error}'])
+    return read_table(table, sheet, hospital)
 
 
 def _sheets(book: Book) -> dict[str, str]:
@@ -67,13 +97,23 @@ def _sheets(book: Book) -> dict[str, str]:
 def _missing_sheets(book: Book, sheets: Mapping[str, str]) -> Iterator[str]:
     others = [name for name in book.names if name not in sheets.values()]
     for title in (*TABLES, SCHEDULE):
-        if title in sheets:
+        if title in sheets or TABLES.get(title) in COMMON_TITLES:
             continue
         slip = next((name for name in others if slip_for(name, [title]) or _holds_rules(book, name, title)), None)
         if near := slip or (title in _REQUIRED and closest(title, others)):
             yield f'There is no sheet called {title}, but there is "{near}". Did you mean "{title}"? Rename it.'
         elif title in _REQUIRED:
             yield f"There is no sheet called {title}. Add it: the template shows its columns."
+
+
+def _misnamed(book: Book, sheets: Mapping[str, str], hospital: Hospital) -> Iterator[str]:
+    """An optional sheet in our form under a name that is nearly ours."""
+    for table in COMMON_TITLES:
+        for name in () if table.title in sheets else book.names:
+            if slip_for(name, [table.title]) or shares_words(name, table.title):
+                with suppress(InputError):
+                    if read_table(table, book.sheet(name), hospital).rows:
+                        yield f'The sheet "{name}" is not used. Did you mean "{table.title}"? If so, rename it.'
 
 
 def _holds_rules(book: Book, name: str, title: str) -> bool:

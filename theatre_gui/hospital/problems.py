@@ -11,6 +11,8 @@ FIRST_ROW = 2
 
 
 class Fault(Enum):
+    """The kinds of problem."""
+
     VALUE = auto()
     """A cell that is wrong whatever the others hold: out of range, or a name used twice."""
     INPUT = auto()
@@ -19,10 +21,14 @@ class Fault(Enum):
     """Rules that no schedule can meet."""
     SCHEDULE = auto()
     """A rule that the present schedule breaks."""
+    UNUSED = auto()
+    """A figure that is given, but plays no part."""
 
 
 @dataclass(frozen=True)
 class Problem:
+    """One thing to mend. As text it reads 'Wards, row 3 (Paeds): Beds is blank. Fill it in.'"""
+
     fault: Fault
     text: str
     table: str = ""

@@ -5,16 +5,21 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from theatre_gui.files.excel.pages import Page, Pages, area, fitting, printable
 from theatre_gui.files.excel.style import ASIDE, CELL, GREY, TEXT, Style
 from theatre_gui.files.headers import header_key
+from theatre_gui.hospital.checks.types import type_problems
 from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema import tables
-from theatre_gui.hospital.schema.cells import show_cell
-from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row
+from theatre_gui.hospital.schema.cells import iso_date, show_cell
+from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Value
 from theatre_gui.hospital.schema.tables import Table
 
 _GUIDED_ROWS, _TEMPLATE_ROWS, _WIDE_TABLE = 200, 25, 24
 
 
 def add_tables(pages: Pages, hospital: Hospital) -> None:
+    """A sheet for each table. Raises InputError if a value is of the wrong type."""
+    if problems := type_problems(hospital):
+        raise InputError(problems)
     for table in tables.TABLES.values():
         page = pages.add(table.title)
         page.sheet.sheet_properties.tabColor = GREY
@@ -30,14 +35,15 @@ def _settings(page: Page, hospital: Hospital) -> None:
     page.header(["Setting", "Value", "Help"], frozen=True)
     for column in tables.SETTINGS.fixed_columns:
         _guide(page, column, area(page.row, 1, page.row, 1))
-        page.put(page.row, 1, _content(column, hospital.settings), _style(column).but(align="left"))
+        page.put(page.row, 1, _content(column, column.get(hospital.settings)), _style(column).but(align="left"))
         page.put(page.row, 2, column.help, ASIDE.but(boxed=True))
         page.line([column.header])
 
 
 def _table(page: Page, table: Table, hospital: Hospital) -> None:
     columns = _columns(table, hospital)
-    rows = [[_content(column, row) for column in columns] for row in table.rows(hospital)]
+    filled = ({(c.field, c.key): value for c, value in table.cells(row)} for row in table.rows(hospital))
+    rows = [[_content(column, cells.get((column.field, column.key))) for column in columns] for cells in filled]
     if not hospital.specialties and not rows:
         rows = [[None] * len(columns)] * _TEMPLATE_ROWS
     page.widths((_width(table, each, [row[at] for row in rows]) for at, each in enumerate(columns)), a_page=_WIDE_TABLE)
@@ -51,6 +57,8 @@ def _table(page: Page, table: Table, hospital: Hospital) -> None:
         for number, row in enumerate(rows, 1):
             if row[at] is not None or len(columns) <= _WIDE_TABLE:
                 page.put(number, at, row[at], style)
+            if column.kind is Kind.DATE and (day := iso_date(str(row[at]))) and day.year > 1900:
+                page.sheet.cell(number + 1, at + 1, day)
 
 
 def _columns(table: Table, hospital: Hospital) -> list[Column]:
@@ -64,12 +72,15 @@ def _columns(table: Table, hospital: Hospital) -> list[Column]:
     return [column for column in columns if column.field != "procedure"]
 
 
-def _content(column: Column, row: Row) -> object:
-    value = column.get(row)
+def _content(column: Column, value: Value) -> object:
+    if column.kind is Kind.YES_NO and value is not None:
+        value = bool(value)
     return value if column.kind in NUMERIC else show_cell(column, value)
 
 
 def _style(column: Column) -> Style:
+    if column.kind is Kind.DATE:
+        return CELL.but(align="left", number_format="ddd d mmm yyyy")
     if column.kind not in NUMERIC:
         return TEXT
     return CELL.but(align="center", number_format="0.00##" if column.kind is Kind.SHARE else "General")
@@ -78,6 +89,8 @@ def _style(column: Column) -> Style:
 def _width(table: Table, column: Column, contents: list[object]) -> float:
     if table is tables.NOTES:
         return 130
+    if column.kind is Kind.DATE:
+        return 18
     if column.kind in NUMERIC:
         return fitting(column.header.split(), least=14 if " " in column.header else 8)
     return fitting([column.header, *column.choices, *contents], least=14, most=48)

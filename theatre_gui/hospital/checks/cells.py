@@ -1,21 +1,24 @@
 """The checks that every table gets from its declaration: its size, each cell by itself, and duplicates."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from itertools import pairwise
 
 from theatre_gui.hospital.calendar import Calendar
+from theatre_gui.hospital.checks.row_memory import RowMemory
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import FIRST_ROW, Fault, Problem
 from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.cells import iso_date
 from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row, Value
 from theatre_gui.hospital.schema.tables import Table
 from theatre_gui.hospital.text.wording import did_you_mean, fold
 
 _NAMED = (tables.THEATRES, tables.WARDS, tables.SPECIALTIES)
+_memory: RowMemory[tuple[str, Fault, str]] = RowMemory()
 
 
 def table_problems(hospital: Hospital, table: Table) -> list[Problem]:
+    """What is wrong with one table's size, cells and duplicates."""
     return [*_size(hospital, table), *_cells(hospital, table), *_duplicates(hospital, table)]
 
 
@@ -33,42 +36,36 @@ def row_problem(hospital: Hospital, table: Table, index: int, column: str, text:
 def _size(hospital: Hospital, table: Table) -> Iterator[Problem]:
     rows, what = len(table.rows(hospital)), table.title.lower()
     if rows > table.max_rows:
-        text = f"there are {rows:,} rows, past the limit of {table.max_rows:,} {what}. Split the hospital."
+        remedy = "Remove some" if table in (tables.SEASONS, tables.OCCUPANCY) else "Split the hospital"
+        text = f"there are {rows:,} rows, past the limit of {table.max_rows:,} {what}. {remedy}."
         yield Problem(Fault.VALUE, text, table.title)
     if not rows and table in _NAMED:
         yield Problem(Fault.INPUT, f"there are no {what} yet. Add a row for each.", table.title)
 
 
-def _filled_cells(table: Table, row: Row) -> Iterator[tuple[Column, Value]]:
-    for column in table.fixed_columns:
-        yield column, column.get(row)
-    for key, share in getattr(row, "shares", ()):
-        yield (tables.nights_column(key) if table is tables.STAYS else tables.ward_column(key)), share
-
-
 def _cells(hospital: Hospital, table: Table) -> Iterator[Problem]:
-    named = tuple((each.title, frozenset(each.names(hospital))) for each in _NAMED)
-    for index, header, text, fault in _table_faults(table.title, table.rows(hospital), hospital.calendar, named):
+    calendar = hospital.calendar if any(column.kind is Kind.TIMES for column in table.fixed_columns) else None
+    known = {
+        column.header: frozenset(tables.names_for(column, hospital))
+        for column in table.fixed_columns
+        if column.refers_to not in ("", tables.PROCEDURES.title)
+    }
+
+    def check(row: Row) -> list[tuple[str, Fault, str]]:
+        return [
+            (column.header, fault, text)
+            for column, value in table.cells(row)
+            for fault, text in _cell_faults(hospital.calendar, column, value, known.get(column.header))
+        ]
+
+    context = table.title, calendar, *known.values()
+    for index, (header, fault, text) in _memory.findings(context, table.rows(hospital), check):
         yield row_problem(hospital, table, index, header, text, fault)
-
-
-# Cached by value, so that an edit checks again only the table that it touches.
-@lru_cache(maxsize=32)
-def _table_faults(
-    title: str, rows: tuple[Row, ...], calendar: Calendar, named: tuple[tuple[str, frozenset[str]], ...]
-) -> list[tuple[int, str, str, Fault]]:
-    known = dict(named)
-    return [
-        (index, column.header, text, fault)
-        for index, row in enumerate(rows)
-        for column, value in _filled_cells(tables.TABLES[title], row)
-        for fault, text in _cell_faults(calendar, column, value, known.get(column.refers_to))
-    ]
 
 
 def suits(hospital: Hospital, column: Column, value: Value) -> bool:
     """Whether a cell could hold this. Names are checked only against a table that has some."""
-    known = frozenset(tables.TABLES[column.refers_to].names(hospital)) if column.refers_to else None
+    known = frozenset(tables.names_for(column, hospital)) if column.refers_to else None
     return not any(_cell_faults(hospital.calendar, column, value, known or None))
 
 
@@ -84,6 +81,8 @@ def _cell_faults(
             yield Fault.VALUE, text
     elif column.kind is Kind.CHOICE and value not in column.choices:
         yield Fault.VALUE, f'{column.header} is "{value}". Choose one of: {", ".join(column.choices)}.'
+    elif column.kind is Kind.DATE and not iso_date(str(value)):
+        yield Fault.VALUE, f'"{value}" is not a date. Write it as 2026-04-03.'
     elif column.kind is Kind.TIMES and isinstance(value, tuple):
         for time in value:
             try:
@@ -97,7 +96,11 @@ def _cell_faults(
     elif known is not None:
         for name in value if isinstance(value, tuple) else (str(value),):
             if name not in known:
-                yield Fault.INPUT, unknown_name(name, column.refers_to, known)
+                yield Fault.INPUT, unknown_name(name, _home(column, name), known)
+
+
+def _home(column: Column, name: str) -> str:
+    return "Specialties or Surgeons" if column.takes_surgeons and name.endswith(")") else column.refers_to
 
 
 def _range_fault(column: Column, value: float) -> str | None:
@@ -115,15 +118,19 @@ def _range_fault(column: Column, value: float) -> str | None:
 
 
 def unknown_name(name: str, title: str, known: Iterable[str]) -> str:
+    """The sentences for a name that the table called `title` lacks."""
     return f'"{name}" is not in {title}.{did_you_mean(name, sorted(known)) or " Add it there, or correct it."}'
 
 
 def _duplicates(hospital: Hospital, table: Table) -> Iterator[Problem]:
+    if table is tables.OCCUPANCY and len({row.date for row in hospital.occupancy}) == len(hospital.occupancy):
+        return  # the quick way, for thousands of rows
     seen: set[tuple[str, ...]] = set()
     for index, row in enumerate(table.rows(hospital) if table.identity else ()):
         identity = tuple(fold(getattr(row, field)) for field in table.identity)
         if identity[0] and identity in seen:
+            remedy = "Correct or remove" if table is tables.OCCUPANCY else "Rename or remove"
             what = " / ".join(filter(None, (getattr(row, field) for field in table.identity)))
-            text = f'"{what}" is a duplicate of an earlier row. Rename or remove one of them.'
+            text = f'"{what}" is a duplicate of an earlier row. {remedy} one of them.'
             yield row_problem(hospital, table, index, table.fixed_columns[0].header, text, Fault.VALUE)
         seen.add(identity)

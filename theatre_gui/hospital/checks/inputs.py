@@ -6,6 +6,9 @@ from functools import lru_cache
 
 from theatre_gui.hospital import limits, model
 from theatre_gui.hospital.checks.cells import row_problem, table_problems, unknown_name
+from theatre_gui.hospital.checks.row_memory import RowMemory
+from theatre_gui.hospital.checks.surgeons import surgeon_problems, without_patients
+from theatre_gui.hospital.checks.types import type_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.pathways import pathways
 from theatre_gui.hospital.problems import Fault, InputError, Problem
@@ -13,16 +16,22 @@ from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.text.wording import fold
 
 _SHARE_TOLERANCE = 0.02
+_unknown_wards: RowMemory[str] = RowMemory()
+
+
+def input_problems(hospital: Hospital) -> tuple[Problem, ...]:
+    """Everything that must be mended before beds can be forecast, table by table and row by row."""
+    return tuple(type_problems(hospital)) or _value_problems(hospital)
 
 
 @lru_cache(maxsize=8)
-def input_problems(hospital: Hospital) -> tuple[Problem, ...]:
-    """Everything that must be mended before beds can be forecast, table by table and row by row."""
+def _value_problems(hospital: Hospital) -> tuple[Problem, ...]:
     found: list[Problem] = []
     for table in tables.TABLES.values():
         found += table_problems(hospital, table)
-    for check in (_settings, _wards, _specialties, _rules, _case_mix, _routing, _stays, _missing_rows):
+    for check in (_settings, _wards, _specialties, surgeon_problems, _rules, _case_mix, _routing, _stays):
         found += check(hospital)
+    found += [*_seasons(hospital), *_occupancy(hospital), *_missing_rows(hospital)]
     order = list(tables.TABLES)
     return tuple(sorted(found, key=lambda problem: (order.index(problem.table), problem.row or 0)))
 
@@ -57,9 +66,10 @@ def _wards(hospital: Hospital) -> Iterator[Problem]:
 
 
 def _specialties(hospital: Hospital) -> Iterator[Problem]:
+    lacking = without_patients(hospital)
     for index, specialty in enumerate(hospital.specialties):
         patients = hospital.patients_per_session(specialty)
-        if patients is None and specialty.sessions == 0:
+        if patients is None and specialty.name not in lacking:
             continue
         if patients is None:
             text = "Patients per session is blank. Fill it in, or give Operation minutes and Session minutes."
@@ -123,16 +133,39 @@ def _routing(hospital: Hospital) -> Iterator[Problem]:
 def _stays(hospital: Hospital) -> Iterator[Problem]:
     for index, stay in enumerate(hospital.stays):
         if stay.shares and (text := _sum_fault(share for _, share in stay.shares)):
-            yield row_problem(hospital, tables.STAYS, index, str(stay.shares[0][0]), text)
+            yield row_problem(hospital, tables.STAYS, index, str(min(stay.shares)[0]), text)
         elif not stay.shares and stay.mean is None:
             text = "there is no length of stay. Fill in Mean, or the numbered columns."
             yield row_problem(hospital, tables.STAYS, index, "Mean", text)
 
 
+def _seasons(hospital: Hospital) -> Iterator[Problem]:
+    if hospital.seasons and all(season.weeks == 0 for season in hospital.seasons):
+        text = "the seasons' Weeks add up to 0. Give at least one some weeks, or remove them all."
+        yield row_problem(hospital, tables.SEASONS, 0, "Weeks", text)
+
+
+def _occupancy(hospital: Hospital) -> Iterator[Problem]:
+    wards = frozenset(hospital.ward_index)
+    strangers = _unknown_wards.findings(wards, hospital.occupancy, lambda row: sorted(dict(row.counts).keys() - wards))
+    for ward, index in {ward: index for index, ward in reversed(strangers)}.items():
+        yield row_problem(hospital, tables.OCCUPANCY, index, ward, unknown_name(ward, "Wards", wards))
+    if (counts := sum(len(row.counts) for row in hospital.occupancy)) > limits.MAX_COUNTS:
+        text = f"there are {counts:,} counts, past the limit of {limits.MAX_COUNTS:,}. Remove the oldest nights."
+        yield Problem(Fault.VALUE, text, tables.OCCUPANCY.title)
+
+
+def _with_patients(hospital: Hospital) -> set[str]:
+    """The specialties that have patients, or will once their blanks are filled."""
+    operating = {holder.specialty.name for holder in hospital.holders if holder.patients}
+    admitting = {row.specialty for row in hospital.admissions if any(mean for _, mean in row.daily)}
+    return operating | admitting | without_patients(hospital)
+
+
 def _missing_rows(hospital: Hospital) -> Iterator[Problem]:
-    units = _critical_care_units(hospital)
+    units, sending = _critical_care_units(hospital), _with_patients(hospital)
     for specialty, its_pathways in zip(hospital.specialties, pathways(hospital), strict=True):
-        if not specialty.name or hospital.patients_per_session(specialty) == 0:
+        if not specialty.name or specialty.name not in sending:
             continue
         for pathway in its_pathways:
             who = f"{specialty.name} ({pathway.procedure})" if pathway.procedure else specialty.name

@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from theatre_gui.hospital.checks.surgeons import without_patients
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.variant import Variant
 
@@ -9,6 +10,8 @@ Shortcut = Literal["timetable", "records", "optimise"]
 
 
 class Step(NamedTuple):
+    """Advice on what to do next."""
+
     text: str
     table: str = ""
     """Where to do it by hand."""
@@ -28,7 +31,7 @@ def next_step(variant: Variant) -> Step | None:
         return Step(text, tables.WARDS.title, "records")
     if any(ward.name and ward.beds is None for ward in hospital.wards):
         return Step("Enter the number of beds on each ward.", tables.WARDS.title)
-    if any(each.name and hospital.patients_per_session(each) is None for each in hospital.specialties):
+    if any(without_patients(hospital)):
         return Step("Enter the patients that each specialty operates on in a session.", tables.SPECIALTIES.title)
     if any(problem.table == tables.ROUTING.title and problem.row is None for problem in variant.problems):
         return Step("Say which wards each specialty's patients go to.", tables.ROUTING.title, "records")

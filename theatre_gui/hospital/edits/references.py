@@ -1,30 +1,39 @@
-"""Everywhere that a theatre, ward, specialty or procedure is mentioned, for renaming and removing it."""
+"""Everywhere that a theatre, ward, specialty, surgeon or procedure is mentioned, for renaming and removing it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from theatre_gui.hospital.schedule import Booking, Locks, Schedule, Session
+from theatre_gui.hospital.model import Surgeon
+from theatre_gui.hospital.schedule import Booking, Schedule, Session
 from theatre_gui.hospital.schema import tables
-from theatre_gui.hospital.schema.columns import Column, Row
+from theatre_gui.hospital.schema.columns import Column, Row, with_cells
 from theatre_gui.hospital.schema.tables import Table
 from theatre_gui.hospital.variant import Variant
 
-NAMED = (tables.THEATRES, tables.WARDS, tables.SPECIALTIES, tables.PROCEDURES)
+NAMED = (tables.THEATRES, tables.WARDS, tables.SPECIALTIES, tables.SURGEONS, tables.PROCEDURES)
 """The tables whose rows other tables mention by name."""
 
 
 class Name(NamedTuple):
+    """What a row is known by. A surgeon's or a procedure's name means something only within its specialty."""
+
     text: str
     specialty: str = ""
-    """A procedure's name means something only within its specialty."""
+
+    @property
+    def label(self) -> str:
+        """A surgeon's, as in the grid."""
+        return Surgeon(self.text, self.specialty).label
 
     @classmethod
     def of(cls, row: Row) -> "Name":
+        """The name of a row of one of NAMED."""
         return cls(row.name, getattr(row, "specialty", ""))
 
 
 def is_mentioned(variant: Variant, table: Table, name: Name) -> bool:
+    """Whether another table, a schedule or a lock uses the name."""
     return bool(name.text) and renamed(variant, table, name, "") != variant
 
 
@@ -34,6 +43,11 @@ def renamed(variant: Variant, table: Table, old: Name, new: str) -> Variant:
     def swap(name: str) -> str:
         return new if name == old.text else name
 
+    if table is tables.SURGEONS:
+        return _with_holders(variant, _labels(variant, [old], lambda _: Name(new, old.specialty).label))
+    if table is tables.SPECIALTIES:
+        labels = _labels(variant, _surgeons_of(variant, old.text), lambda each: Name(each.text, new).label)
+        variant = _with_holders(variant, {**labels, old.text: new})
     hospital = variant.hospital
     for other, column in _columns_that_mention(table):
         rows = []
@@ -43,34 +57,29 @@ def renamed(variant: Variant, table: Table, old: Name, new: str) -> Variant:
             rows.append(column.put(row, value) if _mentions(row, column, old) else row)
         hospital = other.with_rows(hospital, rows)
     if table is tables.WARDS:
-        routing = (
-            replace(r, shares=tuple(sorted((swap(w), share) for w, share in r.shares))) for r in hospital.routing
-        )
-        hospital = tables.ROUTING.with_rows(hospital, routing)
-
-    theatre, specialty = (swap if table is each else str for each in (tables.THEATRES, tables.SPECIALTIES))
-
-    def session(each: Session) -> Session:
-        return Session(theatre(each.theatre), each.day, each.part)
-
-    def schedule(each: Schedule) -> Schedule:
-        return Schedule.of(Booking(specialty(name), session(held)) for name, held in each.bookings)
-
-    locks = Locks(
-        frozenset(map(session, variant.locks.sessions)),
-        frozenset(map(specialty, variant.locks.specialties)),
-        frozenset(map(theatre, variant.locks.theatres)),
-    )
-    return Variant(variant.name, hospital, schedule(variant.schedule), schedule(variant.baseline), locks)
+        for other in (tables.ROUTING, tables.OCCUPANCY):
+            before, after = other.ward_column(old.text), other.ward_column(new)
+            rows = [
+                row if (value := before.get(row)) is None else with_cells(row, [(before, None), (after, value)])
+                for row in other.rows(hospital)
+            ]
+            hospital = other.with_rows(hospital, rows)
+    variant = replace(variant, hospital=hospital)
+    return _with_theatres(variant, swap) if table is tables.THEATRES else variant
 
 
 def forgotten(variant: Variant, table: Table, name: Name) -> Variant:
-    """Without what makes no sense once a row of `table` is gone.
+    """Without what makes no sense once a row of `table` is gone. A surgeon's sessions go back to the specialty.
 
     What needs a decision is left for the checks to point out: a ward's share of patients, and a specialty's
     only theatre, since a blank would allow it all of them. The baseline keeps a theatre's sessions, which
     count as changes.
     """
+    if table is tables.SURGEONS:
+        return _with_holders(variant, _labels(variant, [name], lambda _: None), heir=name.specialty)
+    if table is tables.SPECIALTIES:
+        labels = _labels(variant, _surgeons_of(variant, name.text), lambda _: None)
+        variant = _with_holders(variant, {**labels, name.text: None})
     hospital = variant.hospital
     for other, column in _columns_that_mention(table):
         rows = []
@@ -85,21 +94,63 @@ def forgotten(variant: Variant, table: Table, name: Name) -> Variant:
     variant, locks, gone = replace(variant, hospital=hospital), variant.locks, {name.text}
 
     if table is tables.WARDS:
-        share = tables.ward_column(name.text)
-        routing = (row if share.get(row) else share.put(row, None) for row in hospital.routing)
-        return replace(variant, hospital=tables.ROUTING.with_rows(hospital, routing))
+        share, count = tables.ROUTING.ward_column(name.text), tables.OCCUPANCY.ward_column(name.text)
+        routing = tuple(row if share.get(row) else share.put(row, None) for row in hospital.routing)
+        occupancy = tuple(count.put(row, None) for row in hospital.occupancy)
+        return replace(variant, hospital=replace(hospital, routing=routing, occupancy=occupancy))
     if table is tables.THEATRES:
         schedule = Schedule.of(each for each in variant.schedule.bookings if each.session.theatre not in gone)
         sessions = frozenset(each for each in locks.sessions if each.theatre not in gone)
-        return replace(variant, schedule=schedule, locks=Locks(sessions, locks.specialties, locks.theatres - gone))
-    if table is tables.SPECIALTIES:
-        schedule, baseline = (
-            Schedule.of(each for each in held.bookings if each.specialty not in gone)
-            for held in (variant.schedule, variant.baseline)
-        )
-        locks = replace(locks, specialties=locks.specialties - gone)
-        return replace(variant, schedule=schedule, baseline=baseline, locks=locks)
+        locks = replace(locks, sessions=sessions, theatres=locks.theatres - gone)
+        return replace(variant, schedule=schedule, locks=locks)
     return variant
+
+
+def _surgeons_of(variant: Variant, specialty: str) -> list[Name]:
+    return [Name.of(row) for row in variant.hospital.surgeons if row.specialty == specialty]
+
+
+def _labels(variant: Variant, surgeons: Iterable[Name], new: Callable[[Name], str | None]) -> dict[str, str | None]:
+    """What each surgeon's label becomes. One that is a specialty's own name stands for that specialty."""
+    return {each.label: new(each) for each in surgeons if each.label not in variant.hospital.specialty_index}
+
+
+def _with_holders(variant: Variant, new: Mapping[str, str | None], heir: str | None = None) -> Variant:
+    """With holders renamed in schedules, locks and rules. One whose new name is None goes, its sessions to `heir`."""
+
+    def names(held: Iterable[str]) -> tuple[str, ...]:
+        return tuple(name for each in held if (name := new.get(each, each)) is not None)
+
+    def schedule(held: Schedule) -> Schedule:
+        owners = ((names([name]) or names([heir] if heir else []), session) for name, session in held.bookings)
+        return Schedule.of(Booking(owner[0], session) for owner, session in owners if owner)
+
+    rules = [
+        replace(rule, specialties=names(rule.specialties))
+        for rule in variant.hospital.rules
+        if names(rule.specialties) or not rule.specialties
+    ]
+    return replace(
+        variant,
+        hospital=tables.RULES.with_rows(variant.hospital, rules),
+        schedule=schedule(variant.schedule),
+        baseline=schedule(variant.baseline),
+        locks=replace(variant.locks, specialties=frozenset(names(variant.locks.specialties))),
+    )
+
+
+def _with_theatres(variant: Variant, swap: Callable[[str], str]) -> Variant:
+    def session(each: Session) -> Session:
+        return each._replace(theatre=swap(each.theatre))
+
+    def schedule(each: Schedule) -> Schedule:
+        return Schedule.of(Booking(name, session(held)) for name, held in each.bookings)
+
+    locks = variant.locks
+    locks = replace(
+        locks, sessions=frozenset(map(session, locks.sessions)), theatres=frozenset(map(swap, locks.theatres))
+    )
+    return replace(variant, schedule=schedule(variant.schedule), baseline=schedule(variant.baseline), locks=locks)
 
 
 def _columns_that_mention(table: Table) -> Iterable[tuple[Table, Column]]:

@@ -1,4 +1,4 @@
-"""A specialty's Never and Always rules as marks on its grid of sessions, and marks back into rules."""
+"""A specialty's or a surgeon's Never and Always rules as marks on its grid of sessions, and marks back into rules."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -28,7 +28,7 @@ def paint(hospital: Hospital, specialty: str, sessions: Iterable[Session], mark:
 
 def _covered(hospital: Hospital, specialty: str, rule: Rule) -> set[Session]:
     calendar = hospital.calendar
-    own = hospital.specialties[hospital.specialty_index[specialty]].theatres if rule.kind == ALWAYS else ()
+    own = hospital.holders[hospital.holder_index[specialty]].specialty.theatres if rule.kind == ALWAYS else ()
     slots = [slot for time in rule.when for slot in calendar.slots_at(time)] if rule.when else calendar.slots
     return {Session(theatre, *slot) for theatre in rule.theatres or own or hospital.theatre_index for slot in slots}
 

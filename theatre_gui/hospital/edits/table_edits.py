@@ -1,14 +1,18 @@
 """Edits to a hospital's tables that keep the rest of the variant in step."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from theatre_gui.hospital.checks.unused import is_mean_overruled
 from theatre_gui.hospital.edits import references
 from theatre_gui.hospital.edits.references import Name
+from theatre_gui.hospital.edits.stay_scaling import with_mean
+from theatre_gui.hospital.limits import MAX_NIGHTS
+from theatre_gui.hospital.model import Stay
 from theatre_gui.hospital.schema import tables
-from theatre_gui.hospital.schema.columns import Column, Row, Value
+from theatre_gui.hospital.schema.columns import Column, Row, Value, with_cells
 from theatre_gui.hospital.schema.tables import Table
 from theatre_gui.hospital.text.wording import fold
 from theatre_gui.hospital.variant import Variant
@@ -33,20 +37,26 @@ class Entry(NamedTuple):
 def set_cells(variant: Variant, table: Table, entries: Iterable[Entry]) -> Variant:
     """Fill cells, adding rows as needed. A new name for a row is carried to every mention of the old one.
 
-    Names that only change places, as when a sorted copy is pasted over a table, are no renaming.
+    Names that only change places, as when a sorted copy is pasted over a table, are no renaming. A Mean
+    entered beside shares rescales them.
     Raises EditError if a name would merge two rows or leave their mentions with nothing to refer to.
     """
     before = table.rows(variant.hospital)
     rows = list(before)
+    by_row: dict[int, list[tuple[Column, Value]]] = defaultdict(list)
     for index, column, value in entries:
+        by_row[index].append((column, value))
+    for index, cells in by_row.items():
         _require_room(table, index + 1, len(rows))
         rows += [table.row_type() for _ in range(index + 1 - len(rows))]
-        rows[index] = column.put(rows[index], value)
+        row = with_cells(rows[index], cells)
+        rows[index] = _in_step(rows[index], row, cells) if table is tables.STAYS else row
     edited = _with_rows(variant, table, rows)
     return _carry_names(edited, table, before) if table in references.NAMED else edited
 
 
 def insert_rows(variant: Variant, table: Table, at: int, new: Sequence[Row]) -> Variant:
+    """Put new rows before row `at`. Raises EditError past the table's limit."""
     rows = table.rows(variant.hospital)
     _require_room(table, len(rows) + len(new), len(rows))
     return _with_rows(variant, table, (*rows[:at], *new, *rows[at:]))
@@ -72,6 +82,20 @@ def missing_rows(variant: Variant, table: Table) -> list[Row]:
     return [replace(table.row_type(), specialty=name) for name in names if name not in present]
 
 
+def _in_step(before: Stay, after: Stay, cells: Sequence[tuple[Column, Value]]) -> Stay:
+    """Whichever of a stay's Mean and shares was entered, the other follows. Given both, the checks compare them."""
+    entered = {column.field for column, value in cells if value is not None}
+    if after.shares == before.shares:
+        is_usable = after.mean is not None and 0 <= after.mean <= MAX_NIGHTS and "shares" not in entered
+        is_wanted = "mean" in entered and any(share > 0 for _, share in after.shares)
+        return with_mean(after, after.mean or 0) if is_usable and is_wanted else after
+    if not after.shares:
+        return after if "patients" in entered else replace(after, patients=None, period="")
+    if before.shares and "mean" not in entered and not is_mean_overruled(before):
+        return replace(after, mean=None)
+    return after
+
+
 def _with_rows(variant: Variant, table: Table, rows: Iterable[Row]) -> Variant:
     return replace(variant, hospital=table.with_rows(variant.hospital, rows))
 
@@ -87,10 +111,15 @@ def _carry_names(variant: Variant, table: Table, before: Sequence[Row]) -> Varia
     had, has = set(old_names), set(new_names)
     changed = [(row, name) for row, name in enumerate(new_names) if old_names[row : row + 1] != [name]]
     for row, name in reversed(changed):
-        if name.text and new_counts[_folded(name)] > max(old_counts[_folded(name)], 1):
+        is_whole = name.text and (name.specialty or table is not tables.SURGEONS)
+        if is_whole and new_counts[_folded(name)] > max(old_counts[_folded(name)], 1):
             raise EditError(row, f'"{name.text}" is already in {table.title}. Choose another name.')
+        if table is tables.SURGEONS and name.label in variant.hospital.specialty_index:
+            raise EditError(row, f'"{name.label}" is already the name of a specialty. Choose another name.')
 
     for row, (old, new) in enumerate(zip(old_names, new_names, strict=False)):
+        if table is tables.SURGEONS and old not in has and old.specialty != new.specialty:
+            variant = references.forgotten(variant, table, old)
         is_rename = old not in has and old.specialty == new.specialty and (not new.text or new not in had)
         if not is_rename or not references.is_mentioned(variant, table, old):
             continue

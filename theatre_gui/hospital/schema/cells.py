@@ -4,6 +4,7 @@ import csv
 import math
 import re
 from collections.abc import Iterable
+from datetime import date
 
 from theatre_gui.hospital.calendar import DAYS, read_time
 from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Value
@@ -40,6 +41,10 @@ def read_cell(column: Column, raw: object) -> Value:
             return split_list(text if column.refers_to or '"' in text else text.replace(";", ","))
         case Kind.DAYS:
             return _read_days(text)
+        case Kind.DATE:
+            if day := iso_date(raw.isoformat()[:10] if isinstance(raw, date) else text):
+                return day.isoformat()
+            raise CellError(f'"{text}" is not a date. Write one with its year, such as 3 Apr 2026.')
     return text
 
 
@@ -85,7 +90,17 @@ def read_number(text: str, high: float = math.inf, example: str = "3 or 2.5") ->
     return round(number / 100, 14) if plain.endswith("%") else number
 
 
+def iso_date(text: str) -> date | None:
+    """The date, if it is written exactly as 2026-04-03."""
+    try:
+        day = date.fromisoformat(text)
+    except ValueError:
+        return None
+    return day if day.isoformat() == text else None
+
+
 def read_yes_no(text: str) -> bool:
+    """Y, TRUE, 1 and a tick are all Yes."""
     if fold(text) not in _YES | _NO:
         raise CellError(f'"{text}" is neither Yes nor No. Enter one of those.')
     return fold(text) in _YES
@@ -101,6 +116,8 @@ def split_list(text: str, separator: str = ",") -> tuple[str, ...]:
 
 
 def join_list(names: Iterable[str], separator: str = ",") -> str:
+    """The text that `split_list` turns back into these names."""
+
     def quoted(name: str) -> str:
         plain = not any(mark in name for mark in (separator, '"', "\n", "\r"))
         return name if plain else '"' + name.replace('"', '""') + '"'

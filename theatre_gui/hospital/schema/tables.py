@@ -1,57 +1,100 @@
 """Every table's columns, declared once for the workbook, the editors and the messages."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property, lru_cache
 
 from theatre_gui.hospital import limits, model
 from theatre_gui.hospital.calendar import DAY_NAMES, DAYS
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.schema.columns import Column, Kind, Row
+from theatre_gui.hospital.schema.columns import Column, Kind, Row, Value
+from theatre_gui.hospital.text.wording import counted
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
+    """One sheet of the workbook and page of the window. `field` is the attribute of Hospital that holds its rows."""
+
     title: str
     field: str
-    row_type: Callable[[], Row]
+    row_type: type[Row]
     help: str
     fixed_columns: tuple[Column, ...]
     identity: tuple[str, ...] = ()
     """The fields that no two rows may share."""
     max_rows: int = limits.MAX_TABLE_ROWS
+    optional: bool = False
+    """Whether the window leaves it out until it has rows or is asked for."""
+
+    @cached_property
+    def keyed_field(self) -> str:
+        """The field of (key, value) pairs that several columns share, if there is one."""
+        varying = {ROUTING: "shares", STAYS: "shares", OCCUPANCY: "counts"}
+        return varying.get(self) or next((each.field for each in self.fixed_columns if each.key is not None), "")
+
+    @property
+    def by_ward(self) -> bool:
+        """Whether it has a column for each ward."""
+        return self is ROUTING or self is OCCUPANCY
+
+    def ward_column(self, ward: str) -> Column:
+        """A ward's column, in a table that is `by_ward`."""
+        return _ward_column(ward, self is ROUTING)
 
     def rows(self, hospital: Hospital) -> tuple[Row, ...]:
         """Settings counts as a table of one row."""
         return (hospital.settings,) if self is SETTINGS else getattr(hospital, self.field)
 
     def with_rows(self, hospital: Hospital, rows: Iterable[Row]) -> Hospital:
+        """A copy of the hospital with these rows in place of this table's."""
         held: Row = tuple(rows)
         return replace(hospital, **{self.field: held[0] if self is SETTINGS else held})
 
     def columns(self, hospital: Hospital) -> tuple[Column, ...]:
-        """With a column for each ward in Routing, and for each length of stay in use in Stays."""
-        if self is ROUTING:
-            named = [ward for route in hospital.routing for ward, _ in route.shares]
-            wards = dict.fromkeys([*filter(None, hospital.ward_index), *named])
-            return (*self.fixed_columns, *map(ward_column, wards))
+        """With a column for each ward in Routing and Occupancy, and for each length of stay in use in Stays."""
+        if self.by_ward:
+            wards = dict.fromkeys(filter(None, hospital.ward_index))
+            for row in self.rows(hospital):
+                wards.update(getattr(row, self.keyed_field))
+            return (*self.fixed_columns, *map(self.ward_column, wards))
         if self is STAYS:
-            longest = max((stay.shares[-1][0] for stay in hospital.stays if stay.shares), default=-1)
+            longest = max((int(max(stay.shares)[0]) for stay in hospital.stays if stay.shares), default=-1)
             return (*self.fixed_columns, *map(nights_column, range(longest + 1)))
         return self.fixed_columns
+
+    def cells(self, row: Row) -> Iterator[tuple[Column, Value]]:
+        """The row's cell in each fixed column, and then in each other column that it fills."""
+        for column in self.fixed_columns:
+            yield column, column.get(row)
+        if self.by_ward or self is STAYS:
+            for key, value in getattr(row, self.keyed_field):
+                yield (self.ward_column(key) if self.by_ward else nights_column(int(key))), value
 
     def names(self, hospital: Hospital) -> list[str]:
         """What a column that refers to this table may hold."""
         return [row.name for row in self.rows(hospital) if row.name]
 
 
-def ward_column(ward: str) -> Column:
-    return Column(ward, "shares", Kind.SHARE, f"The share of patients who go to {ward}.", key=ward)
+def names_for(column: Column, hospital: Hospital) -> list[str]:
+    """What a column that refers to another table may hold."""
+    if column.takes_surgeons:
+        holders = sorted(hospital.holders, key=lambda holder: hospital.specialty_index[holder.specialty.name])
+        return [holder.name for holder in holders if holder.name]
+    return TABLES[column.refers_to].names(hospital)
+
+
+@lru_cache(maxsize=4 * limits.MAX_WARDS)
+def _ward_column(ward: str, is_share: bool) -> Column:
+    if is_share:
+        return Column(ward, "shares", Kind.SHARE, f"The share of patients who go to {ward}.", key=ward)
+    hint = f"The patients in {ward}'s beds at the midnight that ends this date. Blank if they were not counted."
+    return Column(ward, "counts", Kind.WHOLE, hint, high=limits.MAX_BEDS, key=ward)
 
 
 @cache
 def nights_column(nights: int) -> Column:
-    hint = "The share of patients who stay this many nights. Where any is filled, Mean and SD are not used."
+    """The column of Stays for one length of stay."""
+    hint = f"The share of patients who stay {counted(nights, 'night')}. Where any is filled, they set Mean and SD."
     return Column(str(nights), "shares", Kind.SHARE, hint, key=nights)
 
 
@@ -138,16 +181,22 @@ SURGEONS = Table("Surgeons", "surgeons", model.Surgeon, "Who holds a specialty's
     Column("Sessions", "sessions", Kind.WHOLE, "How many of the specialty's sessions are this surgeon's.", True,
            high=limits.MAX_SESSIONS),
     Column("Available", "available", Kind.TIMES, "When they can operate, such as Mon, Wed PM. Blank is always."),
-    Column("Patients per session", "patients", Kind.NUMBER, "Blank is the specialty's.", high=limits.MAX_PATIENTS),
-    Column("Whole days", "whole_days", Kind.YES_NO, "Blank is the specialty's.", advanced=True),
-    Column("Even weeks", "even_weeks", Kind.YES_NO, "Blank is the specialty's.", advanced=True),
-), ("name", "specialty"), limits.MAX_SURGEONS)
+    Column("Patients per session", "patients", Kind.NUMBER,
+           "The patients on one of this surgeon's lists. Blank is the specialty's.", high=limits.MAX_PATIENTS),
+    Column("Whole days", "whole_days", Kind.YES_NO,
+           "Yes if they hold a theatre for a whole day at a time. Blank is the specialty's.",
+           choices=("Yes", "No"), advanced=True),
+    Column("Even weeks", "even_weeks", Kind.YES_NO,
+           "No lets their weeks differ by more than one session or day. Blank is the specialty's.",
+           choices=("Yes", "No"), advanced=True),
+), ("name", "specialty"), limits.MAX_SURGEONS, optional=True)
 
 RULES = Table("Rules", "rules", model.Rule, "Sessions that a specialty must hold, or must not.", (
-    Column("Specialty", "specialties", Kind.LIST, "The specialties that the rule binds, separated by commas.", True,
-           refers_to="Specialties"),
+    Column("Specialty", "specialties", Kind.LIST,
+           "The specialties that the rule binds, or surgeons such as ENT (RW), separated by commas.", True,
+           refers_to="Specialties", takes_surgeons=True),
     Column("Rule", "kind", Kind.CHOICE,
-           "Never bars sessions and Always fixes them. At most at once suits shared surgeons or a robot.", True,
+           "Never bars sessions and Always fixes them. At most at once suits a shared team or a robot.", True,
            choices=(model.NEVER, model.ALWAYS, model.AT_MOST)),
     Column("Theatre", "theatres", Kind.LIST, "The theatres that the rule covers. Blank is all.", refers_to="Theatres"),
     Column("When", "when", Kind.TIMES, "The times that the rule covers, such as Wed, Fri PM or W2 Mon. Blank is all."),
@@ -160,7 +209,7 @@ PROCEDURES = Table("Procedures", "procedures", model.Procedure,
     _SPECIALTY,
     Column("Procedure", "name", Kind.TEXT, "A kind of operation, such as Bypass. Routing and Stays may name it.", True),
     Column("Share", "share", Kind.SHARE, "Its share of the specialty's patients.", True),
-), ("specialty", "name"))
+), ("specialty", "name"), optional=True)
 
 ROUTING = Table("Routing", "routing", model.Route,
                 "Where patients go from theatre, and from critical care. Each row adds up to 1.", (
@@ -181,6 +230,8 @@ STAYS = Table("Stays", "stays", model.Stay,
            high=10 * limits.MAX_NIGHTS),
     Column("Patients", "patients", Kind.WHOLE, "The patients that the shares were fitted to. Blank: it is assumed.",
            low=1, high=1e9, advanced=True),
+    Column("Records dated", "period", Kind.TEXT, "The dates of the records that the shares were fitted to.",
+           advanced=True),
 ), ("specialty", "procedure", "stage"))
 
 ADMISSIONS = Table("Admissions", "admissions", model.Admission,
@@ -188,7 +239,7 @@ ADMISSIONS = Table("Admissions", "admissions", model.Admission,
     _SPECIALTY,
     *(Column(DAYS[day], "daily", Kind.NUMBER, f"The average number who arrive on a {DAY_NAMES[day]}.",
              high=limits.MAX_ADMISSIONS, key=day) for day in range(7)),
-), ("specialty",), limits.MAX_SPECIALTIES)
+), ("specialty",), limits.MAX_SPECIALTIES, optional=True)
 
 SEASONS = Table("Seasons", "seasons", model.Season, "The quiet and busy parts of the year.", (
     Column("Season", "name", Kind.TEXT, "Its name, such as Winter.", True),
@@ -197,7 +248,12 @@ SEASONS = Table("Seasons", "seasons", model.Season, "The quiet and busy parts of
            high=limits.MAX_MULTIPLIER),
     Column("Admissions", "admissions", Kind.NUMBER, "Multiplies Admissions: 1.3 is 30% more.",
            high=limits.MAX_MULTIPLIER),
-), ("name",), limits.MAX_SEASONS)
+), ("name",), limits.MAX_SEASONS, optional=True)
+
+OCCUPANCY = Table("Occupancy", "occupancy", model.Occupancy,
+                  "The patients who really were in each ward's beds, to check the forecast against.", (
+    Column("Date", "date", Kind.DATE, "The day on which the night began, such as 3 Apr 2026.", True),
+), ("date",), optional=True)
 
 NOTES = Table("Notes", "notes", model.Note, "Sources and assumptions. They are printed in the report.", (
     Column("Note", "text", Kind.TEXT, "Anything that a reader should know, such as where a figure came from."),
@@ -218,6 +274,7 @@ TABLES = {
         STAYS,
         ADMISSIONS,
         SEASONS,
+        OCCUPANCY,
         NOTES,
     )
 }

@@ -3,6 +3,9 @@
 import difflib
 import unicodedata
 from collections.abc import Iterable
+from datetime import date
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
 def fold(name: str) -> str:
@@ -36,6 +39,11 @@ def listed(words: Iterable[str], most: int = 8, last: str = "and") -> str:
 def counted(number: int, noun: str, plural: str = "") -> str:
     """'1 session', '1,449 plans'."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def written_date(day: date) -> str:
+    """'3 Apr 2026', which no reader takes for March, whatever the PC's language."""
+    return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
 
 
 def within_limits(verdict: str, most_changes: int | None, *, locked: bool) -> str:

@@ -47,14 +47,15 @@ class Sidebar(QListWidget):
             self._pages.turn_to(title)
 
     def _refresh(self) -> None:
-        variant, procedures = self._document.variant, tables.PROCEDURES.title
+        variant = self._document.variant
         counts = Counter(map(page_of, variant.problems))
         for title, entry in self.entries.items():
             entry.setData(_PROBLEMS, counts[title])
             told = counted(counts[title], "problem") if counts[title] else ""
             entry.setData(Qt.ItemDataRole.AccessibleDescriptionRole, told)
-        is_wanted = variant.hospital.procedures or self._pages.detail.isChecked() or self._pages.title == procedures
-        self.entries[procedures].setHidden(not is_wanted)
+            if (table := tables.TABLES.get(title)) and table.optional:
+                is_asked_for = self._pages.detail.isChecked() or self._pages.title == title
+                entry.setHidden(not (is_asked_for or table.rows(variant.hospital)))
         if self._pages.title:
             self.setCurrentItem(self.entries[self._pages.title])
 

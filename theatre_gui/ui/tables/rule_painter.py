@@ -1,4 +1,4 @@
-"""One specialty's grid of sessions, on which Never and Always are painted."""
+"""One specialty's or surgeon's grid of sessions, on which Never and Always are painted."""
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from theatre_gui.hospital.edits import rule_painting as painting
-from theatre_gui.hospital.model import ALWAYS, NEVER, Hospital
+from theatre_gui.hospital.model import ALWAYS, NEVER, Holder, Hospital
 from theatre_gui.hospital.problems import Fault
 from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Session
@@ -24,14 +24,18 @@ from theatre_gui.ui.document import Document
 from theatre_gui.ui.stylesheet import tones
 
 _HINT = "Click or drag to paint, or select with the arrow keys and press Space."
+_PLACES_AND_TIMES = ("Theatre", "Theatres", "When", "Available")
+_CLOSED, _AWAY, _INHERITED = _NOT_PAINTED = ("Closed", "Not free", "(Never)")
 
 
 class RulePainter(QWidget):
+    """A chooser, three brushes and the grid. A surgeon's grid also shows what their specialty and days rule out."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self._sessions: dict[tuple[int, int], Session] = {}
-        self.specialty = named(QComboBox(maxVisibleItems=20, minimumContentsLength=8), "Specialty to paint")
+        self.specialty = named(QComboBox(maxVisibleItems=20, minimumContentsLength=8), "Specialty or surgeon to paint")
         self.specialty.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.brushes = {mark: QRadioButton(mark or "Clear") for mark in (NEVER, ALWAYS, None)}
         self.brushes[NEVER].setChecked(True)
@@ -75,12 +79,12 @@ class RulePainter(QWidget):
         if not self.isVisible():
             return
         variant = self._document.variant
-        names, chosen = tables.SPECIALTIES.names(variant.hospital), self.specialty.currentText()
+        names, chosen = tables.names_for(tables.RULES.fixed_columns[0], variant.hospital), self.specialty.currentText()
         self.specialty.clear()
         self.specialty.addItems(names)
         self.specialty.setCurrentText(chosen)
         is_unclear = any(
-            problem.fault is Fault.VALUE or (problem.blocks and problem.column in ("Theatre", "Theatres", "When"))
+            problem.fault is Fault.VALUE or (problem.blocks and problem.column in _PLACES_AND_TIMES)
             for problem in variant.problems
         )
         self._sessions = {}
@@ -95,27 +99,40 @@ class RulePainter(QWidget):
     def _draw(self, hospital: Hospital, name: str) -> None:
         book, calendar, tone = rulebook(hospital), hospital.calendar, tones()
         marks = {kind: painting.marked(hospital, name, kind) for kind in (NEVER, ALWAYS)}
-        own = hospital.specialties[hospital.specialty_index[name]].theatres or hospital.theatre_index
+        holder = hospital.holders[hospital.holder_index[name]]
+        own, barred = holder.specialty.theatres or hospital.theatre_index, _barred(hospital, holder)
         owed = {session.theatre for session in marks[ALWAYS]}
         theatres = [each for each in hospital.theatre_index if each in own or each in owed]
         self.grid.setRowCount(len(calendar.slots))
         self.grid.setColumnCount(len(theatres))
         self.grid.setHorizontalHeaderLabels(theatres)
         self.grid.setVerticalHeaderLabels([calendar.slot_name(slot, short=True) for slot in calendar.slots])
-        fills = {"": tone.base, "Closed": tone.side, ALWAYS: tone.tint}
+        fills = {"": tone.base, ALWAYS: tone.tint} | dict.fromkeys(_NOT_PAINTED, tone.side)
         for row, slot in enumerate(calendar.slots):
             for column, theatre in enumerate(theatres):
                 session = Session(theatre, *slot)
                 cell = book.cell(session)
-                text = "Closed"
+                text = _CLOSED
                 if cell and book.open[cell]:
                     self._sessions[row, column] = session
                     text = " + ".join(kind for kind, sessions in marks.items() if session in sessions)
+                    text = text or barred.get(session, "")
                 item = QTableWidgetItem(text)
                 item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
                 item.setBackground(QColor(fills.get(text, tone.bad_tint)))
-                item.setForeground(QColor(tone.muted if text == "Closed" else tone.text))
+                item.setForeground(QColor(tone.muted if text in _NOT_PAINTED else tone.text))
                 self.grid.setItem(row, column, item)
+
+
+def _barred(hospital: Hospital, holder: Holder) -> dict[Session, str]:
+    """The sessions that a surgeon cannot hold whatever their own rules say, each with its word."""
+    if holder.surgeon is None:
+        return {}
+    barred = dict.fromkeys(painting.marked(hospital, holder.specialty.name, NEVER), _INHERITED)
+    if times := holder.surgeon.available:
+        away = set(hospital.calendar.slots).difference(*map(hospital.calendar.slots_at, times))
+        barred |= {Session(theatre, *slot): _AWAY for theatre in hospital.theatre_index for slot in away}
+    return barred
 
 
 class _Grid(QTableWidget):
@@ -130,7 +147,7 @@ class _Grid(QTableWidget):
         self.setCornerButtonEnabled(False)
         self.setTabKeyNavigation(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.horizontalHeader().setMinimumSectionSize(self.fontMetrics().horizontalAdvance("Always") + 24)
+        self.horizontalHeader().setMinimumSectionSize(self.fontMetrics().horizontalAdvance(_AWAY) + 24)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)

@@ -1,0 +1,34 @@
+"""What a check found in each row, kept so that an edit checks again only the rows that it made."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Sequence
+from threading import Lock
+from typing import Generic, TypeVar
+
+from theatre_gui.hospital.schema.columns import Row
+
+_Finding = TypeVar("_Finding")
+_KEPT = 64
+
+
+class RowMemory(Generic[_Finding]):
+    """Rows are known by identity, since hashing thousands of them would cost as much as checking them."""
+
+    def __init__(self) -> None:
+        self._last: OrderedDict[Hashable, tuple[Sequence[Row], list[tuple[int, _Finding]]]] = OrderedDict()
+        self._lock = Lock()
+
+    def findings(
+        self, context: Hashable, rows: Sequence[Row], check: Callable[[Row], Sequence[_Finding]]
+    ) -> list[tuple[int, _Finding]]:
+        """Each finding with its row's index. `context` is all that `check` depends on besides the row."""
+        with self._lock:
+            earlier, found = self._last.pop(context, ((), []))
+        if rows is not earlier:
+            sound = set(map(id, earlier)) - {id(earlier[index]) for index, _ in found}
+            found = [(index, each) for index, row in enumerate(rows) if id(row) not in sound for each in check(row)]
+        with self._lock:
+            self._last[context] = rows, found
+            if len(self._last) > _KEPT:
+                self._last.popitem(last=False)
+        return found
