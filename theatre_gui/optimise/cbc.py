@@ -1,9 +1,7 @@
 """Running CBC on a PuLP model, in a process that can be stopped. PuLP's own runner gives no handle on it."""
 
 import logging
-import os
 import re
-import shutil
 import signal
 import subprocess
 import sys
@@ -15,7 +13,8 @@ from typing import Any, NamedTuple
 
 import pulp
 
-from theatre_gui.optimise.child_process import Process, child_process
+from theatre_gui.optimise.cbc_program import REINSTALL, cbc_command, start_cbc
+from theatre_gui.optimise.child_process import Process
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.errors import Interrupted, SolverError
 
@@ -27,11 +26,14 @@ Expression = Any
 _log = logging.getLogger(__name__)
 _OVERRUN = 1.0
 _TIME_TO_ANSWER = 0.4
-_REINSTALL = "Reinstall Theatre Planner, or put a cbc program on PATH."
+
+
+class Overran(SolverError):
+    """CBC went past the time limit, and the watchdog ended it."""
 
 
 class Answer(NamedTuple):
-    """The variables hold the values."""
+    """How good CBC's best answer is, and whether it is the optimum. The model's variables hold its values."""
 
     proven: bool
     objective: float
@@ -39,28 +41,28 @@ class Answer(NamedTuple):
 
 
 def new_model() -> Model:
+    """Always one to minimise: CBC can be wrong when it maximises."""
     return pulp.LpProblem("theatre", pulp.LpMinimize)
 
 
 def binaries(model: Model, prefix: str, count: int) -> list[Variable]:
+    """0-1 variables, named by number, since CBC cannot take every name that a user might give."""
     return [model.add_variable(f"{prefix}{index}", 0, 1, pulp.LpInteger) for index in range(count)]
 
 
 def total(variables: Iterable[Variable]) -> Expression:
+    """Their sum. No variable may come twice."""
     return pulp.LpAffineExpression([(variable, 1) for variable in variables])
 
 
 def weighted(variables: Iterable[Variable], weights: Iterable[float]) -> Expression:
+    """Their weighted sum. No variable may come twice."""
     return pulp.LpAffineExpression([pair for pair in zip(variables, weights, strict=True) if pair[1]])
 
 
 def is_on(variable: Variable) -> bool:
+    """Whether a 0-1 variable is 1 in the last answer."""
     return bool(variable.varValue and variable.varValue > 0.5)
-
-
-def cbc_command() -> list[str]:
-    """The CBC named in THEATRE_PLANNER_CBC, or else the one that PuLP bundles."""
-    return [str(Path(os.environ.get("THEATRE_PLANNER_CBC") or pulp.PULP_CBC_CMD.pulp_cbc_path).resolve())]
 
 
 def minimise(model: Model, control: Control, options: Sequence[str] = ()) -> Answer | None:
@@ -82,24 +84,9 @@ def _constant(model: Model) -> float:
     return float(model.objective.constant) if model.objective is not None else 0.0
 
 
-def _start(arguments: list[str], folder: Path, running: ExitStack) -> Process:
-    commands = [cbc_command()]
-    if "THEATRE_PLANNER_CBC" not in os.environ and (on_path := shutil.which("cbc")):
-        commands.append([on_path])  # the bundled one needs Rosetta on Apple silicon
-    failure = None
-    with (folder / "log.txt").open("wb") as log:
-        for command in commands:
-            try:
-                streams = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": subprocess.STDOUT}
-                return running.enter_context(child_process([*command, *arguments], cwd=folder, **streams))
-            except OSError as error:
-                failure = error
-    raise SolverError(f"The solver, CBC, is missing or cannot start ({failure}). {_REINSTALL}") from failure
-
-
 def _run(arguments: list[str], folder: Path, control: Control) -> None:
     with ExitStack() as running:
-        process = _start(arguments, folder, running)
+        process = start_cbc(cbc_command(), arguments, folder, running)
         while not _ends_within(process, 0.01):
             if control.stop.is_set() or control.remaining < -_OVERRUN:
                 if sys.platform != "win32":
@@ -109,10 +96,13 @@ def _run(arguments: list[str], folder: Path, control: Control) -> None:
                 control.cut_short = True
                 if control.stop.is_set():
                     raise Interrupted
-                raise SolverError("The solver, CBC, had not answered by the time limit. Raise the limit and try again.")
+                raise Overran("The solver, CBC, had not answered by the time limit. Raise the limit and try again.")
     if process.returncode or not (folder / "answer.txt").exists():
         _log.error("CBC ended with status %s:\n%s", process.returncode, _text(folder / "log.txt")[-2000:])
-        raise SolverError(f"The solver, CBC, crashed (status {process.returncode}). Try again, or with another seed.")
+        raise SolverError(
+            f"The solver, CBC, crashed (status {process.returncode}). Try again, or with another seed. "
+            f"If it always does, ask IT whether security software stops {cbc_command()[0]}"
+        )
 
 
 def _ends_within(process: Process, seconds: float) -> bool:
@@ -135,7 +125,7 @@ def _read(folder: Path, variables: list[Variable], constant: float, control: Con
         control.cut_short |= "time" in verdict
         raise Interrupted
     if not verdict.startswith(("Optimal", "Stopped")):
-        raise SolverError(f'The solver, CBC, gave an answer that makes no sense ("{verdict[:80]}"). {_REINSTALL}')
+        raise SolverError(f'The solver, CBC, gave an answer that makes no sense ("{verdict[:80]}"). {REINSTALL}')
     values = {fields[-3]: float(fields[-2]) for fields in map(str.split, rows.splitlines()) if len(fields) >= 4}
     for variable in variables:
         variable.varValue = values.get(variable.name, 0.0)
