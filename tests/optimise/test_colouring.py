@@ -54,6 +54,30 @@ def test_partition_colouring_instances_get_their_known_answers(shared_data, name
     assert_valid(result, partitions, edges)
 
 
+def mycielski(colours):
+    """It has no triangle, and by Mycielski's theorem needs this many colours."""
+    size, edges = 2, [(0, 1)]
+    for _ in range(colours - 2):
+        shadows = [(a + size, b) for edge in edges for a, b in (edge, edge[::-1])]
+        size, edges = 2 * size + 1, [*edges, *shadows, *((size + each, 2 * size) for each in range(size))]
+    return [[vertex] for vertex in range(size)], edges
+
+
+@pytest.mark.parametrize("seconds", [0, 0.5])
+def test_a_time_limit_gives_the_best_so_far_and_claims_no_proof(seconds):
+    partitions, edges = mycielski(6)
+    result = colour_partitioned_graph(partitions, edges, 10, time_limit=seconds)
+    assert (len(partitions), result.colours, result.proven) == (47, 6, False)
+    assert_valid(result, partitions, edges)
+
+
+def test_too_few_colours_is_said_only_when_proven():
+    assert colour_partitioned_graph(*mycielski(4), 4, time_limit=60).proven
+    assert colour_partitioned_graph(*mycielski(4), 3, time_limit=60) is None
+    with pytest.raises(TimeoutError):
+        colour_partitioned_graph(*mycielski(6), 5, time_limit=0.2)
+
+
 def test_an_empty_graph_needs_no_colour_and_a_lone_vertex_one():
     assert colour_partitioned_graph([], [], 0).colours == 0
     assert colour_partitioned_graph([["a"]], [], 1).assignment == {"a": 0}

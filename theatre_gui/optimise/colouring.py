@@ -1,13 +1,13 @@
 """Partitioned graph colouring (section 3 of the paper), for any graph."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
-from itertools import count, pairwise
+from dataclasses import dataclass, field
+from itertools import chain, count, pairwise
 from typing import Generic, TypeVar
 
-from theatre_gui.optimise.cbc import binaries, is_on, minimise, new_model, total
+from theatre_gui.optimise.cbc import Model, Overran, Variable, binaries, is_on, minimise, new_model, total
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.errors import SolverError
+from theatre_gui.optimise.errors import Interrupted, SolverError
 
 Vertex = TypeVar("Vertex", bound=Hashable)
 _NO_TIME_LIMIT = 1e8
@@ -15,18 +15,29 @@ _NO_TIME_LIMIT = 1e8
 
 @dataclass(frozen=True)
 class Colouring(Generic[Vertex]):
+    """The best colouring found."""
+
     colours: int
     assignment: dict[Vertex, int]
     """The one chosen vertex of each partition, and its colour, from 0."""
+    proven: bool = field(default=True, compare=False)
+    """Whether no colouring has fewer colours. Only a time limit can leave that open."""
 
 
 def colour_partitioned_graph(
-    partitions: Iterable[Iterable[Vertex]], edges: Iterable[tuple[Vertex, Vertex]], max_colours: int
+    partitions: Iterable[Iterable[Vertex]],
+    edges: Iterable[tuple[Vertex, Vertex]],
+    max_colours: int,
+    time_limit: float | None = None,
 ) -> Colouring[Vertex] | None:
     """Choose a vertex from each partition and colour them, neighbours differently, with the fewest colours.
 
     Returns None if `max_colours` is too few. Raises ValueError if the input is no partitioned graph.
+    After `time_limit` seconds it gives the best so far, or raises TimeoutError if that has more than `max_colours`.
     """
+    if time_limit is not None and not time_limit >= 0:
+        raise ValueError(f"time_limit is {time_limit}. It must be a number of seconds, 0 or more, or None.")
+    control = Control.within(_NO_TIME_LIMIT if time_limit is None else min(time_limit, _NO_TIME_LIMIT))
     named = [list(partition) for partition in partitions]
     vertices = [vertex for partition in named for vertex in partition]
     number = {vertex: index for index, vertex in enumerate(vertices)}
@@ -45,11 +56,15 @@ def colour_partitioned_graph(
 
     groups, clique_size = _clique_first(groups, neighbours)
     greedy = _greedy(groups, neighbours)
-    best = _optimum(groups, neighbours, clique_size, min(len(set(greedy.values())) - 1, max_colours)) or greedy
+    most = min(len(set(greedy.values())) - 1, max_colours)
+    better, proven = _improved(groups, neighbours, clique_size, most, control)
+    best = better or greedy
     colours = sorted(set(best.values()))
-    if len(colours) > max_colours:
-        return None
-    return Colouring(len(colours), {vertices[vertex]: colours.index(colour) for vertex, colour in best.items()})
+    if len(colours) <= max_colours:
+        return Colouring(len(colours), {vertices[v]: colours.index(colour) for v, colour in best.items()}, proven)
+    if not proven:
+        raise TimeoutError(f"In {time_limit} s, {max_colours} colours were found neither enough nor too few.")
+    return None
 
 
 def _clique_first(groups: list[list[int]], neighbours: list[set[int]]) -> tuple[list[list[int]], int]:
@@ -68,6 +83,7 @@ def _clique_first(groups: list[list[int]], neighbours: list[set[int]]) -> tuple[
 
 
 def _greedy(groups: list[list[int]], neighbours: list[set[int]]) -> dict[int, int]:
+    """First fit: each partition in turn takes the lowest colour that one of its vertices can have."""
     chosen: dict[int, int] = {}
     for group in groups:
         taken = {vertex: {chosen.get(other) for other in neighbours[vertex]} for vertex in group}
@@ -76,10 +92,28 @@ def _greedy(groups: list[list[int]], neighbours: list[set[int]]) -> dict[int, in
     return chosen
 
 
-def _optimum(groups: list[list[int]], neighbours: list[set[int]], fixed: int, most: int) -> dict[int, int] | None:
-    """Equations 3 to 5, with one constraint a clique in place of one an edge."""
+def _improved(
+    groups: list[list[int]], neighbours: list[set[int]], fixed: int, most: int, control: Control
+) -> tuple[dict[int, int], bool]:
+    """CBC's best colouring with at most `most` colours, empty if it has none; and whether that is proven."""
     if most < fixed:
-        return None
+        return {}, True
+    try:
+        model, coloured = _model(groups, neighbours, fixed, most, control)
+        if (answer := minimise(model, control)) is None:
+            return {}, True
+    except (Interrupted, Overran):
+        return {}, False
+    chosen = dict(key for key, variable in coloured.items() if is_on(variable))
+    if len(chosen) != len(groups) or any(chosen.get(o) == c for v, c in chosen.items() for o in neighbours[v]):
+        raise SolverError("The solver, CBC, gave a colouring that is not valid.")
+    return chosen, answer.proven
+
+
+def _model(
+    groups: list[list[int]], neighbours: list[set[int]], fixed: int, most: int, control: Control
+) -> tuple[Model, dict[tuple[int, int], Variable]]:
+    """Equations 3 to 5, with one constraint a clique in place of one an edge. Its variables are by (vertex, colour)."""
     model = new_model()
     used = binaries(model, "y", most)
     # Colours are interchangeable, so the clique takes the first ones, and partition i needs none beyond i.
@@ -92,17 +126,13 @@ def _optimum(groups: list[list[int]], neighbours: list[set[int]], fixed: int, mo
     model += total(used)
     for group in groups:
         model += total(coloured[v, c] for v in group for c in range(most) if (v, c) in coloured) == 1
-    for clique in (*groups, *_clique_cover(neighbours)):
+    for clique in chain(groups, _clique_cover(neighbours)):
+        control.check()
         for colour in range(most):
             model += total(coloured[v, colour] for v in clique if (v, colour) in coloured) <= used[colour]
     for earlier, later in pairwise(used):
         model += later <= earlier
-    if minimise(model, Control.within(_NO_TIME_LIMIT)) is None:
-        return None
-    chosen = dict(key for key, variable in coloured.items() if is_on(variable))
-    if len(chosen) != len(groups) or any(chosen.get(o) == c for v, c in chosen.items() for o in neighbours[v]):
-        raise SolverError("The solver, CBC, gave a colouring that is not valid.")
-    return chosen
+    return model, coloured
 
 
 def _clique_cover(neighbours: list[set[int]]) -> Iterator[list[int]]:
