@@ -2,6 +2,7 @@
 
 python run.py [ARGUMENTS]   the window, or the command theatre-planner with these arguments
 python run.py test          the tests
+python run.py lint          ruff, mypy and import-linter
 python run.py build         the folder to double-click, in dist/
 """
 
@@ -17,8 +18,15 @@ ROOT = Path(__file__).resolve().parent
 HOME = ROOT / ".venv"
 PYTHON = str(HOME / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python"))
 TASKS = {
-    "test": ["pytest", "-n", "auto", "--maxprocesses", "4"],
-    "build": ["PyInstaller", "--noconfirm", "--log-level", "WARN", "build.spec"],
+    "test": [["-m", "pytest", "-n", "auto", "--maxprocesses", "4"]],
+    "lint": [
+        ["-m", "ruff", "check", ".", "build.spec"],
+        ["-m", "ruff", "format", "--check", "."],
+        ["-m", "mypy"],
+        ["-m", "mypy", "--platform", "win32"],
+        ["-c", "from importlinter.cli import lint_imports_command; lint_imports_command()"],
+    ],
+    "build": [["-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", "build.spec"]],
 }
 QT_NEEDS = {
     "libEGL.so.1": "libegl1",
@@ -42,17 +50,27 @@ def set_up(*command: str) -> None:
 
 
 def install(extra: str) -> None:
-    """Again only if pyproject.toml has changed, or the checkout has moved."""
-    stamp, wanted = HOME / f"installed-{extra}", (ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)
+    """What the program needs, and again only if pyproject.toml has changed or the checkout has moved.
+
+    The checkout itself is found through PYTHONPATH. An editable install would name it in a .pth file, which Python 3.11
+    reads in the PC's code page, and so misreads under a folder such as Siân.
+    """
+    import tomllib
+
+    settings = (ROOT / "pyproject.toml").read_bytes()
+    stamp, wanted = HOME / f"installed-{extra}", settings + bytes(ROOT)
     if stamp.exists() and stamp.read_bytes() == wanted:
         return
     print("Setting up. This takes a minute, the first time only.", file=sys.stderr)
+    project = tomllib.loads(settings.decode())["project"]
+    needs = [*project["dependencies"], *project["optional-dependencies"].get(extra, ())]
     set_up(sys.executable, "-m", "venv", str(HOME))
-    set_up(PYTHON, "-m", "pip", "install", "--quiet", "--editable", f"{ROOT}[{extra}]" if extra else str(ROOT))
+    set_up(PYTHON, "-m", "pip", "install", "--quiet", *needs)
     stamp.write_bytes(wanted)
 
 
 def install_qt_libraries() -> None:
+    """As root on Debian or Ubuntu. Otherwise it only says what is missing."""
     missing = [] if any(Path("/usr/share/fonts").rglob("*.[ot]t[fc]")) else ["fonts-dejavu-core"]
     for library, package in QT_NEEDS.items():
         try:
@@ -74,8 +92,9 @@ def main(arguments: list[str]) -> int:
     if sys.platform == "linux":
         install_qt_libraries()
     install(task)
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, (str(ROOT), os.environ.get("PYTHONPATH"))))
     if task:
-        return subprocess.call([PYTHON, "-m", *TASKS[task], *arguments[1:]], cwd=ROOT)
+        return max(subprocess.call([PYTHON, *step, *arguments[1:]], cwd=ROOT) for step in TASKS[task])
     command = [PYTHON, "-m", "theatre_gui", *arguments]
     if sys.platform != "win32":
         os.execv(PYTHON, command)

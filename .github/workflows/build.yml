@@ -10,6 +10,7 @@ jobs:
         os: [windows-latest, macos-latest, ubuntu-22.04]
         python: ["3.11", "3.13"]
     runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
