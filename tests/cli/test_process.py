@@ -67,6 +67,11 @@ def test_a_windows_code_page_gets_an_arrow_that_it_can_show():
     assert (status, b"3.480 -> 3.480" in out) == (0, True)
 
 
+def test_redirected_output_keeps_letters_that_the_code_page_lacks():
+    status, _, err = finished("check", "Glyndŵr.xlsx", env={"PYTHONIOENCODING": "cp1252"})
+    assert (status, err.decode().startswith("Glyndŵr.xlsx does not exist")) == (2, True)
+
+
 def test_a_reader_that_has_gone_is_no_failure():
     reader, writer = os.pipe()
     os.close(reader)
@@ -89,7 +94,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_schedule():
         while not re.search(rb"best so far (\d|1[0-4])\.\d+ \(Ctrl\+C keeps it", seen):
             seen += (more := shown.read(4096))
             assert more
-        os.killpg(process.pid, signal.SIGINT)  # as a terminal does: CBC gets it too
+        os.killpg(process.pid, signal.SIGINT)  # as a terminal does
         data = json.loads(process.communicate(timeout=60)[0])
         with pytest.raises(ProcessLookupError):
             os.killpg(process.pid, 0)

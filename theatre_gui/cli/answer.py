@@ -12,11 +12,13 @@ from typing import TextIO
 
 DONE, BAD_NEWS, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 _ERROR_ICON = 0x10
-_PLAIN_SIGNS = {"→": "->", "±": "+/-"}
+_PLAIN_SIGNS = str.maketrans({"→": "->", "±": "+/-", "×": "x", "–": "-", "−": "-", "…": "..."})
 
 
 @dataclass(frozen=True)
 class Answer:
+    """A verb's result, for programs and for people, with the exit status."""
+
     data: dict[str, object]
     """Printed with --json."""
     lines: Sequence[str]
@@ -27,6 +29,7 @@ class Answer:
 
     @classmethod
     def failure(cls, problems: Sequence[str], status: int = BAD_INPUT) -> "Answer":
+        """The problems go to standard error, and with --json into the object too."""
         return cls({"problems": list(problems)}, (), status, problems)
 
     def print(self, *, as_json: bool) -> None:
@@ -42,16 +45,22 @@ class Answer:
 
 
 def allow_any_text() -> None:
-    """On Windows, output that goes to a file or a pipe is in a code page that lacks arrows and many letters."""
-    codecs.register_error("plain", _plain)
+    """A letter that a stream's encoding lacks is then escaped, and is no failure."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="plain")
+            stream.reconfigure(errors="backslashreplace")
 
 
-def _plain(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
-    return _PLAIN_SIGNS.get(error.object[error.start], "?"), error.start + 1
+def _fitted_to(stream: TextIO, text: str) -> str:
+    """On Windows, a file or a pipe gets a code page that lacks many letters, so UTF-8 takes its place.
+
+    Its reader may still expect the code page. Signs are therefore spelt in ASCII, and only names depend on it.
+    """
+    if not isinstance(stream, io.TextIOWrapper) or codecs.lookup(stream.encoding).name.startswith("utf"):
+        return text
+    if not stream.isatty():
+        stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    return text.translate(_PLAIN_SIGNS)
 
 
 def _print(lines: Sequence[str], stream: TextIO | None) -> None:
@@ -59,7 +68,7 @@ def _print(lines: Sequence[str], stream: TextIO | None) -> None:
     if not (lines and stream):
         return
     try:
-        print("\n".join(lines), file=stream, flush=True)
+        print(_fitted_to(stream, "\n".join(lines)), file=stream, flush=True)
     except OSError as error:
         if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second for a closed pipe
             raise
