@@ -6,6 +6,7 @@ from unittest.mock import Mock
 
 import pytest
 
+from tests.files.faults import number_every_file_0
 from tests.files.spreadsheets import SAMPLES, case_study, save
 from tests.made_up import figure_4
 from theatre_gui import write
@@ -72,6 +73,13 @@ def test_bad_usage_says_what_is_wrong(refused, line, told):
     assert told in refused(line)
 
 
+def test_on_a_drive_that_numbers_every_file_0_only_the_file_being_read_is_kept(said, refused, monkeypatch):
+    Path("earlier.theatre").touch()
+    number_every_file_0(monkeypatch)
+    assert said("convert three-theatres.xlsx --out earlier.theatre")[0] == 0
+    assert "never changed" in refused("convert earlier.theatre --out ./earlier.theatre")
+
+
 def test_the_bundled_sample_is_never_overwritten(refused, monkeypatch):
     monkeypatch.setattr("theatre_gui.cli.arguments.CASE_STUDY", Path(CASE_STUDY.name))
     assert "never changed" in refused("solve --sample --out cardiff.xlsx")
@@ -109,7 +117,7 @@ def test_without_cbc_the_risk_method_keeps_what_it_found_and_points_to_the_log(s
 
 def test_a_fault_of_ours_is_logged_without_what_a_patients_record_said(refused, monkeypatch, log):
     cell = "Mrs Secret"
-    monkeypatch.setattr("theatre_gui.cli.fit.read_extract", lambda *_: int(cell))
+    monkeypatch.setattr("theatre_gui.cli.fit.read_activity", lambda *_: int(cell))
     told = refused("fit --into cardiff.xlsx --out a.xlsx", str(SAMPLES / "patient-stays.csv"))
     assert told == f"Something unexpected went wrong: ValueError. The details are in {log}.\n"
     assert "fit.py" in log.read_text(encoding="utf-8")

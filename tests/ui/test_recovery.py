@@ -53,6 +53,17 @@ def test_work_is_left_alone_while_its_window_lives_and_recovered_after_a_kill(us
     assert copies() != theirs
 
 
+def test_a_lock_that_names_another_host_hides_a_copy_only_while_it_is_held(user_folders, copies):
+    (document := Document()).edit("Rename variant", name="Unsaved")
+    (elsewhere := Recovery(document)).write()
+    assert not list(Recovery(Document()).orphans())
+    content, [copy] = copies()[0].read_bytes(), copies()
+    elsewhere.close()
+    copy.write_bytes(content)
+    copy.with_suffix(".lock").write_text("4242\ntheatre-planner\nVDI-0153\nanother-machine\nanother-boot\n")
+    assert [path for path, _ in Recovery(Document()).orphans()] == [copy]
+
+
 def test_a_copy_is_kept_only_while_there_is_unsaved_work(copies):
     document = Document()
     recovery = Recovery(document)

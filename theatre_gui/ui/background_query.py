@@ -1,4 +1,4 @@
-"""A question that is too slow to answer between two frames."""
+"""Runs a slow query on a worker thread, and keeps only the newest answer."""
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor

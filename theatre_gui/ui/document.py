@@ -10,6 +10,8 @@ from theatre_gui.hospital.variant import Project, Variant
 
 
 class Document(QObject):
+    """The open project, what of it is saved, and the steps that led to it."""
+
     changed = Signal()
     """The project is another value: after an edit, an undo or a redo."""
     opened = Signal()
@@ -30,17 +32,20 @@ class Document(QObject):
     @property
     def is_modified(self) -> bool:
         """Whether closing would lose anything. Looking at another variant loses nothing."""
-        return self.stored is None or self.project.variants != self.stored.variants
+        return self.stored is None or replace(self.project, active=0) != replace(self.stored, active=0)
 
     def open(self, project: Project, *, unsaved: bool = False) -> None:
+        """Replace the work and forget its steps. It is `unsaved` if no file holds it."""
         self.undo_stack.clear()
         self.project, self.stored = project, None if unsaved else project
         self.opened.emit()
         self.changed.emit()
 
-    def mark_saved(self) -> None:
-        self.stored = self.project
-        self.undo_stack.setClean()  # so that no later step merges into one that was saved
+    def mark_saved(self, project: Project | None = None) -> None:
+        """`project` is what was written, where editing may have gone on meanwhile."""
+        self.stored = project or self.project
+        if self.stored is self.project:
+            self.undo_stack.setClean()  # so that no later step merges into one that was saved
         self.saved.emit()
 
     def change(self, label: str, project: Project, *, merge: bool = False) -> None:

@@ -2,9 +2,13 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
+from PySide6.QtCore import QByteArray, QDir, QSettings, QStandardPaths
 
+from theatre_gui.files.drives import can_list
 from theatre_gui.files.folders import user_folder
+from theatre_gui.ui.slow_drives import first_that
+
+_FOLDER_SECONDS = 1.0
 
 
 class Preferences:
@@ -14,6 +18,7 @@ class Preferences:
         self._settings = QSettings(str(user_folder("settings") / "window.ini"), QSettings.Format.IniFormat)
 
     def put(self, key: str, value: str | list[str] | QByteArray) -> None:
+        """It is written at once, so a crash does not lose it."""
         self._settings.setValue(key, value)
         self._settings.sync()
 
@@ -36,7 +41,9 @@ class Preferences:
 
     @property
     def folder(self) -> Path:
-        """Where file dialogs start."""
+        """Where file dialogs start: the last folder used, unless it is now denied or does not answer."""
         last = self.text("folder")
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-        return next((Path(each) for each in (last, documents) if each and Path(each).is_dir()), Path.home())
+        home = QDir.homePath()
+        folders = [Path(each) for each in (last, documents, home) if each]
+        return first_that(can_list, folders, _FOLDER_SECONDS) or Path(QDir.rootPath())

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
 
 from theatre_gui.bundled import bundled
 from theatre_gui.hospital.variant import Project
+from theatre_gui.ui.closing import accept_if
 from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.commands.exporting import Exporting
 from theatre_gui.ui.commands.history import History
@@ -65,7 +66,7 @@ class MainWindow(QMainWindow):
             History(context),
             optimising,
             simulating,
-            Variants(context),
+            Variants(context, self.optimiser),
             Viewing(context, (self.sidebar, self.pages, self.notices, self.problems), self.problems),
         )
         self.toolbar = CommandBar(self.commands)
@@ -91,15 +92,14 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, partial(self.commands.opening.open_file, Path(path)))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.file_jobs.finish()
-        if not self.commands.saving.may_discard():
-            event.ignore()
+        if not accept_if(self.commands.saving.may_discard, self, event):
             return
+        self.file_jobs.give_up_reading()
         self._preferences.put("geometry", self.saveGeometry())
         self.simulations.stop()
         self.optimiser.close()
         self.commands.simulating.close()
-        self.commands.saving.recovery.close()
+        self.commands.saving.close()
 
     def _lay_out(self) -> None:
         self.setWindowIcon(QIcon(str(bundled("resources") / "icon.png")))

@@ -33,8 +33,11 @@ class Worker(QThread):
             pass
         except Exception as error:
             self.error = error
+        except BaseException as error:  # raised again as it is, a SystemExit would end the program
+            self.error = RuntimeError(type(error).__name__).with_traceback(error.__traceback__)
 
     def report(self, progress: object) -> None:
+        """Emit `progressed`, which reaches the window's thread."""
         self.progressed.emit(progress)
 
     def checkpoint(self, progress: object = None) -> None:
@@ -44,6 +47,7 @@ class Worker(QThread):
         self.report(progress)
 
     def stop(self) -> None:
+        """Ask the work to end at its next checkpoint, without waiting."""
         self.stopping.set()
 
     def close(self) -> None:

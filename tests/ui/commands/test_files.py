@@ -98,19 +98,6 @@ def test_changed_work_is_discarded_only_after_a_question(user, dialogs):
     assert not user.hospital.wards
 
 
-def test_a_failed_save_keeps_the_window_and_the_work_open(user, dialogs, tmp_path):
-    (tmp_path / "gone").mkdir()
-    dialogs.choose_file(tmp_path / "gone" / "plan.theatre")
-    user.press("Ctrl+S")
-    shutil.rmtree(tmp_path / "gone")
-    set_beds(user, 40)
-    dialogs.press("Save")
-    dialogs.press("OK")
-    assert not user.window.close()
-    assert "does not exist" in dialogs.said[-1]
-    assert user.window.isWindowModified()
-
-
 def test_a_bad_file_gets_a_message_and_leaves_the_work_untouched(user, dialogs, workbook):
     set_beds(user, 40)
     before = user.document.project

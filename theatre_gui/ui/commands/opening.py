@@ -4,7 +4,7 @@ import filecmp
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
@@ -12,7 +12,9 @@ from PySide6.QtWidgets import QMenu
 
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.bundled import CASE_STUDY, bundled
+from theatre_gui.files.document_file import DocumentFile
 from theatre_gui.files.formats import DOCUMENT_SUFFIX, FileKind, read_project, sniff
+from theatre_gui.files.in_use import InUseMarker
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.variant import Project
@@ -40,7 +42,17 @@ _NOT_THE_HOSPITALS_OWN = (
 )
 
 
+class _Opened(NamedTuple):
+    project: Project
+    file: DocumentFile | None
+    """Only a document is saved back to the file that it came from."""
+    also_open_by: str
+    is_case_study: bool
+
+
 class Opening(QObject):
+    """New, Open, the imports, and the menus of recent files and samples. All of them read in the background."""
+
     def __init__(self, context: CommandContext, saving: Saving) -> None:
         super().__init__(context.window)
         self._context, self._saving = context, saving
@@ -81,7 +93,7 @@ class Opening(QObject):
             self._in_background(path, sniff, partial(self._read, path, wanted))
 
     def _in_background(self, path: Path, read: Callable[[Path], Any], then: Callable[[Any], None]) -> None:
-        self._context.file_jobs.start(
+        self._context.file_jobs.read(
             f"Opening {path.name}…", f"{path.name} could not be opened", partial(read, path), then
         )
 
@@ -95,22 +107,25 @@ class Opening(QObject):
         elif "timetable" in (wanted, kind):
             self._in_background(path, read_project, partial(self._import_timetable, path, kind))
         else:
-            self._in_background(
-                path, _read_for_show, partial(self._replace_work, path, kind, self._context.document.stored)
-            )
+            read = partial(_read_for_show, kind, self._saving.marker)
+            self._in_background(path, read, partial(self._replace_work, path, self._context.document.stored))
 
-    def _replace_work(self, path: Path, kind: FileKind, stored: Project | None, project: Project) -> None:
+    def _replace_work(self, path: Path, stored: Project | None, opened: _Opened) -> None:
         """`stored` is the work as it had last been saved when the reading began."""
         if not self._saving.may_discard():
             return
-        if kind == "document" and self._context.document.stored is not stored:
-            project = read_project(path)  # the user may just have saved to this very file
-        is_own, is_sample = kind == "document" and path.suffix.lower() == DOCUMENT_SUFFIX, path.parent == _SAMPLES
-        self._saving.begin(project, path=path.absolute() if is_own else None, stem="" if is_sample else path.stem)
+        if opened.file and self._context.document.stored is not stored:
+            self.open_file(path)  # the user may just have saved to this very file
+            return
+        project, is_sample = opened.project, path.parent == _SAMPLES
+        self._saving.begin(project, file=opened.file, stem="" if is_sample else path.stem)
         self._context.pages.turn_to(SCHEDULE if project.variant.hospital.theatres else tables.THEATRES.title)
         if not is_sample:
             self._context.preferences.note_path("recent", path, RECENT_FILES)
-        if path.name == CASE_STUDY.name and filecmp.cmp(path, CASE_STUDY):  # a built program has a second copy
+        if opened.also_open_by:
+            text = f"Someone else has {path.name} open: {opened.also_open_by}. If you both save it, you will be asked."
+            self._context.notices.tell(text, {"Save a copy…": self._saving.save_as.trigger}, is_bad=True, lasting=True)
+        if opened.is_case_study:
             offers: Offers = {
                 "Read the Notes": partial(self._context.pages.turn_to, tables.NOTES.title),
                 "Import your timetable…": self.import_timetable.trigger,
@@ -163,11 +178,13 @@ class Opening(QObject):
             self.recent.addAction("No recent files").setEnabled(False)
 
 
-def _read_for_show(path: Path) -> Project:
+def _read_for_show(kind: FileKind, marker: InUseMarker, path: Path) -> _Opened:
     """With the checks and the forecast in their caches, so that the window's thread has only to paint."""
+    file = DocumentFile.as_it_is(path) if kind == "document" and path.suffix.lower() == DOCUMENT_SUFFIX else None
     project = read_project(path)
     variant = project.variant
     if not any(problem.blocks for problem in variant.problems) and variant.hospital.wards:
         for schedule in filter(None, (variant.schedule, variant.baseline)):
             forecast(variant.hospital, schedule)
-    return project
+    is_case_study = path.name == CASE_STUDY.name and filecmp.cmp(path, CASE_STUDY)  # a built program has a second copy
+    return _Opened(project, file, marker.someone_else_in(path) if file else "", is_case_study)

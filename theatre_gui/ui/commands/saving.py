@@ -1,32 +1,41 @@
-"""The open work's own file: saving it, naming it in the title, and recovering it."""
+"""The open work's own file: saving it, naming it in the title, and telling colleagues that it is open."""
 
-from contextlib import suppress
-from datetime import datetime
+from concurrent.futures import Future, wait
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
 
+from theatre_gui.files.document_file import ChangedElsewhere, DocumentFile
 from theatre_gui.files.folders import APPLICATION
-from theatre_gui.files.formats import DOCUMENT_SUFFIX, read_project, write_project
+from theatre_gui.files.formats import DOCUMENT_SUFFIX
+from theatre_gui.files.in_use import InUseMarker
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.commands.file_choice import file_to_write
+from theatre_gui.ui.commands.recovering import offer_recovery
 from theatre_gui.ui.commands.simulating import Simulating
-from theatre_gui.ui.messages import ask, attempting, show_problems
+from theatre_gui.ui.failures import log_failure
+from theatre_gui.ui.messages import ask
 from theatre_gui.ui.recovery import Recovery
+from theatre_gui.ui.slow_drives import detached
 
 RECENT_FILES = 8
+_COPY, _REPLACE = "Save a copy…", "Replace it"
 
 
 class Saving(QObject):
+    """Save and Save as, which write in the background, and the question before unsaved work goes."""
+
     def __init__(self, context: CommandContext, simulating: Simulating) -> None:
         super().__init__(context.window)
         self._context, self._simulating, self._stem = context, simulating, ""
-        self.path: Path | None = None
-        """The `.theatre` file that Save writes to. Work that came from a workbook has none yet."""
+        self._file: DocumentFile | None = None
+        """What Save writes to. Work that came from a workbook has none yet."""
+        self._is_leaving = False
+        self.marker = InUseMarker()
+        self._marking: list[Future[None]] = []
         self.recovery = Recovery(context.document, self)
         self.recovery.failed.connect(partial(context.notices.tell, is_bad=True, lasting=True))
         self.save = context.command(
@@ -38,65 +47,117 @@ class Saving(QObject):
 
     @property
     def name(self) -> str:
+        """What to call the open work in a question or a file's name."""
         return self._stem or self._context.document.variant.hospital.settings.name or "Untitled"
 
-    def begin(self, project: Project, *, path: Path | None = None, stem: str = "", unsaved: bool = False) -> None:
+    def begin(
+        self, project: Project, *, file: DocumentFile | None = None, stem: str = "", unsaved: bool = False
+    ) -> None:
         """Replace the open work. Ask `may_discard` first."""
-        self.path, self._stem = path, stem
+        self._adopt(file, stem)
         self._context.document.open(project, unsaved=unsaved)
 
     def may_discard(self) -> bool:
         """Whether the open work can go: nothing would be lost, or the user has now saved it or given it up."""
-        self._context.pages.commit_editor()
-        if not self._simulating.may_give_up():
+        if self._is_leaving:  # asked again while a save is awaited
             return False
-        if not self._context.document.is_modified:
-            return True
-        text = f"{self.name} has changes that are not saved."
-        answer = ask(self._context.window, "Save your changes?", text, ["Save", "Discard"])
-        return self._save() if answer == "Save" else answer == "Discard"
+        self._is_leaving = True
+        try:
+            return self._settle()
+        finally:
+            self._is_leaving = False
 
     def offer_recovery(self) -> None:
-        """Ask about work left by windows that died. What is neither taken nor discarded waits for next time."""
-        for copy in self.recovery.orphans():
-            try:
-                project = read_project(copy)
-            except InputError as error:
-                kept = copy.replace(copy.with_suffix(".damaged"))
-                sentences = [*error.problems, f"It is kept as {kept}."]
-                show_problems(self._context.window, "Unsaved work could not be recovered", sentences)
-                continue
-            name = project.variant.hospital.settings.name or "a hospital with no name"
-            when = datetime.fromtimestamp(copy.stat().st_mtime)
-            text = f"{APPLICATION} closed unexpectedly. It kept your work on {name} as at {when:%H:%M on %d %B}."
-            answer = ask(self._context.window, "Recover unsaved work?", text, ["Recover", "Discard"], "Not now")
-            is_taken = answer == "Recover" and self.may_discard()
-            if is_taken:
-                self.begin(project, unsaved=True)
-            if answer == "Discard" or (is_taken and self.recovery.write()):
-                with suppress(OSError):
-                    copy.unlink()
-            if is_taken:
-                return
+        """Ask about work left by windows that died."""
+        offer_recovery(self._context.window, self.recovery, self._take_recovered)
 
-    def _save(self) -> bool:
-        return self._write(self.path) if self.path else self._save_as()
+    def close(self) -> None:
+        """Remove the recovery copy and the marker. A drive that has dropped is not waited for."""
+        self.recovery.close()
+        self._adopt(None, self._stem)
+        wait(self._marking, timeout=0.5)
 
-    def _save_as(self) -> bool:
-        path = file_to_write(self._context, "Save as", self.name, DOCUMENT_SUFFIX)
-        return path is not None and self._write(path)
-
-    def _write(self, path: Path) -> bool:
-        with attempting(self._context.window, "Your work was not saved"):
-            write_project(path, self._context.document.project)
-            self.path, self._stem = path, path.stem
-            self._context.document.mark_saved()
-            self._context.preferences.note_path("recent", path, RECENT_FILES)
-            self._context.say(f"Saved {path}")
+    def _settle(self) -> bool:
+        context, document = self._context, self._context.document
+        context.file_jobs.wait_for_writes()
+        context.pages.commit_editor()
+        if not self._simulating.may_give_up():
+            return False
+        if not document.is_modified:
             return True
-        return False
+        text, stored = f"{self.name} has changes that are not saved.", document.stored
+        answer = ask(context.window, "Save your changes?", text, ["Save", "Discard"])
+        if answer != "Save":
+            return answer == "Discard"
+        self._save()
+        context.file_jobs.wait_for_writes()
+        context.pages.commit_editor()
+        return document.stored is not stored and (not document.is_modified or self._settle())
+
+    def _take_recovered(self, project: Project) -> bool:
+        if is_taken := self.may_discard():
+            self.begin(project, unsaved=True)
+        return is_taken
+
+    def _save(self) -> None:
+        if self._file:
+            self._write(self._file)
+        else:
+            self._save_as()
+
+    def _save_as(self, ending: str = "") -> None:
+        if path := file_to_write(self._context, "Save as", self.name + ending, DOCUMENT_SUFFIX):
+            self._write(self._file if self._file and self._file.path == path else DocumentFile(path))
+
+    def _write(self, file: DocumentFile) -> None:
+        project = self._context.document.project
+        work, then = partial(_try_to_save, file, project), partial(self._after_writing, file, project)
+        self._context.file_jobs.start(f"Saving {file.path.name}…", "Your work was not saved", work, then)
+
+    def _after_writing(self, file: DocumentFile, project: Project, conflict: ChangedElsewhere | None) -> None:
+        if conflict:
+            self._ask_about(file, conflict)
+            return
+        self._adopt(file, file.path.stem)
+        self._context.document.mark_saved(project)
+        self._context.preferences.note_path("recent", file.path, RECENT_FILES)
+        self._context.say(f"Saved {file.path}")
+
+    def _ask_about(self, file: DocumentFile, conflict: ChangedElsewhere) -> None:
+        text = (
+            f"{file.path.name} has changed since you opened or saved it: someone else, or another window, saved it at "
+            f"{conflict.when:%H:%M on %d %B}.\n\nSave a copy to keep both. If you replace it, their changes are lost."
+        )
+        answer = ask(self._context.window, "The file has changed", text, [_COPY, _REPLACE])
+        if answer == _COPY:
+            self._save_as(" (copy)")
+        elif answer == _REPLACE:
+            self._write(DocumentFile(file.path, conflict.digest))
+
+    def _adopt(self, file: DocumentFile | None, stem: str) -> None:
+        self._file, self._stem, earlier = file, stem, self._marking
+
+        def mark() -> None:
+            wait(earlier)
+            self.marker.move_to(file.path if file else None)
+
+        self._marking = [detached(mark)]
 
     def _show_title(self) -> None:
-        name = (self.path.name if self.path else self.name).replace("[*]", "[*][*]")
+        name = (self._file.path.name if self._file else self.name).replace("[*]", "[*][*]")
         self._context.window.setWindowTitle(f"{name}[*] – {APPLICATION}")
         self._context.window.setWindowModified(self._context.document.is_modified)
+
+
+def _try_to_save(file: DocumentFile, project: Project) -> ChangedElsewhere | None:
+    """Whatever goes wrong, the user must hear that the work is not saved."""
+    try:
+        file.save(project)
+    except ChangedElsewhere as conflict:
+        return conflict
+    except InputError:
+        raise
+    except BaseException as error:
+        cause = f"{file.path.name} was not saved: the program met an unexpected {type(error).__name__}."
+        raise InputError(f"{cause} Try Save as, in another folder. {log_failure(error)}") from error
+    return None
