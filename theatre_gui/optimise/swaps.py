@@ -10,7 +10,7 @@ import numpy as np
 from theatre_gui.beds.forecast.census import censuses, session_counts
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.rules.breaches import cap_breaches, specialty_breaches
+from theatre_gui.hospital.rules.breaches import holder_breaches, quota_breaches
 from theatre_gui.hospital.rules.rulebook import Rulebook, rulebook
 from theatre_gui.hospital.schedule import Schedule, Session
 from theatre_gui.hospital.text.moves import Place, moves
@@ -79,13 +79,11 @@ def suggest_swaps(variant: Variant, count: int = 5) -> list[Suggestion]:
 
 def room_for_one_more(variant: Variant) -> list[Opening]:
     """For each specialty, where one more session adds least shortfall; those with a free theatre first."""
-    book, names = rulebook(variant.hospital), list(variant.hospital.specialty_index)
+    book, names = rulebook(variant.hospital), list(variant.hospital.holder_index)
     held = book.held(variant.schedule)
     may_use = book.allowed & ~held
     for cap in book.caps:
-        may_use[cap.specialties] &= ~(
-            cap.sessions & ((held[cap.specialties] & cap.sessions).sum(axis=(0, 1)) >= cap.most)
-        )
+        may_use[cap.holders] &= ~(cap.sessions & ((held[cap.holders] & cap.sessions).sum(axis=(0, 1)) >= cap.most))
     empty = may_use & ~held.any(axis=0)
     candidates = []
     for specialty, name in enumerate(names):
@@ -129,7 +127,7 @@ def _permitted_pairs(variant: Variant) -> Iterator[tuple[Place, Place]]:
 
 def _swap_shifts(variant: Variant, these: Place, those: Place) -> tuple[_Shift, ...]:
     index, holders, nights = (
-        variant.hospital.specialty_index,
+        variant.hospital.holder_index,
         variant.schedule.holders,
         variant.hospital.calendar.nights,
     )
@@ -159,7 +157,7 @@ def _changes(variant: Variant, candidates: Sequence[tuple[_Shift, ...]]) -> Floa
 
 def _objection(book: Rulebook, variant: Variant, these: Place, those: Place) -> str | None:
     """The first rule or lock that the swap would newly break."""
-    before, index = variant.schedule, variant.hospital.specialty_index
+    before, index = variant.schedule, variant.hospital.holder_index
     movers = set()
     for source, target in zip((*these, *those), (*those, *these), strict=True):
         holders = before.holders.get(source, ())
@@ -169,17 +167,17 @@ def _objection(book: Rulebook, variant: Variant, these: Place, those: Place) -> 
             movers.add(name)
             if (cell := book.cell(target)) and (reason := book.why_forbidden(index[name], cell)):
                 return f"{reason}."
-    caps = [cap for cap in book.caps if any(index[name] in cap.specialties for name in movers)]
-    concerned = movers.union(variant.hospital.specialties[each].name for cap in caps for each in cap.specialties)
+    quotas = dict.fromkeys(quota for name in sorted(movers) for quota in book.quotas_of[index[name]])
+    concerned = movers.union(variant.hospital.holders[each].name for quota in quotas for each in quota.holders)
     before = before.only(concerned)
     after = before.swap(these, those)
     for name in sorted(movers):
-        old, new = (list(specialty_breaches(book, index[name], each.sessions_of(name))) for each in (before, after))
+        old, new = (list(holder_breaches(book, index[name], each.sessions_of(name))) for each in (before, after))
         if len(new) > len(old):
             return _first_sentence(next(problem for problem in new if problem not in old).text)
-    for cap in caps:
-        old, new = (list(cap_breaches(book, cap, each)) for each in (before, after))
-        if new and sum(len(each.sessions) for each in new) > sum(len(each.sessions) for each in old):
+    for quota in quotas:
+        old, new = (list(quota_breaches(book, quota, each)) for each in (before, after))
+        if new and (not old or len(new[0].sessions) > len(old[0].sessions)):
             return _first_sentence(new[0].text)
     return None
 
