@@ -40,7 +40,7 @@ def resampled_shortfalls(hospital: Hospital, schedules: Sequence[Schedule], draw
         for total, expected, change in zip(totals, forecasts, changes, strict=True):
             demand = expected.wards[ward]
             total += (_tilted_shortfall(demand, change) - demand.shortfall.sum()) / expected.weeks
-    return np.maximum(totals, 0)
+    return np.asarray(np.maximum(totals, 0))
 
 
 def _fitted_stays(hospital: Hospital) -> dict[Stay, dict[str, float]]:
@@ -86,7 +86,7 @@ def _resampled_presence(stay: Stay, nights: int, draws: int, rng: np.random.Gene
     change = rng.multinomial(stay.patients, shares[lengths], draws) / stay.patients - shares[lengths]
     first = nights - 1 - np.arange(nights) if stay.stage == PRE_OP else np.arange(nights)
     filled = (lengths[:, None] - first + nights - 1) // nights  # [length, lag]
-    return change @ filled
+    return np.asarray(change @ filled)
 
 
 def _tilted_shortfall(demand: Demand, change: FloatArray) -> FloatArray:

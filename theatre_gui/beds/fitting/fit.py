@@ -151,7 +151,7 @@ def _with_stays(
             mix = [each for each in mixes[name] if procedure in ("", each.procedure)]
             shares = ward_shares(hospital, curve, groups[name, procedure], mix)
         filled = tuple(each for each in enumerate(shares.round(DIGITS).tolist()) if each[1])
-        rows.append(Stay(name, stage, shares=filled, procedure=procedure, patients=curve.patients))
+        rows.append(Stay(name, stage, shares=filled, procedure=procedure, patients=curve.patients, period=dated))
     return replace(hospital, stays=_in_order(hospital, rows))
 
 

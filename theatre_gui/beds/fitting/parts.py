@@ -1,9 +1,13 @@
 """What dated records tell besides stays and routing. The user may decline each part."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
 from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.text.wording import listed
+
+LEFT = " is left as it was, "
 
 
 class Part(StrEnum):
@@ -26,3 +30,15 @@ class Finding(NamedTuple):
 
 Learnt = tuple[Hospital, list[Finding]]
 """The hospital with one part fitted, and what there is to say about it."""
+
+
+def in_words(findings: Iterable[Finding]) -> list[str]:
+    """The sentences, with the parts that were left whole for the same reason put in one."""
+    said: dict[str, list[Part]] = {}
+    for part, text, _ in findings:
+        reason = text.removeprefix(f"{part}{LEFT}")
+        said.setdefault(reason, []).extend([part] if reason != text else [])
+    return [
+        f"{listed(parts)}{LEFT if len(parts) == 1 else ' are left as they were, '}{text}" if parts else text
+        for text, parts in said.items()
+    ]

@@ -6,7 +6,7 @@ from theatre_gui.beds.fitting.admissions import learn_admissions
 from theatre_gui.beds.fitting.arrivals import learn_arrivals, list_variation
 from theatre_gui.beds.fitting.coverage import MOST, coverage
 from theatre_gui.beds.fitting.occupancy import learn_occupancy
-from theatre_gui.beds.fitting.parts import Finding, Learnt, Part
+from theatre_gui.beds.fitting.parts import LEFT, Finding, Learnt, Part
 from theatre_gui.beds.fitting.period import period, settled
 from theatre_gui.beds.fitting.records import Records
 from theatre_gui.beds.fitting.seasons import learn_seasons
@@ -26,7 +26,7 @@ def learn_patterns(
     findings: list[Finding] = []
 
     def leave(part: Part, why: str) -> None:
-        findings.append(Finding(part, f"{part} is left as it was, {why}.", False))
+        findings.append(Finding(part, f"{part}{LEFT}{why}.", False))
 
     def too_short(least: int) -> str:
         if not days:

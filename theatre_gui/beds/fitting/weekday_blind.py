@@ -4,6 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
+from theatre_gui.beds.course.stays import discharge_factors
 from theatre_gui.beds.fitting.kaplan_meier import Curve
 from theatre_gui.beds.fitting.period import weekday
 from theatre_gui.beds.fitting.records import UNKNOWN, Records
@@ -39,8 +40,7 @@ def _weekday_blind(survival: FloatArray, began: FloatArray, wards: dict[float, f
     `began` is the share of stays that begin on each weekday, and `wards` the share under each Weekend discharge.
     Night by night, the chance h(k) is solved for that leaves as many in their beds as really were.
     """
-    ratio = np.array(list(wards))[:, None]
-    factors = 7 / (5 + 2 * ratio) * np.where(np.arange(7) < 5, 1, ratio)  # [ward, weekday]
+    factors = np.array([discharge_factors(each) for each in wards])  # [ward, weekday]
     still_in = survival[0] * np.outer(list(wards.values()), began)  # [ward, weekday on which the stay began]
     knots = np.unique(np.append(1 / np.maximum(factors, 1), 0))
     hazard = np.append(1 - survival[0], np.zeros(len(survival) - 1))

@@ -1,0 +1,1 @@
+"""The forecast set beside the nights that the wards really had."""

@@ -1,0 +1,1 @@
+"""The page that sets the forecast beside real nights."""
