@@ -1,10 +1,11 @@
 """A variant's beds now and before, as every page shows them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
+from theatre_gui.beds.course.seasons import in_season
 from theatre_gui.beds.forecast.exact import Forecast, forecast
 from theatre_gui.figures.before import before_of
 from theatre_gui.figures.surgery import caution, invalidity, may_be_praised
@@ -12,6 +13,8 @@ from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.calendar import Calendar
 from theatre_gui.hospital.model import Hospital, Ward
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
+from theatre_gui.hospital.text.differences import input_differences
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Project, Variant
 
 
@@ -27,11 +30,14 @@ class Earlier:
 
 
 def night_in_words(expected: Forecast, calendar: Calendar, ward: str, night: int) -> str:
+    """One ward's patients, beds and risk on one night."""
     demand = expected.wards[ward]
     text = (
         f"{calendar.day_name(night)} night: {demand.mean[night]:.1f} patients on average for {demand.beds[night]} beds,"
         f" and a {demand.overflow_probability[night]:.0%} chance of running out."
     )
+    if len(demand.unmovable) and demand.unmovable[night] >= 0.05:
+        text += f" Admissions fill {demand.unmovable[night]:.1f} of the beds, whatever the timetable."
     if noon := expected.noon.get(ward):
         text += f" At noon: {noon.mean[night]:.1f} patients, and a {noon.overflow_probability[night]:.0%} chance."
     return text
@@ -63,6 +69,29 @@ class BeforeAfter:
         return caution(self.base, self.variant)
 
     @cached_property
+    def differences(self) -> list[str]:
+        """What the variant changes in the base's tables."""
+        return input_differences(self.base.hospital, self.hospital) if self.base else []
+
+    @property
+    def now_in_words(self) -> str:
+        """The variant's name, and in short how its tables differ from the base's."""
+        first, *others = self.differences or [""]
+        more = f"; and {counted(len(others), 'other difference')}" * bool(others)
+        return f"{self.variant.name}. {first}{more}" if first else f"{self.variant.name}, with the same tables"
+
+    def in_season(self, name: str) -> "BeforeAfter":
+        """As if it were this season all year. A base that has no such season is left out."""
+
+        def seasonal(variant: Variant | None) -> Variant | None:
+            if variant is None or name not in (season.name for season in variant.hospital.seasons):
+                return None
+            return replace(variant, hospital=in_season(variant.hospital, name))
+
+        own = seasonal(self.variant)
+        return BeforeAfter(own, seasonal(self.base)) if own else self
+
+    @cached_property
     def may_be_praised(self) -> bool:
         return may_be_praised(self.base, self.variant) if self.base else not invalidity(self.variant)
 
@@ -82,17 +111,6 @@ class BeforeAfter:
         return {
             first.name: first for first, ward in firsts if first is not ward and first.weekly_beds != ward.weekly_beds
         }
-
-    @property
-    def shortfall_with_first_beds(self) -> float:
-        """What `now.expected_shortfall` would be without the edits to beds."""
-        change = sum(
-            float(
-                self.now.wards[ward].shortfall_with(self.first_beds(ward)).sum() - self.now.wards[ward].shortfall.sum()
-            )
-            for ward in self.edited_beds
-        )
-        return self.now.expected_shortfall + change / self.now.weeks
 
     def worst_night(self, ward: str) -> int:
         return int(np.argmax(self.now.wards[ward].shortfall))

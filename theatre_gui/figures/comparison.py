@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from theatre_gui.beds.course.seasons import in_season
+from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.figures import measures
 from theatre_gui.figures.cells import Cell, Explained, Figure, News
@@ -36,6 +38,7 @@ def figure_rows(variants: Sequence[Variant], scores: Sequence[Scores | None]) ->
         _measured(measures.BOOKED, scores),
         *([[Explained("Keeps every rule", _VALID), *validity]] if any(faults) else []),
         _measured(measures.SHORTFALL, scores, fair),
+        *_seasons(variants, scores, fair),
         *([_measured(measures.NOON_SHORTFALL, scores, fair)] if noon else []),
         _measured(measures.SHORT_WEEKS, scores, fair),
         _measured(measures.CANCELLATIONS, scores, fair),
@@ -62,6 +65,19 @@ def _measured(measure: Measure, scores: Sequence[Scores | None], fair: Sequence[
             news = _news(Estimate(value.mean - values[0].mean, value.margin), is_fair=fair[at])
         cells.append(Figure(measure.in_full(value) if value else UNKNOWN, news=news))
     return cells
+
+
+def _seasons(
+    variants: Sequence[Variant], scores: Sequence[Scores | None], fair: Sequence[bool]
+) -> Iterator[list[Cell]]:
+    """The shortfall in each season alone."""
+    seasons = [[row.name for row in each.hospital.seasons if row.weeks] for each in variants]
+    for name in dict.fromkeys(name for its in seasons if len(its) > 1 for name in its):
+        alone = [
+            Scores(forecast(in_season(each.hospital, name), each.schedule), None) if known and name in its else None
+            for each, known, its in zip(variants, scores, seasons, strict=True)
+        ]
+        yield _measured(measures.SHORTFALL._replace(title=f"    in {name}"), alone, fair)
 
 
 def _paired(first: Scores | None, other: Scores | None, *, is_fair: bool) -> Figure:

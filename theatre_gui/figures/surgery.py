@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from theatre_gui.beds.course.seasons import season_shares
 from theatre_gui.beds.simulation.estimate import WEEKS_A_YEAR
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import Fault
@@ -12,8 +13,7 @@ from theatre_gui.hospital.variant import Variant
 
 def operations_by_specialty(hospital: Hospital, schedule: Schedule) -> Counter[str]:
     """Operations booked in a year, before any is cancelled. Each is rounded, so that they add up."""
-    weeks = sum(season.weeks or 0 for season in hospital.seasons)
-    busy = sum((season.weeks or 0) * season.surgery for season in hospital.seasons) / weeks if weeks else 1.0
+    busy = sum(season.share * season.surgery for season in season_shares(hospital))
     calendar, found = hospital.calendar, dict.fromkeys(hospital.specialty_index, 0.0)
     for holder in hospital.holders:
         sessions = sum(session.day < calendar.nights for session in schedule.sessions_of(holder.name))

@@ -23,6 +23,8 @@ _DEMAND_SHARE = 0.2
 class Simulations(QObject):
     updated = Signal()
     """A result has arrived, or `busy` has changed."""
+    refused = Signal(str)
+    """Why a hospital is too much to simulate."""
     progressed = Signal(float)
     """The share done of all that was requested."""
 
@@ -88,9 +90,10 @@ class Simulations(QObject):
         if worker.result is not None:
             self._results = dict([*self._results.items(), (case, worker.result)][-_KEPT:])
         self._done += 1
+        if isinstance(worker.error, InputError):
+            self.refused.emit(" ".join(worker.error.problems))
         self._start_next()
         self.updated.emit()
-        # Bad input is already listed under Problems.
         if worker.error and not isinstance(worker.error, InputError):
             raise worker.error
 

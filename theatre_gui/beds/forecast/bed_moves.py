@@ -5,8 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from theatre_gui.beds.forecast.census import censuses
-from theatre_gui.beds.forecast.exact import Forecast, forecast
+from theatre_gui.beds.forecast.exact import Forecast, beds_filled, forecast
 from theatre_gui.hospital.limits import MAX_BEDS
 from theatre_gui.hospital.model import Hospital, Ward
 from theatre_gui.hospital.schedule import Booking, Schedule
@@ -73,11 +72,10 @@ def with_beds_moved(hospital: Hospital, change: Mapping[str, int]) -> Hospital:
 
 def occupants(hospital: Hospital, schedule: Schedule, ward: str, night: int) -> dict[Booking, float]:
     """The beds that each session fills on a ward on one night, on average, the most first."""
-    census = censuses(hospital)[hospital.ward_index[ward]]
     found = {
-        Booking(name, session): float(feed.mean[0, (night - session.day) % len(census.beds)])
-        for name, feed in zip((hospital.specialties[each].name for each in census.feeders), census.feeds, strict=True)
-        for session in sorted(schedule.sessions_of(name))
-        if session.day < len(census.beds)
+        Booking(holder.name, session): float(daily[session.day])
+        for holder, daily in zip(hospital.holders, beds_filled(hospital, ward, night), strict=True)
+        for session in sorted(schedule.sessions_of(holder.name))
+        if session.day < len(daily)
     }
     return dict(sorted(((booking, beds) for booking, beds in found.items() if beds > 0), key=lambda item: -item[1]))

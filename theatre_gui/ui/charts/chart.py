@@ -16,9 +16,12 @@ from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.ui.theme import DARK, Theme
 
 BAND = "5 to 95%"
+FLOOR = "Admissions, which no timetable moves"
 
 
 class Style(NamedTuple):
+    """How a line is drawn, in either theme."""
+
     ink: Callable[[Theme], QColor]
     width: float = 2.0
     dash: Qt.PenStyle = Qt.PenStyle.SolidLine
@@ -38,14 +41,15 @@ class Line(NamedTuple):
 
 
 def curve(label: str, style: Style, values: ArrayLike) -> Line:
+    """Through a value for each night."""
     y = np.asarray(values, dtype=float)
     return Line(label, style, np.arange(len(y), dtype=float), y)
 
 
-def steps(label: str, style: Style, values: IntArray) -> Line:
+def steps(label: str, style: Style, values: ArrayLike) -> Line:
     """Level across each night."""
-    x = np.repeat(np.arange(len(values) + 1) - 0.5, 2)[1:-1]
-    return Line(label, style, x, np.repeat(values, 2).astype(float))
+    y = np.asarray(values, dtype=float)
+    return Line(label, style, np.repeat(np.arange(len(y) + 1) - 0.5, 2)[1:-1], np.repeat(y, 2))
 
 
 def whiskers(label: str, style: Style, middle: ArrayLike, low: ArrayLike, high: ArrayLike) -> Line:
@@ -57,6 +61,8 @@ def whiskers(label: str, style: Style, middle: ArrayLike, low: ArrayLike, high: 
 
 @dataclass(frozen=True, eq=False)
 class Chart:
+    """Lines and a band over the nights of the cycle."""
+
     title: str
     caption: str
     nights: int
@@ -64,11 +70,18 @@ class Chart:
     band: tuple[IntArray, IntArray] | None = None
     alarming: bool = False
     """Whether the caption is bad news."""
+    floor: FloatArray | None = None
+    """The mean beds that Admissions fill, shaded from the bottom up."""
+
+    @cached_property
+    def floor_line(self) -> Line | None:
+        return None if self.floor is None else steps(FLOOR, Style(floor_colour, 9), self.floor)
 
     @cached_property
     def span(self) -> tuple[float, float]:
         """The range of the beds axis, with room round the lines."""
-        values = np.concatenate([*(line.y for line in self.lines), *(self.band or ())])
+        floors = () if self.floor is None else (self.floor,)
+        values = np.concatenate([*(line.y for line in self.lines), *(self.band or ()), *floors])
         low, high = float(values.min()), float(values.max())
         room = max(0.08 * (high - low), 1.0)
         return max(low - room, -0.3), high + room
@@ -76,6 +89,10 @@ class Chart:
 
 def band_colour(theme: Theme) -> QColor:
     return theme.tint(theme.accent, 0.28 if theme is DARK else 0.18)
+
+
+def floor_colour(theme: Theme) -> QColor:
+    return theme.tint(theme.muted, 0.35)
 
 
 def bed_ticks(low: float, high: float, most: int) -> list[int]:
@@ -86,11 +103,14 @@ def bed_ticks(low: float, high: float, most: int) -> list[int]:
 
 
 def night_ticks(nights: int, width: float) -> list[tuple[int, str]]:
-    """As much of each night's name as there is room for in this many pixels."""
+    """As much of each night's name as there is room for in this many pixels.
+
+    In a cycle of several weeks, a second line under Thursday names the week.
+    """
     room = width / nights
-    if nights > 7 and room < 12:
-        return [(night, f"W{night // 7 + 1}") for night in range(0, nights, 7 if room > 4 else 14)]
+    if nights > 7 and room < 9:
+        return [(night + 3, f"W{night // 7 + 1}") for night in range(0, nights, 7 if room > 4 else 14)]
     names = [DAYS[night % 7][: 3 if room >= 30 else 1] for night in range(nights)]
-    if nights > 7 and room >= 17:
-        names[::7] = [f"W{week + 1}" for week in range(nights // 7)]
+    if nights > 7:
+        names[3::7] = [f"{name}\nW{week + 1}" for week, name in enumerate(names[3::7])]
     return list(enumerate(names))

@@ -19,12 +19,13 @@ _PICTURE_WIDTH, _PICTURE_HEIGHT, _PICTURE_TEXT = 720, 380, 14
 
 
 def key_of(charts: Iterable[Chart]) -> Key:
+    """One legend for all of these charts."""
     key: dict[str, Style] = {}
     for chart in charts:
         key |= {line.label: line.style for line in chart.lines[:1]}
         if chart.band is not None:
             key[BAND] = Style(band_colour, 9)
-        key |= {line.label: line.style for line in chart.lines}
+        key |= {line.label: line.style for line in (*chart.lines, chart.floor_line) if line}
     return key
 
 
@@ -70,20 +71,28 @@ def paint_chart(painter: QPainter, box: QRectF, chart: Chart, theme: Theme, size
     small, heading = size - 2, _paint_heading(painter, box, chart, theme, size)
     low, high = chart.span
     plot = box.adjusted(width_of(f"{max(high, 10):.0f}", small) + 6, heading + 4, 0, -small - 5)
+    nights = night_ticks(chart.nights, plot.width() * 10 / small)
+    plot.adjust(0, 0, 0, -small * any("\n" in label for _, label in nights))
 
     def points(x: FloatArray, y: FloatArray) -> list[QPointF]:
         across = plot.left() + (x + 0.5) * plot.width() / chart.nights
         down = plot.bottom() - (y - low) * plot.height() / (high - low)
         return list(map(QPointF, across.tolist(), down.tolist()))
 
+    if floor := chart.floor_line:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(floor.style.ink(theme))
+        painter.drawPolygon([plot.bottomLeft(), *points(floor.x, floor.y), plot.bottomRight()])
     ticks = bed_ticks(low, high, int(plot.height() / (2 * small)))
     for tick, at in zip(ticks, points(np.full(len(ticks), -0.5), np.array(ticks, dtype=float)), strict=True):
         painter.setPen(QPen(theme.rule, 1))
         painter.drawLine(QLineF(at, QPointF(plot.right(), at.y())))
         write(painter, QRectF(at.x() - 64, at.y() - 8, 60, 16), str(tick), theme.muted, small, RIGHT)
-    for night, label in night_ticks(chart.nights, plot.width() * 10 / small):
+    for night, label in nights:
         middle = plot.left() + (night + 0.5) * plot.width() / chart.nights
-        write(painter, QRectF(middle - 30, plot.bottom() + 2, 60, small + 3), label, theme.muted, small, CENTRE)
+        for line, text in enumerate(label.splitlines()):
+            place = QRectF(middle - 30, plot.bottom() + 2 + line * (small + 1), 60, small + 3)
+            write(painter, place, text, theme.muted, small, CENTRE)
 
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     if chart.band is not None:

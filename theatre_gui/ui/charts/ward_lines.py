@@ -21,6 +21,7 @@ _BEDS_BEFORE = Style(lambda theme: theme.bad, 1.2, Qt.PenStyle.DotLine)
 _NOON = Style(lambda theme: theme.series[3], 1.6, Qt.PenStyle.DashDotLine)
 _SIMULATED = Style(lambda theme: theme.series[2], 1.0)
 _DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine, Qt.PenStyle.DashDotDotLine)
+_LEAST_DRAWN = 0.05
 
 WORTH_A_LOOK = 0.05
 """Bed-nights short a week from which a ward is pointed out."""
@@ -33,6 +34,7 @@ def ward_chart(
     earlier_beds: IntArray | None = None,
     simulation: Simulation | None = None,
 ) -> Chart:
+    """Its mean and band against its beds, with whatever else is given."""
     demand = now.wards[ward]
     lines = [curve("Mean", _MEAN, demand.mean)]
     before = before if before and ward in before.wards else None
@@ -48,12 +50,14 @@ def ward_chart(
         lines.append(whiskers("Simulated", _SIMULATED, sampled.mean, sampled.low, sampled.high))
     short = now.ward_shortfall(ward)
     shortfalls = dict.fromkeys(f"{each:.2f}" for each in ((before or now).ward_shortfall(ward), short))
-    band = demand.quantile(0.05), demand.quantile(0.95)
+    band = demand.low, demand.high
+    floor = demand.unmovable if demand.unmovable.max(initial=0) >= _LEAST_DRAWN else None
     caption = f"{' → '.join(shortfalls)} short" + ", with noon" * (ward in now.noon)
-    return Chart(ward, caption, len(demand.beds), lines, band, short >= WORTH_A_LOOK)
+    return Chart(ward, caption, len(demand.beds), lines, band, short >= WORTH_A_LOOK, floor)
 
 
 def before_after_chart(forecasts: BeforeAfter, ward: str, simulation: Simulation | None = None) -> Chart:
+    """A ward now, with its mean and beds from before where they differ."""
     earlier = forecasts.first_beds(ward) if ward in forecasts.edited_beds else None
     return ward_chart(ward, forecasts.now, forecasts.charted_before, earlier, simulation)
 

@@ -49,6 +49,9 @@ class WardPlot(QWidget):
         self._edges = pg.PlotCurveItem(), pg.PlotCurveItem()
         self._band = pg.FillBetweenItem(*self._edges)
         self._curves: list[pg.PlotCurveItem] = []
+        self._floor = pg.PlotCurveItem(pen=pg.mkPen(None), fillLevel=-1)
+        self._floor.setZValue(-10)
+        self._view.addItem(self._floor)
         self._view.addItem(self._band)
         self._view.addItem(self._marker)
         self._view.sigResized.connect(self._label_axes)
@@ -80,6 +83,9 @@ class WardPlot(QWidget):
             item.setData(line.x, line.y, pen=pen, connect="all" if line.joined else "pairs", antialias=True)
         for edge, values in zip(self._edges, chart.band or (), strict=False):
             edge.setData(np.arange(chart.nights), values)
+        self._floor.setVisible(chart.floor_line is not None)
+        if floor := chart.floor_line:
+            self._floor.setData(floor.x, floor.y, brush=floor.style.ink(theme))
         self._marker.setVisible(night is not None)
         self._marker.setRegion(((night or 0) - 0.5, (night or 0) + 0.5))
         # A scale that followed the line would slide from under the mouse.
@@ -153,6 +159,8 @@ class WardPlot(QWidget):
             self._ticks = beds, nights
             self._plot.getAxis("left").setTicks([beds])
             self._plot.getAxis("bottom").setTicks([nights])
+            lines = max(len(name.splitlines()) for _, name in nights)
+            self._plot.getAxis("bottom").setHeight(lines * (usual_size() + 3) + 6)
 
     def _restyle(self, theme: Theme) -> None:
         self._theme = theme

@@ -38,6 +38,7 @@ class Simulating(QObject):
         optimiser.busy_changed.connect(self._start_over)
         optimiser.busy_changed.connect(self._enable)
         context.simulations.updated.connect(self._enable)
+        context.simulations.refused.connect(self._refuse)
 
     def report_when_simulated(self, make: Callable[[], object]) -> None:
         """A report would simulate for itself, but with no progress and no Stop."""
@@ -77,6 +78,11 @@ class Simulating(QObject):
         self.stop.setEnabled(self._optimiser.busy or self._context.simulations.busy)
         for sequel in () if self._context.simulations.busy else self._afterwards:
             QTimer.singleShot(0, self, partial(between_dialogs, self, partial(self._follow, sequel)))
+
+    def _refuse(self, reason: str) -> None:
+        if self._was_asked:
+            self._afterwards.clear()
+            self._context.notices.tell(reason, is_bad=True)
 
     def _follow(self, sequel: _Sequel) -> None:
         # It stays listed while a dialog holds it up, so that it can still be asked about and given up.

@@ -1,15 +1,16 @@
 """Under the chosen ward's chart: change its beds, and see what they are worth."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 
 from theatre_gui.beds.forecast.bed_moves import bed_worth, beds_needed
 from theatre_gui.figures.before_after import BeforeAfter
-from theatre_gui.figures.measures import signed
 from theatre_gui.hospital.calendar import DAY_NAMES
 from theatre_gui.hospital.limits import MAX_BEDS
+from theatre_gui.hospital.text.differences import bed_changes
 from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.document import Document
@@ -34,6 +35,7 @@ class BedControls(QWidget):
         self.nights.addItems(["every night", *(f"{day} night" for day in DAY_NAMES)])
         named(self.nights, "Which nights", "Change the beds on every night, or on one night of the week.")
         self.nights.currentIndexChanged.connect(self.changed)
+        document.opened.connect(partial(self.nights.setCurrentIndex, 0))
         self.worth = label(wrap=True)
 
         self.risk = QSpinBox()
@@ -46,7 +48,7 @@ class BedControls(QWidget):
         self.needed = label()
 
         self.edits = label(wrap=True)
-        self.put_back = button("Put back", self._put_back, "Give every ward the beds that it first had.")
+        self.put_back = button("Put back", self._put_back, "Give every ward the beds that it had before.")
         # The Beds box comes last, so that a line that wraps cannot move its arrows from under the pointer.
         self.setLayout(
             column(
@@ -86,21 +88,21 @@ class BedControls(QWidget):
     def _set_beds(self, beds: int) -> None:
         if self._shown is None:
             return
-        forecasts, name = self._shown
+        hospital, name = self._document.variant.hospital, self._shown[1]
         if self.weekday is None:
-            add_beds(self._document, name, beds - (ward_named(forecasts.hospital, name).beds or 0))
+            add_beds(self._document, name, beds - (ward_named(hospital, name).beds or 0))
         else:
             set_beds(self._document, name, self.weekday, beds, that_night_only=True)
 
     def _use_needed(self) -> None:
         assert self._shown is not None
-        forecasts, name = self._shown
-        ward = replace(ward_named(forecasts.hospital, name), beds=self._needed(), nightly=())
-        self._document.edit(f"Give {name} the beds it needs", hospital=with_wards(forecasts.hospital, ward))
+        hospital, name = self._document.variant.hospital, self._shown[1]
+        ward = replace(ward_named(hospital, name), beds=self._needed(), nightly=())
+        self._document.edit(f"Give {name} the beds it needs", hospital=with_wards(hospital, ward))
 
     def _put_back(self) -> None:
         assert self._shown is not None
-        hospital = self._shown[0].hospital
+        hospital = self._document.variant.hospital
         wards = [
             replace(ward_named(hospital, name), beds=first.beds, nightly=first.nightly)
             for name, first in self._shown[0].edited_beds.items()
@@ -111,10 +113,6 @@ class BedControls(QWidget):
 def _edits_in_words(forecasts: BeforeAfter) -> str:
     if not forecasts.edited_beds:
         return "Drag the beds line, or change the number below, to ask what if."
-    edits = []
-    for name, first in forecasts.edited_beds.items():
-        beds = zip(ward_named(forecasts.hospital, name).weekly_beds, first.weekly_beds, strict=True)
-        changes = {now - before for now, before in beds}
-        edits.append(f"{name} {signed(changes.pop(), 'd')}" if len(changes) == 1 else f"{name} on some nights")
-    shortfalls = f"{forecasts.shortfall_with_first_beds:.2f} → {forecasts.now.expected_shortfall:.2f}"
-    return f"Beds changed: {listed(edits, 4)}. In all, {shortfalls} bed-nights short a week."
+    wards = forecasts.edited_beds.items()
+    edits = [f"{name} has {bed_changes(first, ward_named(forecasts.hospital, name))}" for name, first in wards]
+    return f"{listed(edits, 3)}."

@@ -25,6 +25,7 @@ class BedMoves(QWidget):
         self._forecasts: BeforeAfter | None = None
         self._change: dict[str, int] = {}
         self._kept: set[str] = set()
+        self._when = ""
         self.most = QSpinBox()
         self.most.setRange(1, _MOST)
         self.most.setValue(4)
@@ -45,8 +46,9 @@ class BedMoves(QWidget):
         self.setLayout(column(asking, below, grow=below, margin=6))
         document.opened.connect(self._forget)
 
-    def show_forecasts(self, forecasts: BeforeAfter) -> None:
-        self._forecasts = forecasts
+    def show_forecasts(self, forecasts: BeforeAfter, season: str) -> None:
+        """`season` names the one that the forecasts are for, if they are not for the year."""
+        self._forecasts, self._when = forecasts, f" in {season}" if season else ""
         if [self.wards.item(at).text() for at in range(self.wards.count())] != list(forecasts.now.wards):
             with QSignalBlocker(self.wards):
                 self.wards.clear()
@@ -71,9 +73,11 @@ class BedMoves(QWidget):
             short = f"{now.ward_shortfall(name):.2f} → {after.ward_shortfall(name):.2f}"
             rows.append((name, Figure(signed(by, "d")), Figure(f"{beds} → {beds + by}"), Figure(short)))
         self.table.show_rows(["Ward", "Change", "Beds", "Short a week"], rows)
-        shortfalls = f"{now.expected_shortfall:.2f} → {after.expected_shortfall:.2f}"
+        shortfalls = f"from {now.expected_shortfall:.2f} to {after.expected_shortfall:.2f}"
         self.verdict.setText(
-            f"Moving {self._moved}: {shortfalls} bed-nights short a week." if rows else "No move of beds would help."
+            f"Moving {self._moved} takes this variant {shortfalls} bed-nights short a week{self._when}."
+            if rows
+            else "No move of beds would help."
         )
         self.apply.setEnabled(bool(rows))
 

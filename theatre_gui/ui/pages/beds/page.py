@@ -17,6 +17,7 @@ from theatre_gui.ui.document import Document
 from theatre_gui.ui.pages.beds.bed_controls import BedControls
 from theatre_gui.ui.pages.beds.bed_moves import BedMoves
 from theatre_gui.ui.pages.beds.cancellations import Cancellations
+from theatre_gui.ui.pages.beds.season import SeasonChooser
 from theatre_gui.ui.pages.shared.bed_edits import ward_named
 from theatre_gui.ui.pages.shared.chosen_ward import ChosenWard
 from theatre_gui.ui.pages.shared.empty_state import EmptyState, lack_of_forecast
@@ -37,7 +38,7 @@ class BedsPage(LiveView):
         super().__init__(document, simulations)
         self.ward = ""
         self._listed: list[str] = []
-        self.filter, self.legend = WardFilter(), Legend()
+        self.filter, self.legend, self.season = WardFilter(), Legend(), SeasonChooser(document)
         self.gallery = Gallery("A chart for every ward", "The figure is its bed-nights short a week.")
         self.worth = FigureTable("What a bed is worth", sortable=True)
         self.bed_moves, self.cancellations = BedMoves(document), Cancellations(simulations)
@@ -51,14 +52,14 @@ class BedsPage(LiveView):
         }
         self.tabs = tabs("Questions about beds", questions)
         top = row(self.legend, self.filter, grow=self.legend)
-        left = panel(column(top, self.tabs, grow=self.tabs))
+        left = panel(column(self.season, top, self.tabs, grow=self.tabs))
         right = panel(column(self.chosen, self.controls, grow=self.chosen))
         self.state = EmptyState(split(Qt.Orientation.Horizontal, (left, 60), (right, 40)))
         self.state.table_wanted.connect(self.table_wanted)
         self.setLayout(column(self.state, margin=6))
         self.setFocusProxy(self.tabs)
 
-        for changed in (self.filter.changed, self.controls.changed, self.tabs.currentChanged):
+        for changed in (self.filter.changed, self.season.changed, self.controls.changed, self.tabs.currentChanged):
             changed.connect(self.invalidate)
         self.gallery.chosen.connect(self._choose)
         self.worth.selectionModel().selectionChanged.connect(self._choose_row)
@@ -66,19 +67,21 @@ class BedsPage(LiveView):
         document.opened.connect(self._forget)
 
     def refresh(self) -> None:
-        forecasts = self.forecasts()
-        self.state.show_lack(None if forecasts else lack_of_forecast(self.document.variant))
-        if forecasts is None:
+        year = self.forecasts()
+        self.state.show_lack(None if year else lack_of_forecast(self.document.variant))
+        if year is None:
             return
+        forecasts = self.season.narrowed(year)
         if self.ward not in forecasts.now.wards:
             self.ward = forecasts.worst_first[0]
-        simulated = self.simulated(forecasts.variant.schedule)
+        simulated = self.simulations.of(forecasts.variant)
         simulation = simulated.demand if simulated else None
         self.chosen.show_ward(forecasts, self.ward, self.controls.weekday, simulation)
         self.controls.show_ward(forecasts, self.ward)
 
         self._listed, tab = self.filter.arrange(forecasts.now.wards, forecasts.worst_first), self.tabs.currentWidget()
         self.filter.setEnabled(tab in (self.gallery, self.worth))
+        self.season.setEnabled(tab is not self.cancellations)  # those are counted over a year
         if tab is self.gallery:
             self.gallery.show_charts(self._listed, partial(before_after_chart, forecasts), self.ward)
         elif tab is self.worth:
@@ -87,9 +90,9 @@ class BedsPage(LiveView):
                 _worth_headers(risk), (_worth_row(forecasts, ward, risk / 100) for ward in self._listed)
             )
         elif tab is self.bed_moves:
-            self.bed_moves.show_forecasts(forecasts)
+            self.bed_moves.show_forecasts(forecasts, self.season.season)
         else:
-            self.cancellations.show_variant(forecasts.variant, forecasts.base if forecasts.before else None)
+            self.cancellations.show_variant(year.variant, year.base if year.before else None)
         in_view = self._listed[:_FIRST_CHARTS] if tab is self.gallery else []
         self.legend.show_key(key_of(self.gallery.chart_of(ward) for ward in in_view))
 

@@ -1,23 +1,24 @@
-"""Variants side by side."""
+"""The ticked variants side by side, with a verdict."""
 
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtCore import Qt, Signal
 
-from theatre_gui.beds.forecast.exact import Forecast, forecast
+from theatre_gui.beds.forecast.exact import Forecast
 from theatre_gui.figures.before import compared
 from theatre_gui.figures.comparison import differing, figure_rows, input_rows, session_rows
 from theatre_gui.figures.measures import Scores
+from theatre_gui.figures.verdict import verdict
 from theatre_gui.hospital.text.wording import listed
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.charts.gallery import Gallery
 from theatre_gui.ui.charts.legend import Legend
 from theatre_gui.ui.charts.sketch import key_of
 from theatre_gui.ui.charts.ward_lines import overlaid_chart
-from theatre_gui.ui.controls import button, label, named
+from theatre_gui.ui.controls import button, label
 from theatre_gui.ui.document import Document
+from theatre_gui.ui.pages.compare.ticks import VariantTicks
 from theatre_gui.ui.pages.shared.empty_state import EmptyState, lack_of_forecast
 from theatre_gui.ui.pages.shared.figure_table import FigureTable
 from theatre_gui.ui.pages.shared.layout import column, heading, panel, row, split, tabs
@@ -25,7 +26,7 @@ from theatre_gui.ui.pages.shared.live_view import LiveView
 from theatre_gui.ui.pages.shared.ward_filter import WardFilter
 from theatre_gui.ui.simulations import Simulations
 
-_HOW = "To try an idea beside this variant, choose Variants > Duplicate variant, and change anything in the copy."
+_HOW = "To set an idea beside this, choose one from the What if menu. Each becomes a variant, with a column here."
 
 
 class ComparePage(LiveView):
@@ -34,31 +35,33 @@ class ComparePage(LiveView):
     def __init__(self, document: Document, simulations: Simulations) -> None:
         super().__init__(document, simulations)
         self._only_inputs_differed = False
-        self.reference = QComboBox()
-        self.reference.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        named(self.reference, "Compare with", "The variant that the others are measured against.")
+        self.verdict, self.ticks = heading(scale=1.1, wrap=True), VariantTicks(document)
+        self.verdict.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.simulate = button("Simulate all", self._request, "Fill in the simulated figures of every variant.")
         self.hint = label(wrap=True)
-        self.figures = FigureTable("Figures of each variant")
-        self.sessions = FigureTable("Sessions that differ")
+        self.figures = FigureTable("Figures of each variant", labelled=True)
+        self.sessions = FigureTable("Sessions that differ", labelled=True)
         self.inputs = FigureTable("Inputs that differ", widest=1)
         self.tabs = tabs("Differences", {table.accessibleName(): table for table in (self.sessions, self.inputs)})
         self.filter, self.legend = WardFilter(), Legend()
         self.gallery = Gallery("Each ward in every variant", "The figures are each variant's bed-nights short a week.")
 
-        choice = row(heading("Compare with"), self.reference, self.simulate, grow=self.reference)
-        above = panel(column(choice, self.hint, self.figures, grow=self.figures))
-        left = split(Qt.Orientation.Vertical, (above, 60), (self.tabs, 40))
+        left = split(Qt.Orientation.Vertical, (self.figures, 66), (self.tabs, 34))
         top = row(heading("Average patients by night"), None, self.filter)
         right = panel(column(top, self.legend, self.gallery, grow=self.gallery))
-        self.state = EmptyState(split(Qt.Orientation.Horizontal, (left, 52), (right, 48)))
+        panes = split(Qt.Orientation.Horizontal, (left, 60), (right, 40))
+        choice = row(self.ticks, self.hint, self.simulate)
+        for position in (0, 1):
+            choice.setStretch(position, 1)
+        self.state = EmptyState(panel(column(self.verdict, choice, panes, grow=panes)))
         self.state.table_wanted.connect(self.table_wanted)
         self.setLayout(column(self.state, margin=6))
-        self.reference.currentIndexChanged.connect(self.invalidate)
+        document.opened.connect(self.filter.text.clear)
         self.filter.changed.connect(self.invalidate)
 
     def refresh(self) -> None:
-        variants = self._reference_first(compared(self.document.project))
+        project = self.document.project
+        variants = compared(project) or [project.variant]
         scores = [self._scores(variant) for variant in variants]
         self.state.show_lack(None if any(scores) else lack_of_forecast(self.document.variant))
         if not any(scores):
@@ -66,13 +69,17 @@ class ComparePage(LiveView):
         names = [variant.name for variant in variants]
         lacking = [name for name, each in zip(names, scores, strict=True) if each is None]
         hint = f"No figures for {listed(lacking)}: it needs a schedule, and tables with no problems." if lacking else ""
-        self.hint.setText(_HOW if len(self.document.project.variants) == 1 else hint)
-        self.hint.setVisible(bool(self.hint.text()))
+        self.hint.setText(_HOW if len(project.variants) == 1 else hint)
+        self.verdict.setText(verdict(variants))
+        self.ticks.refresh()
+        self.ticks.setVisible(len(project.variants) > 1 and self.ticks.count() > 0)
+        for words in (self.hint, self.verdict):
+            words.setVisible(bool(words.text()))
         self.simulate.setEnabled(not self.simulations.busy and any(each and not each.simulated for each in scores))
         self.figures.show_rows(["", *names], figure_rows(variants, scores))
         sessions, inputs = list(session_rows(variants)), list(input_rows(variants))
         self.sessions.show_rows(["Where", *names], sessions)
-        self.inputs.show_rows(["Variant", f"Against {names[0]}"], inputs)
+        self.inputs.show_rows(["Variant", f"What it changes in {names[0]}"], inputs)
         for position, (table, count) in enumerate(
             ((self.sessions, len(differing(variants))), (self.inputs, len(inputs)))
         ):
@@ -83,22 +90,8 @@ class ComparePage(LiveView):
             self.tabs.setCurrentWidget(self.inputs if only_inputs_differ else self.sessions)
         self._show_charts({name: each.forecast for name, each in zip(names, scores, strict=True) if each})
 
-    def _reference_first(self, variants: list[Variant]) -> list[Variant]:
-        names = [variant.name for variant in variants]
-        if names != [self.reference.itemText(at) for at in range(self.reference.count())]:
-            chosen = self.reference.currentText()
-            with QSignalBlocker(self.reference):
-                self.reference.clear()
-                self.reference.addItems(names)
-                self.reference.setCurrentIndex(names.index(chosen) if chosen in names else 0)
-        at = self.reference.currentIndex()
-        return [variants[at], *variants[:at], *variants[at + 1 :]]
-
     def _scores(self, variant: Variant) -> Scores | None:
-        if not (variant.schedule and variant.usable):
-            return None
-        case = variant.hospital, variant.schedule
-        return Scores(forecast(*case), self.simulations.get(*case))
+        return Scores.of(variant, self.simulations.of(variant)) if variant.can_forecast else None
 
     def _show_charts(self, forecasts: Mapping[str, Forecast]) -> None:
         worst: dict[str, float] = {}

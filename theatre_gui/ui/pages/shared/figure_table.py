@@ -9,24 +9,30 @@ from PySide6.QtWidgets import QTableView
 from theatre_gui.figures.cells import Cell, Explained, Figure
 from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.charts.flat_headers import flatten_headers
-from theatre_gui.ui.charts.lettering import usual_size
+from theatre_gui.ui.charts.lettering import name_in_lines, usual_size
 from theatre_gui.ui.messages import plain_tip
 from theatre_gui.ui.tables.clipboard import to_text
 from theatre_gui.ui.theme import current_theme
 
 _ORDER = Qt.ItemDataRole.UserRole
 _POSITION = Qt.ItemDataRole.UserRole + 1
+_HEADER_WIDTH = 8
+"""In heights of text."""
 _TO_THE_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _TO_THE_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class FigureTable(QTableView):
-    def __init__(self, name: str, *, sortable: bool = False, widest: int | None = None) -> None:
-        """The column `widest` takes the room that the others leave. With none, all share it."""
+    def __init__(self, name: str, *, sortable: bool = False, widest: int | None = None, labelled: bool = False) -> None:
+        """The column `widest` takes the room that the others leave. With none, all share it.
+
+        If `labelled`, the first column stays in view while the others scroll, and long headers wrap.
+        """
         super().__init__()
         self._items = QStandardItemModel(self)
         self._items.setSortRole(_ORDER)
-        self._widest = widest
+        self._widest, self._labelled = widest, labelled
+        self.headers: list[str] = []
         self._needed: list[int] = []
         self._words: list[int] = []
         """The columns with no figures."""
@@ -41,7 +47,8 @@ class FigureTable(QTableView):
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.verticalHeader().hide()
+        self.verticalHeader().setVisible(labelled)
+        self.setCornerButtonEnabled(False)
         flatten_headers(self, ruled=True)
         self.verticalHeader().setDefaultSectionSize(usual_size() + 10)
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.DescendingOrder)
@@ -59,15 +66,12 @@ class FigureTable(QTableView):
         items = self._items
         return [[items.item(row, at).text() for at in range(items.columnCount())] for row in range(items.rowCount())]
 
-    @property
-    def headers(self) -> list[str]:
-        return [self._items.horizontalHeaderItem(at).text() for at in range(self._items.columnCount())]
-
     def show_rows(self, headers: Sequence[str | Explained], rows: Iterable[Sequence[Cell]]) -> None:
         rows = list(rows)
         if (headers, rows) == self._shown:
             return
         self._shown = headers, rows
+        self.headers = [title if isinstance(title, str) else title.text for title in headers]
         header = self.horizontalHeader()
         self.selectionModel().clear()
         self._items.setRowCount(len(rows))
@@ -76,14 +80,22 @@ class FigureTable(QTableView):
         for at, title in enumerate(headers):
             item = _item(title)
             item.setTextAlignment(_TO_THE_LEFT if at in self._words else _TO_THE_RIGHT)
+            if self._labelled:
+                item.setText(
+                    "\n".join(name_in_lines(item.text(), _HEADER_WIDTH * usual_size(), usual_size(), bold=True))
+                )
             self._items.setHorizontalHeaderItem(at, item)
         for position, cells in enumerate(rows):
             for at, cell in enumerate(cells):
                 self._items.setItem(position, at, _item(cell))
             self._items.item(position).setData(position, _POSITION)
+            if self._labelled:
+                self._items.setVerticalHeaderItem(position, _item(cells[0]))
+        self.setColumnHidden(0, self._labelled)
         self.setWordWrap(False)
         self._needed = [
             max(self.sizeHintForColumn(at) + usual_size(), header.sectionSizeHint(at), 5 * usual_size())
+            * (not self.isColumnHidden(at))
             for at in range(len(headers))
         ]
         if self.isSortingEnabled() and 0 <= header.sortIndicatorSection() < len(headers):
@@ -112,12 +124,12 @@ class FigureTable(QTableView):
 
 def _shared(room: int, needed: list[int], words: list[int], widest: int | None) -> list[int]:
     """Columns' widths. For want of room the widest columns of words narrow first, and at last the table scrolls."""
-    if (spare := room - sum(needed)) >= 0:
+    if (spare := room - sum(needed)) >= 0 and any(needed):
         return [
-            width + (spare // len(needed) if widest is None else spare * (at == widest))
+            width + (spare // sum(map(bool, needed)) * bool(width) if widest is None else spare * (at == widest))
             for at, width in enumerate(needed)
         ]
-    widths, most = needed, max(needed)
+    widths, most = needed, max(needed, default=0)
     while sum(widths) > room and most > 10 * usual_size():
         most -= 1
         widths = [min(width, most) if at in words else width for at, width in enumerate(needed)]

@@ -9,7 +9,8 @@ from theatre_gui.figures.tiles import HEADLINE, UNKNOWN, Tile, tiles
 from theatre_gui.ui.charts.lettering import usual_size
 from theatre_gui.ui.controls import named
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.pages.shared.layout import row
+from theatre_gui.ui.pages.shared.before_line import BeforeLine
+from theatre_gui.ui.pages.shared.layout import column, row
 from theatre_gui.ui.pages.shared.live_view import LiveView
 from theatre_gui.ui.pages.shared.tile_painting import SHARES, paint_tile, tile_height
 from theatre_gui.ui.simulations import Simulations
@@ -22,16 +23,20 @@ class Headline(LiveView):
         self.cards = {measure: _Card(measure) for measure in HEADLINE}
         self._variant = ""
         strip = row()
-        strip.setContentsMargins(6, 4, 6, 0)
         for card, share in zip(self.cards.values(), SHARES, strict=True):
             strip.addWidget(card, share)
-        self.setLayout(strip)
+        self.line = BeforeLine(document)
+        both = column(self.line, strip)
+        both.setContentsMargins(6, 3, 6, 0)
+        both.setSpacing(3)
+        self.setLayout(both)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.setAccessibleName("Headline figures")
         document.opened.connect(self._forget)
 
     def refresh(self) -> None:
         forecasts, variant = self.forecasts(), self.document.variant
+        self.line.show_forecasts(forecasts)
         if forecasts is None or variant.name != self._variant:
             self._variant = variant.name
             self._forget()

@@ -7,7 +7,7 @@ from theatre_gui.figures.tiles import Tile
 from theatre_gui.ui.charts.lettering import width_of, write
 from theatre_gui.ui.theme import Theme
 
-SHARES = (22, 20, 27, 14, 16)
+SHARES = (23, 19, 19, 24, 15)
 """Of the strip's width, for each of the headline's figures."""
 
 
