@@ -35,7 +35,7 @@ class Variant:
             return inputs
         book = rulebook(self.hospital)
         # A misspelt name or time would make rules seem to conflict.
-        doubtful = any(problem.column in ("Theatre", "Theatres", "When", "Number") for problem in inputs)
+        doubtful = any(problem.column in ("Theatre", "Theatres", "When", "Number", "Available") for problem in inputs)
         return (*inputs, *(() if doubtful else plain_conflicts(book)), *breaches(book, self.schedule))
 
     @property

@@ -39,14 +39,15 @@ def lists_to_gain(variant: Variant, holder: str) -> list[tuple[Place, bool]]:
     theatres = tuple(replace(row, closed=()) for row in hospital.theatres)
     always_open = replace(hospital, theatres=theatres, settings=replace(hospital.settings, operating_days=DAYS))
     book, widest, index = rulebook(hospital), rulebook(always_open), hospital.holder_index[holder]
-    is_surgeon = hospital.holders[index].surgeon is not None
+    surgeon = hospital.holders[index].surgeon
+    their_labels = (row.label for row in hospital.surgeons if surgeon and row.name == surgeon.name)
+    busy = {each.session.slot for each in variant.schedule.only(their_labels).bookings}
 
     def is_possible(session: Session) -> bool:
         cell, own = widest.cell(session), book.cell(session)
-        is_busy = is_surgeon and any(each.slot == session.slot for each in variant.schedule.sessions_of(holder))
         is_fixed = own is not None and bool(book.always[:, own[0], own[1], own[2]].any())
         return bool(cell and widest.allowed[index][cell]) and not (
-            is_busy or is_fixed or holder in holders.get(session, ())
+            session.slot in busy or is_fixed or holder in holders.get(session, ())
         )
 
     def is_open(place: Place) -> bool:

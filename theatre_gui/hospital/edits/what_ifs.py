@@ -7,7 +7,7 @@ from typing import NamedTuple
 from theatre_gui.hospital.calendar import ALL_WEEK, Slot, nights_in_words
 from theatre_gui.hospital.edits.lists import add_list, drop_list
 from theatre_gui.hospital.edits.stay_scaling import mean_nights, with_mean
-from theatre_gui.hospital.model import ALWAYS, WARD, Admission, Hospital, Stay
+from theatre_gui.hospital.model import ALWAYS, WARD, Admission, Hospital, Rule, Stay
 from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.text.moves import places
@@ -42,14 +42,15 @@ def with_theatre_closed(variant: Variant, theatre: str, slots: Collection[Slot])
         else row
         for row in hospital.theatres
     )
-    hospital = replace(hospital, theatres=theatres)
-    emptied = _empty_always(hospital) - _empty_always(variant.hospital)
-    hospital = replace(hospital, rules=tuple(rule for row, rule in enumerate(hospital.rules) if row not in emptied))
+    closed_hospital = replace(hospital, theatres=theatres)
+    rules = (rule for rule in hospital.rules if _binds(closed_hospital, rule) or not _binds(hospital, rule))
+    hospital = replace(closed_hospital, rules=tuple(rules))
     closed = {Session(theatre, *slot) for slot in slots}
+    moving = [name for session in closed for name in variant.schedule.holders.get(session, ())]
     locks = replace(
         variant.locks,
         sessions=variant.locks.sessions - closed,
-        specialties=variant.locks.specialties.difference(*(variant.schedule.holders.get(each, ()) for each in closed)),
+        specialties=variant.locks.specialties.difference(moving, map(hospital.specialty_of, moving)),
         theatres=variant.locks.theatres - {theatre},
     )
     name = f"{theatre} closed" + f" {listed(times, 3)}" * (not whole)
@@ -131,6 +132,6 @@ def _whose(hospital: Hospital, specialties: Collection[str], what: str) -> str:
     return f"{listed(names)} {what}" if len(names) <= 2 else f"{len(names)} specialties' {what}"
 
 
-def _empty_always(hospital: Hospital) -> set[int]:
-    book = rulebook(hospital)
-    return {each.row for each in book.scopes if each.rule.kind == ALWAYS and not (each.sessions & book.open).any()}
+def _binds(hospital: Hospital, rule: Rule) -> bool:
+    """False for an Always rule that covers no open session."""
+    return rule.kind != ALWAYS or bool(rulebook(replace(hospital, rules=(rule,))).always.any())
