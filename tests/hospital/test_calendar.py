@@ -45,3 +45,11 @@ def test_any_slots_can_be_written_as_times_and_read_back(parts, data):
 def test_times_are_written_as_briefly_as_they_can_be():
     slots = {(0, 0), (0, 1), (7, 0), (7, 1), (1, 1), (8, 1), (9, 0), (9, 1)}
     assert FORTNIGHT.times_for(slots) == ("Mon", "Tue PM", "W2 Wed")
+
+
+@pytest.mark.parametrize(
+    ("text", "sessions"),
+    [("all week", 24), ("Always", 24), ("every day", 24), ("W2 all week", 12), ("All week PM", 12), ("weekends", 4)],
+)
+def test_all_week_and_its_like_are_times(text, sessions):
+    assert len(Calendar(2, tuple(range(6)), ("AM", "PM")).slots_at(text)) == sessions

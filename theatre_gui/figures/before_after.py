@@ -51,6 +51,8 @@ class BeforeAfter:
         self.hospital: Hospital = variant.hospital
         self.now = forecast(variant.hospital, variant.schedule)
         self._earlier = earlier or Earlier()
+        self.when = ""
+        """' in Winter', where it is for one season alone."""
 
     @classmethod
     def of(cls, project: Project, earlier: Earlier | None = None) -> "BeforeAfter":
@@ -89,7 +91,11 @@ class BeforeAfter:
             return replace(variant, hospital=in_season(variant.hospital, name))
 
         own = seasonal(self.variant)
-        return BeforeAfter(own, seasonal(self.base)) if own else self
+        if own is None:
+            return self
+        narrowed = BeforeAfter(own, seasonal(self.base))
+        narrowed.when = f" in {name}"
+        return narrowed
 
     @cached_property
     def may_be_praised(self) -> bool:

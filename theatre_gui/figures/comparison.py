@@ -30,7 +30,7 @@ def figure_rows(variants: Sequence[Variant], scores: Sequence[Scores | None]) ->
     noon = any(each and each.forecast.noon for each in scores)
     overflows = any(ward.overflow_to for each in variants for ward in each.hospital.wards)
     faults = list(map(invalidity, variants))
-    validity = (Figure(f"No: it {fault}", news="bad") if fault else Figure("Yes") for fault in faults)
+    validity = (Figure(fault.capitalize(), news="bad") if fault else Figure("Yes") for fault in faults)
     differences = (
         _paired(scores[0], each, is_fair=is_fair) for each, is_fair in zip(scores[1:], fair[1:], strict=True)
     )

@@ -1,6 +1,8 @@
 """The figures by which a schedule is judged, for the headline, the comparison and the report."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from theatre_gui.beds.forecast.exact import Forecast, forecast
@@ -67,6 +69,15 @@ def change_in_words(before: float, after: float) -> str:
     return f"{min(percent, 99) if 0 < after < before else percent:,}% {'fewer' if after < before else 'more'}" * bool(
         percent
     )
+
+
+@lru_cache(maxsize=32)
+def ward_shortfalls(expected: Forecast) -> Mapping[str, float]:
+    """Each ward's, to two decimals that add up to the total's: the method of largest remainders."""
+    cents = {ward: 100 * expected.ward_shortfall(ward) for ward in expected.wards}
+    spare = round(100 * round(expected.total_shortfall, 2)) - sum(map(math.floor, cents.values()))
+    raised = set(sorted(cents, key=lambda ward: -(cents[ward] % 1))[:spare])
+    return {ward: (math.floor(share) + (ward in raised)) / 100 for ward, share in cents.items()}
 
 
 def _operations_done(simulated: Simulated, booked: int) -> Estimate:

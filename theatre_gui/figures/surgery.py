@@ -34,7 +34,9 @@ def surgery_change(before: Variant, variant: Variant) -> Counter[str]:
 
 
 def more_or_fewer(change: int) -> str:
-    """'237 fewer operations a year'."""
+    """'237 fewer operations a year', for a change in their total."""
+    if not change:
+        return "other operations"
     return f"{counted(abs(change), 'more operation' if change > 0 else 'fewer operation')} a year"
 
 
@@ -48,8 +50,6 @@ def unequal_surgery(before: Variant, variant: Variant) -> str:
         whose = listed((f"{name} {change[name]:+,}".replace(" -", " −") for name in names), 3)
     else:
         whose = listed(names, 3) if len(names) <= 3 else counted(len(names), "specialty", "specialties")
-    if not change.total():
-        return f"other operations than {before.name} ({whose})"
     return f"{more_or_fewer(change.total())} than {before.name} ({whose})"
 
 
@@ -62,8 +62,8 @@ def invalidity(variant: Variant) -> str:
 
 
 def may_be_praised(before: Variant, variant: Variant) -> bool:
-    """Fewer shortages are no credit to a schedule that cannot be worked, or that books less surgery."""
-    return not invalidity(variant) and operations_booked(variant) >= operations_booked(before)
+    """Fewer shortages are no credit to a schedule that cannot be worked, or in which a specialty books less."""
+    return not invalidity(variant) and min(surgery_change(before, variant).values(), default=0) >= 0
 
 
 def caution(before: Variant | None, variant: Variant) -> str:

@@ -7,7 +7,7 @@ from theatre_gui.figures import measures
 from theatre_gui.figures.before_after import BeforeAfter
 from theatre_gui.figures.cells import News
 from theatre_gui.figures.measures import Measure, Scores
-from theatre_gui.figures.surgery import invalidity, operations_booked
+from theatre_gui.figures.surgery import invalidity, surgery_change
 from theatre_gui.hospital.text.wording import counted
 
 UNKNOWN = "–"
@@ -74,13 +74,13 @@ def _tile(measure: Measure, now: Scores, before: Scores | None) -> Tile:
 
 def _shortfall_note(forecasts: BeforeAfter) -> str:
     now, before, base = forecasts.now, forecasts.before, forecasts.base
-    if before and base and operations_booked(forecasts.variant) < operations_booked(base):
-        return "with less surgery"
+    if before and base and min((change := surgery_change(base, forecasts.variant)).values(), default=0) < 0:
+        return f"with {'less' if change.total() < 0 else 'other'} surgery"
     if before and (invalid := invalidity(forecasts.variant)):
         return f"but the schedule {invalid}"
     if now.noon:
         at_noon = dict.fromkeys(f"{each.noon_shortfall:,.2f}" for each in (before, now) if each)
         return f"and {' → '.join(at_noon)} at noon"
-    if before and base and (change := measures.change_in_words(before.expected_shortfall, now.expected_shortfall)):
-        return f"{change} than {base.name}"
+    if before and base and (share := measures.change_in_words(before.expected_shortfall, now.expected_shortfall)):
+        return f"{share} than {base.name}"
     return f"most on {forecasts.worst_first[0]}" if now.expected_shortfall >= 0.005 else "the beds are enough"

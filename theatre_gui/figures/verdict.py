@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.figures.measures import SHORTFALL, change_in_words
-from theatre_gui.figures.surgery import caution, invalidity, may_be_praised, more_or_fewer, operations_booked
+from theatre_gui.figures.surgery import caution, invalidity, may_be_praised, more_or_fewer, surgery_change
 from theatre_gui.hospital.edits.lists import turned_out
 from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Variant
@@ -13,20 +13,22 @@ from theatre_gui.hospital.variant import Variant
 def verdict(variants: Sequence[Variant]) -> str:
     """The others against the first, as `compared` lists them. Unequal surgery is said first.
 
-    The best has the fewest bed-nights short among those that keep every rule and book no less surgery.
+    The best has the fewest bed-nights short among those that keep every rule and take no surgery away.
     """
     known = [each for each in variants if each.can_forecast]
     if len(known) < 2:
         return ""
     before, *others = known
     fair = [each for each in others if may_be_praised(before, each)]
-    surgery = [(each.name, operations_booked(each) - operations_booked(before)) for each in others]
-    unequal = listed((f"{name} books {more_or_fewer(change)}" for name, change in surgery if change), 3)
-    invalid = listed((f"{each.name} {invalidity(each)}" for each in others if invalidity(each)), 3)
+    surgery = [(each, surgery_change(before, each)) for each in others]
+    unequal = listed((f"{_name(each)} books {more_or_fewer(change.total())}" for each, change in surgery if change), 3)
+    invalid = listed((f"{_name(each)} {invalidity(each)}" for each in others if invalidity(each)), 3)
     sentences = [f"Not like for like: {unequal}."] * bool(unequal) + [f"Cannot be worked: {invalid}."] * bool(invalid)
     if fair:
         best = min(fair, key=lambda each: (_shortfall(each), each.schedule.changes_from(before.schedule)))
         sentences.append(_finding(before, best, len(fair), is_all=len(fair) == len(others)))
+    else:
+        sentences.append(f"Nothing here beats {_name(before)} on equal terms.")
     return " ".join(sentences)
 
 
@@ -41,6 +43,11 @@ def effect_in_words(start: Variant, made: Variant) -> str:
     return f"{caution(start, made)} Bed-nights short a week{noon} {figures} {SHORTFALL.number(last)}.".strip()
 
 
+def _name(variant: Variant) -> str:
+    """In quotes if it has several words, which could be read as part of the sentence."""
+    return f"“{variant.name}”" if " " in variant.name else variant.name
+
+
 def _shortfall(variant: Variant) -> float:
     return round(forecast(variant.hospital, variant.schedule).total_shortfall, 2)
 
@@ -50,18 +57,20 @@ def _finding(before: Variant, best: Variant, rivals: int, *, is_all: bool) -> st
     noon = ", with noon" * any(forecast(each.hospital, each.schedule).noon != {} for each in (before, best))
     short = f"{SHORTFALL.number(last)} bed-nights short a week{noon}"
     if last == first:
-        return f"{best.name} does as well as {before.name}, and no better: {short}."
+        return f"{_name(best)} does as well as {_name(before)}, and no better: {short}."
     short += f", against {SHORTFALL.number(first)}"
     if change := change_in_words(first, last):
         short += f" ({change})"
     if last > first:
-        return f"{before.name} is short of beds least{'' if is_all else ' of the rest'}. {best.name} has {short}."
+        if rivals == 1:
+            return f"{_name(best)} is worse for beds than {_name(before)}: {short}."
+        return f"{_name(before)} is best for beds. Next is {_name(best)}: {short}."
     if changes := best.schedule.changes_from(before.schedule):
         short += f", with {counted(changes, 'session')} changed"
     if beds := _beds(best) - _beds(before):
         short += f", and {counted(abs(beds), 'more bed-night' if beds > 0 else 'fewer bed-night')} open a week"
-    standing = f"beats {before.name}" if rivals == 1 else "is best" if is_all else "is best of the rest"
-    return f"{best.name} {standing}: {short}."
+    standing = f"beats {_name(before)}" if rivals == 1 else "is best" if is_all else "is best of the rest"
+    return f"{_name(best)} {standing}: {short}."
 
 
 def _beds(variant: Variant) -> int:

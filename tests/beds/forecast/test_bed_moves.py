@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -5,7 +6,8 @@ import pytest
 from tests.made_up import booked, simple
 from theatre_gui import forecast
 from theatre_gui.beds.forecast.bed_moves import bed_worth, beds_needed, best_bed_moves, occupants, with_beds_moved
-from theatre_gui.hospital.model import Specialty, Ward
+from theatre_gui.hospital.model import Admission, Season, Specialty, Surgeon, Ward
+from theatre_gui.hospital.schedule import Booking, Session
 
 WARDS = ("Paeds", "Neuro", "Cardiothoracic", "Trauma")
 
@@ -48,3 +50,20 @@ def test_a_nights_occupants_add_up_to_its_mean_demand(cardiff):
     beds = occupants(*cardiff, "Paeds", 2)
     assert sum(beds.values()) == pytest.approx(28.523, abs=5e-4)
     assert next(iter(beds)).specialty == "Scoliosis"
+
+
+def test_beds_are_valued_with_admissions_weekends_seasons_and_surgeons():
+    wards = [Ward("W", beds=4, weekend_discharge=0.3), Ward("X", beds=6)]
+    hospital = replace(
+        simple([Specialty("S", 2, 2)], wards, nights=2),
+        surgeons=(Surgeon("RW", "S", 1, patients=4),),
+        admissions=(Admission("S", ((3, 1.5),)),),
+        seasons=(Season("Winter", 13, 1, 2), Season("Summer", 39, 0.5, 1)),
+    )
+    schedule = booked(("S", "T1", 3, 0), ("S (RW)", "T1", 4, 0))
+    now, more = (forecast(with_beds_moved(hospital, {"W": by}), schedule) for by in (0, 1))
+    assert bed_worth(now, "W").one_more == pytest.approx(now.expected_shortfall - more.expected_shortfall)
+    assert best_bed_moves(hospital, schedule, 2) == {"W": 2, "X": -2}
+    friday = occupants(hospital, schedule, "W", 4)
+    assert friday[Booking("S (RW)", Session("T1", 4, 0))] == pytest.approx(4 * (0.25 + 0.75 * 0.5))
+    assert sum(friday.values()) + now.wards["W"].unmovable[4] == pytest.approx(now.wards["W"].mean[4])

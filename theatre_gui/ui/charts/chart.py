@@ -80,7 +80,7 @@ class Chart:
     @cached_property
     def span(self) -> tuple[float, float]:
         """The range of the beds axis, with room round the lines."""
-        floors = () if self.floor is None else (self.floor,)
+        floors = () if self.floor is None else (np.zeros(1), self.floor)
         values = np.concatenate([*(line.y for line in self.lines), *(self.band or ()), *floors])
         low, high = float(values.min()), float(values.max())
         room = max(0.08 * (high - low), 1.0)

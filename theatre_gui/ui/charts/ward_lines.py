@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor
 from theatre_gui.beds.forecast.exact import Forecast
 from theatre_gui.beds.simulation.demand import Simulation
 from theatre_gui.figures.before_after import BeforeAfter
+from theatre_gui.figures.measures import ward_shortfalls
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.ui.charts.chart import Chart, Style, curve, steps, whiskers
 from theatre_gui.ui.theme import Theme
@@ -48,8 +49,9 @@ def ward_chart(
     if simulation is not None:
         sampled = simulation.wards[ward]
         lines.append(whiskers("Simulated", _SIMULATED, sampled.mean, sampled.low, sampled.high))
-    short = now.ward_shortfall(ward)
-    shortfalls = dict.fromkeys(f"{each:.2f}" for each in ((before or now).ward_shortfall(ward), short))
+    short = ward_shortfalls(now)[ward]
+    has_changed = before and abs(before.ward_shortfall(ward) - now.ward_shortfall(ward)) >= 0.005
+    shortfalls = dict.fromkeys(f"{ward_shortfalls(each)[ward]:.2f}" for each in (has_changed and before, now) if each)
     band = demand.low, demand.high
     floor = demand.unmovable if demand.unmovable.max(initial=0) >= _LEAST_DRAWN else None
     caption = f"{' → '.join(shortfalls)} short" + ", with noon" * (ward in now.noon)
@@ -76,7 +78,7 @@ def overlaid_chart(ward: str, forecasts: Mapping[str, Forecast]) -> Chart:
         means.append(curve(name, style, np.resize(each.wards[ward].mean, nights)))
         if not np.array_equal(own := np.resize(each.wards[ward].beds, nights), first_beds):
             beds.append(steps(f"Beds in {name}", style._replace(width=1.2), own))
-    shortfalls = [each.ward_shortfall(ward) for _, _, each in having]
+    shortfalls = [ward_shortfalls(each)[ward] for _, _, each in having]
     return Chart(ward, " | ".join(f"{short:.2f}" for short in shortfalls), nights, means + beds)
 
 

@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 
 import pytest
@@ -6,9 +7,13 @@ from PySide6.QtGui import QGuiApplication, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from tests.made_up import booked, simple
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.beds.simulation.cancellations import simulate_cancellations
+from theatre_gui.hospital.model import Admission, Season, Specialty, Ward
+from theatre_gui.hospital.variant import Project
+from theatre_gui.ui.charts.chart import night_ticks
 from theatre_gui.ui.pages.shared.bed_edits import ward_named, with_wards
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -74,7 +79,7 @@ def test_dragging_the_beds_line_is_one_undoable_step_and_keeps_the_earlier_line(
     drag_line(beds_page.chosen.plot, 5, 28, 29, 31)
     assert beds(document) == [31] * 7
     assert set(lines(beds_page)["Beds before"]) == {28}
-    assert "Paeds +3. In all, 3.48 →" in beds_page.controls.edits.text()
+    assert "Paeds has 3 more beds on every night (28 → 31)" in beds_page.controls.edits.text()
     document.undo_stack.undo()
     assert beds(document) == [28] * 7
     assert "Beds before" not in lines(beds_page)
@@ -133,7 +138,10 @@ def test_moving_beds_keeps_their_total_and_spares_a_ward_that_is_left_out(beds_p
     hospital = document.variant.hospital
     assert (beds(document)[0], beds(document, "Critical Care")[0]) == (28, 27)
     assert sum(ward.beds for ward in hospital.wards) == 433
-    assert f"4 beds: 3.48 → {forecast(hospital, document.variant.schedule).expected_shortfall:.2f}" in promised
+    assert (
+        f"4 beds takes this variant from 3.48 to {forecast(hospital, document.variant.schedule).expected_shortfall:.2f}"
+        in promised
+    )
 
 
 def test_simulating_fills_in_cancellations_three_ways_until_the_next_edit(
@@ -185,3 +193,28 @@ def test_a_hidden_page_waits_until_it_is_shown(beds_page, document):
     assert set(lines(beds_page)["Beds"]) == {28}
     beds_page.show()
     assert (set(lines(beds_page)["Beds"]), set(lines(beds_page)["Beds before"])) == ({30}, {28})
+
+
+def test_the_chosen_night_does_not_outlive_its_hospital(beds_page, document):
+    beds_page.controls.nights.setCurrentText("Sunday night")
+    document.open(document.project)
+    QTest.keyClick(beds_page.controls.beds, Qt.Key.Key_Up)
+    assert beds(document) == [29] * 7
+
+
+def test_one_season_is_shown_alone_with_its_admissions_and_an_edit_keeps_the_others(beds_page, document):
+    seasons = Season("Winter", 13, 1, 2), Season("Summer", 39)
+    hospital = simple([Specialty("A", 1, 2)], [Ward("W", beds=3)])
+    hospital = replace(hospital, seasons=seasons, admissions=(Admission("A", ((0, 1.0),)),))
+    document.open(Project.of(hospital, booked(("A", "T1", 0, 0))))
+    assert (lines(beds_page)["Mean"][0], beds_page.chosen.plot.chart.floor[0]) == pytest.approx((3.25, 1.25))
+    QTest.keyClick(beds_page.season.seasons, Qt.Key.Key_Down)
+    assert (lines(beds_page)["Mean"][0], beds_page.chosen.plot.chart.floor[0]) == pytest.approx((4, 2))
+    assert beds_page.season.summary.text() == f"{1 + math.exp(-2):.2f} bed-nights short a week in Winter"
+    beds_page.controls.use_needed.click()
+    assert document.variant.hospital.seasons == seasons
+
+
+def test_a_two_week_chart_names_monday_as_a_day():
+    names = [name for _, name in night_ticks(14, 500)]
+    assert (names[0], names[7], names[10]) == ("Mon", "Mon", "Thu\nW2")

@@ -2,7 +2,6 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtTest import QTest
 
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.hospital.model import Hospital
@@ -28,7 +27,7 @@ def test_one_variant_is_compared_with_its_baseline_and_says_how_to_make_another(
     assert figures(page)["Bed-nights short a week"][0] == "3.48"
     assert page.sessions.texts == [["Wednesday OT2", "Scoliosis", "Vascular"], ["Friday OT2", "Vascular", "Scoliosis"]]
     assert page.tabs.tabText(0) == "Sessions that differ (4)"
-    assert "Duplicate variant" in page.hint.text()
+    assert "What if" in page.hint.text()
 
 
 def test_variants_show_their_inputs_their_lines_and_a_paired_difference(qtbot, page, document, mouse):
@@ -46,11 +45,11 @@ def test_variants_show_their_inputs_their_lines_and_a_paired_difference(qtbot, p
     qtbot.waitUntil(lambda: not page.simulations.busy, timeout=20_000)
     first, second = ([int(each) for each in cell.split(" ± ")] for cell in figures(page)["Cancellations a year"])
     gap, margin = (int(each) for each in figures(page)["the difference"][1].replace("−", "-").split(" ± "))
-    assert gap == pytest.approx(second[0] - first[0], abs=1)
+    assert gap == second[0] - first[0]
     assert margin < min(first[1], second[1])
 
-    QTest.keyClick(page.reference, Qt.Key.Key_Down)
-    assert page.figures.headers == ["", "Two more", "Today"]
+    document.change("Pick", replace(document.project, before_name="Two more"))
+    assert page.figures.headers == ["", "Two more", "Current"]
     assert figures(page)["the difference"][1] == f"+{-gap} ± {margin}"
 
 
@@ -62,3 +61,19 @@ def test_variants_with_other_cycles_or_nothing_to_forecast_can_still_be_compared
     assert figures(page)["Bed-nights short a week"][-1] == "–"
     assert "No figures for Blank" in page.hint.text()
     assert not page.grab().isNull()
+
+
+def test_only_ticked_variants_are_compared_and_their_rows_keep_their_labels(page, document, mouse):
+    hospital = document.variant.hospital
+    for beds in range(1, 10):
+        add_variant(document, f"Plus {beds}", hospital=with_beds_moved(hospital, {"Paeds": beds}))
+    assert page.verdict.text().startswith("“Plus 9” is best")
+    mouse.click(page.ticks, 8)
+    assert page.verdict.text().startswith("“Plus 8” is best")
+    assert page.figures.headers == ["", "Today", *(f"Plus {beds}" for beds in range(1, 9))]
+    page.resize(800, 580)
+    bar = page.figures.horizontalScrollBar()
+    bar.setValue(bar.maximum())
+    assert bar.value() > 0
+    assert page.figures.verticalHeader().isVisible()
+    assert page.figures.model().headerData(1, Qt.Orientation.Vertical) == "Bed-nights short a week"

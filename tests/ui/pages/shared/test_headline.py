@@ -1,5 +1,8 @@
+from dataclasses import replace
+
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QHelpEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from tests.made_up import booked, simple
@@ -7,7 +10,7 @@ from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.figures.measures import CANCELLATIONS, SHORT_WEEKS, SHORTFALL
 from theatre_gui.figures.tiles import CHANGES, UNKNOWN
-from theatre_gui.hospital.model import Specialty, Ward
+from theatre_gui.hospital.model import Specialty, Stay, Ward
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.pages.shared.headline import Headline
@@ -67,3 +70,24 @@ def test_simulated_figures_carry_margins_and_go_out_of_date(qtbot, show, documen
     assert (cards[CANCELLATIONS].tile, cards[CANCELLATIONS].stale) == (tile, False)
     document.open(Project.of(with_beds_moved(variant.hospital, {"Paeds": 9}), variant.schedule))
     assert cards[CANCELLATIONS].tile.now == UNKNOWN
+
+
+def test_before_is_named_and_can_be_another_variant(show, document):
+    headline, hospital = show(Headline), document.variant.hospital
+    for name, beds in (("Two more", 2), ("Two fewer", -2)):
+        variant = replace(document.variant, name=name, hospital=with_beds_moved(hospital, {"Paeds": beds}))
+        document.change("Add", document.project.adding(variant))
+    assert (headline.line.chooser.currentText(), headline.cards[SHORTFALL].tile.before) == ("Today", "3.48")
+    QTest.keyClicks(headline.line.chooser, "Two m")
+    assert headline.cards[SHORTFALL].tile.note.endswith("more than Two more")
+    assert "4 fewer beds on every night (30 → 26)" in headline.line.remark.text
+
+
+def test_the_headline_says_that_stays_are_assumed_or_else_gives_the_range(qtbot, show, document):
+    line = show(Headline).line
+    assert line.trust.text().startswith("Stays are assumed")
+    fitted = replace(simple([Specialty("A", 2, 2)]), stays=(Stay("A", shares=((1, 0.5), (2, 0.5)), patients=50),))
+    document.open(Project.of(fitted, booked(("A", "T1", 0, 0), ("A", "T1", 0, 1))))
+    document.edit("Move", schedule=booked(("A", "T1", 0, 0), ("A", "T1", 3, 1)))
+    assert line.trust.text() == ""
+    qtbot.waitUntil(lambda: "better in over 99%" in line.trust.text())

@@ -75,7 +75,7 @@ class BedControls(QWidget):
             f"One bed more saves {worth.one_more:.2f} bed-nights a week. One fewer adds {worth.one_fewer:.2f}."
         )
         needed = self._needed()
-        self.needed.setText(f"needs {counted(needed, 'bed')}.")
+        self.needed.setText(f"needs {counted(needed, 'bed')}{forecasts.when}.")
         self.use_needed.setText(f"Use {needed}")
         self.use_needed.setEnabled(set(ward.weekly_beds) != {needed})
         self.edits.setText(_edits_in_words(forecasts))

@@ -7,7 +7,7 @@ from theatre_gui.beds.forecast.bed_moves import best_bed_moves, with_beds_moved
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.figures.before_after import BeforeAfter
 from theatre_gui.figures.cells import Figure
-from theatre_gui.figures.measures import signed
+from theatre_gui.figures.measures import signed, ward_shortfalls
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.document import Document
@@ -25,7 +25,6 @@ class BedMoves(QWidget):
         self._forecasts: BeforeAfter | None = None
         self._change: dict[str, int] = {}
         self._kept: set[str] = set()
-        self._when = ""
         self.most = QSpinBox()
         self.most.setRange(1, _MOST)
         self.most.setValue(4)
@@ -46,9 +45,8 @@ class BedMoves(QWidget):
         self.setLayout(column(asking, below, grow=below, margin=6))
         document.opened.connect(self._forget)
 
-    def show_forecasts(self, forecasts: BeforeAfter, season: str) -> None:
-        """`season` names the one that the forecasts are for, if they are not for the year."""
-        self._forecasts, self._when = forecasts, f" in {season}" if season else ""
+    def show_forecasts(self, forecasts: BeforeAfter) -> None:
+        self._forecasts = forecasts
         if [self.wards.item(at).text() for at in range(self.wards.count())] != list(forecasts.now.wards):
             with QSignalBlocker(self.wards):
                 self.wards.clear()
@@ -70,12 +68,13 @@ class BedMoves(QWidget):
         rows = []
         for name, by in sorted(self._change.items(), key=lambda item: -item[1]):
             beds = ward_named(hospital, name).beds or 0
-            short = f"{now.ward_shortfall(name):.2f} → {after.ward_shortfall(name):.2f}"
+            short = f"{ward_shortfalls(now)[name]:.2f} → {ward_shortfalls(after)[name]:.2f}"
             rows.append((name, Figure(signed(by, "d")), Figure(f"{beds} → {beds + by}"), Figure(short)))
         self.table.show_rows(["Ward", "Change", "Beds", "Short a week"], rows)
-        shortfalls = f"from {now.expected_shortfall:.2f} to {after.expected_shortfall:.2f}"
+        shortfalls = f"from {now.total_shortfall:.2f} to {after.total_shortfall:.2f}"
+        when = ", with noon" * bool(now.noon) + self._forecasts.when
         self.verdict.setText(
-            f"Moving {self._moved} takes this variant {shortfalls} bed-nights short a week{self._when}."
+            f"Moving {self._moved} takes this variant {shortfalls} bed-nights short a week{when}."
             if rows
             else "No move of beds would help."
         )

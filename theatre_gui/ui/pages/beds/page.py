@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from theatre_gui.beds.forecast.bed_moves import bed_worth, beds_needed
 from theatre_gui.figures.before_after import BeforeAfter
 from theatre_gui.figures.cells import Cell, Explained, Figure
-from theatre_gui.figures.measures import SHORTFALL, signed
+from theatre_gui.figures.measures import SHORTFALL, signed, ward_shortfalls
 from theatre_gui.ui.charts.gallery import Gallery
 from theatre_gui.ui.charts.legend import Legend
 from theatre_gui.ui.charts.sketch import key_of
@@ -90,7 +90,7 @@ class BedsPage(LiveView):
                 _worth_headers(risk), (_worth_row(forecasts, ward, risk / 100) for ward in self._listed)
             )
         elif tab is self.bed_moves:
-            self.bed_moves.show_forecasts(forecasts, self.season.season)
+            self.bed_moves.show_forecasts(forecasts)
         else:
             self.cancellations.show_variant(year.variant, year.base if year.before else None)
         in_view = self._listed[:_FIRST_CHARTS] if tab is self.gallery else []
@@ -129,7 +129,7 @@ def _worth_headers(risk: int) -> list[str | Explained]:
 def _worth_row(forecasts: BeforeAfter, ward: str, risk: float) -> Sequence[Cell]:
     demand, worth = forecasts.now.wards[ward], bed_worth(forecasts.now, ward)
     beds, needed = ward_named(forecasts.hospital, ward).beds or 0, beds_needed(forecasts.now, ward, risk)
-    occupancy, short = float(demand.mean.sum() / max(demand.beds.sum(), 1)), forecasts.now.ward_shortfall(ward)
+    occupancy, short = float(demand.mean.sum() / max(demand.beds.sum(), 1)), ward_shortfalls(forecasts.now)[ward]
     return (
         ward,
         Figure(str(beds), beds),

@@ -47,7 +47,7 @@ class SeasonChooser(QWidget):
         figures = dict.fromkeys(
             SHORTFALL.number(each.expected_shortfall) for each in (forecasts.before, forecasts.now) if each
         )
-        self.summary.setText(f"{' → '.join(figures)} bed-nights short a week in {self.season}")
+        self.summary.setText(f"{' → '.join(figures)} bed-nights short a week{forecasts.when}")
         return forecasts
 
     def _forget(self) -> None:

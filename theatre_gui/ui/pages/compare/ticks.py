@@ -26,7 +26,7 @@ class VariantTicks(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setStyleSheet(
-            "QListWidget { background: transparent; border: none; } QListWidget::item { padding: 2px 12px 2px 0; }"
+            "QListWidget { background: palette(window); border: none; } QListWidget::item { padding: 2px 12px 2px 0; }"
         )
         self.itemChanged.connect(self._tick)
         self.itemPressed.connect(self._press)

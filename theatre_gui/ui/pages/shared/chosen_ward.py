@@ -29,7 +29,7 @@ class ChosenWard(QWidget):
     def show_ward(self, forecasts: BeforeAfter, ward: str, night: int | None, simulation: Simulation | None) -> None:
         self._shown = forecasts, ward
         chart, theme = before_after_chart(forecasts, ward, simulation), current_theme()
-        self.title.setText(ward)
+        self.title.setText(ward + forecasts.when)
         self.caption.setText(chart.caption.replace("short", "bed-nights short a week"))
         recolour(self.caption, theme.bad if chart.alarming else theme.muted)
         self.plot.show_chart(chart, forecasts.now.wards[ward].beds, night)
