@@ -85,10 +85,11 @@ def _in_step(variant: Variant, schedule: Schedule) -> Variant:
             *(len(each.sessions_of(holder.name)) for each in (variant.schedule, schedule)),
         )
         change[holder.name] = sorted((0, has - had, has - wanted))[1]
-    return replace(variant, hospital=_with_more_sessions(variant.hospital, change), schedule=schedule)
+    return replace(variant, hospital=with_more_sessions(variant.hospital, change), schedule=schedule)
 
 
-def _with_more_sessions(hospital: Hospital, change: Counter[str]) -> Hospital:
+def with_more_sessions(hospital: Hospital, change: Counter[str]) -> Hospital:
+    """With Sessions changed by so many for each holder, and for a surgeon's specialty too."""
     totals: Counter[str] = Counter()
     for holder, by in change.items():
         totals[hospital.specialty_of(holder)] += by
@@ -101,3 +102,6 @@ def _with_more_sessions(hospital: Hospital, change: Counter[str]) -> Hospital:
         for row in hospital.surgeons
     )
     return replace(hospital, specialties=tuple(specialties), surgeons=tuple(surgeons))
+
+
+_with_more_sessions = with_more_sessions

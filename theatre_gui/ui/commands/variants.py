@@ -16,9 +16,9 @@ from theatre_gui.ui.controls import named
 
 
 class Variants(QObject):
-    def __init__(self, context: CommandContext, optimiser: Optimiser | None = None) -> None:
+    def __init__(self, context: CommandContext, optimiser: Optimiser) -> None:
         super().__init__(context.window)
-        self.what_ifs = WhatIfs(context, optimiser or context.window.findChildren(Optimiser)[0]).actions
+        self.what_ifs = WhatIfs(context, optimiser).actions
         self._context, self._document = context, context.document
         command = context.command
         self.duplicate = command(
