@@ -30,19 +30,19 @@ def figure_rows(variants: Sequence[Variant], scores: Sequence[Scores | None]) ->
     noon = any(each and each.forecast.noon for each in scores)
     overflows = any(ward.overflow_to for each in variants for ward in each.hospital.wards)
     faults = list(map(invalidity, variants))
-    validity = (Figure(fault.capitalize(), news="bad") if fault else Figure("Yes") for fault in faults)
-    differences = (
-        _paired(scores[0], each, is_fair=is_fair) for each, is_fair in zip(scores[1:], fair[1:], strict=True)
-    )
+    validity: list[Cell] = [Explained("Keeps every rule", _VALID)]
+    validity += (Figure(fault.capitalize(), news="bad") if fault else Figure("Yes") for fault in faults)
+    difference: list[Cell] = [Explained("    the difference", _PAIRED), Figure("")]
+    difference += (_paired(scores[0], scores[at], is_fair=fair[at]) for at in range(1, len(scores)))
     return [
         _measured(measures.BOOKED, scores),
-        *([[Explained("Keeps every rule", _VALID), *validity]] if any(faults) else []),
+        *([validity] if any(faults) else []),
         _measured(measures.SHORTFALL, scores, fair),
         *_seasons(variants, scores, fair),
         *([_measured(measures.NOON_SHORTFALL, scores, fair)] if noon else []),
         _measured(measures.SHORT_WEEKS, scores, fair),
         _measured(measures.CANCELLATIONS, scores, fair),
-        *([[Explained("    the difference", _PAIRED), Figure(""), *differences]] if others else []),
+        *([difference] if others else []),
         *([_measured(measures.OUTLIERS, scores, fair)] if overflows else []),
         _measured(measures.OPERATIONS._replace(title="Operations done a year"), scores),
         _measured(measures.OCCUPANCY, scores),

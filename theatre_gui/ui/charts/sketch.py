@@ -71,8 +71,8 @@ def paint_chart(painter: QPainter, box: QRectF, chart: Chart, theme: Theme, size
     small, heading = size - 2, _paint_heading(painter, box, chart, theme, size)
     low, high = chart.span
     plot = box.adjusted(width_of(f"{max(high, 10):.0f}", small) + 6, heading + 4, 0, -small - 5)
-    nights = night_ticks(chart.nights, plot.width() * 10 / small)
-    plot.adjust(0, 0, 0, -small * any("\n" in label for _, label in nights))
+    names = night_ticks(chart.nights, plot.width() * 10 / small)
+    plot.adjust(0, 0, 0, -small * any("\n" in label for _, label in names))
 
     def points(x: FloatArray, y: FloatArray) -> list[QPointF]:
         across = plot.left() + (x + 0.5) * plot.width() / chart.nights
@@ -88,10 +88,10 @@ def paint_chart(painter: QPainter, box: QRectF, chart: Chart, theme: Theme, size
         painter.setPen(QPen(theme.rule, 1))
         painter.drawLine(QLineF(at, QPointF(plot.right(), at.y())))
         write(painter, QRectF(at.x() - 64, at.y() - 8, 60, 16), str(tick), theme.muted, small, RIGHT)
-    for night, label in nights:
+    for night, label in names:
         middle = plot.left() + (night + 0.5) * plot.width() / chart.nights
-        for line, text in enumerate(label.splitlines()):
-            place = QRectF(middle - 30, plot.bottom() + 2 + line * (small + 1), 60, small + 3)
+        for number, text in enumerate(label.splitlines()):
+            place = QRectF(middle - 30, plot.bottom() + 2 + number * (small + 1), 60, small + 3)
             write(painter, place, text, theme.muted, small, CENTRE)
 
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

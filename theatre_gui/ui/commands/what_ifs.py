@@ -1,7 +1,6 @@
 """What-ifs as single actions, and finding room for the sessions that a closed theatre turns out."""
 
 from dataclasses import replace
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 

@@ -36,7 +36,7 @@ class Question(QWidget):
         found: list[QWidget] = []
         for row in range(self.form.rowCount()):
             item = self.form.itemAt(row, QFormLayout.ItemRole.FieldRole)
-            line = item.layout()
+            line = item.layout() if item else None
             for each in [line.itemAt(at) for at in range(line.count())] if line else [item]:
                 if each and (widget := each.widget()):
                     found += widget.boxes.values() if isinstance(widget, Ticks) else [widget]
@@ -45,8 +45,8 @@ class Question(QWidget):
     def copy_answers(self, other: "Question") -> None:
         """From the same question about another variant, as far as they apply to this one."""
         ticked = {box.text() for box in other.boxes if isinstance(box, QCheckBox) and box.isChecked()}
-        for box in self.findChildren(QCheckBox):
-            box.setChecked(box.text() in ticked)
+        for tick in self.findChildren(QCheckBox):
+            tick.setChecked(tick.text() in ticked)
         ours, theirs = ([box for box in each.boxes if not isinstance(box, QCheckBox)] for each in (self, other))
         for box, its in zip(ours, theirs, strict=True):
             if isinstance(box, QComboBox) and isinstance(its, QComboBox):
