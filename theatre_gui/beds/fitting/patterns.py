@@ -54,7 +54,8 @@ def learn_patterns(
     obstacle = too_short(LEAST_WEEKS_FOR_SEASONS) if weeks < LEAST_WEEKS_FOR_SEASONS else ""
     if covered.hospital <= MOST:
         obstacle = f"since the records hold only {covered.hospital:.0%} of the hospital's patients"
-    hospital = learn(Part.SEASONS, lambda: learn_seasons(hospital, records, nights, lists), obstacle)
+    year = range(days.start, nights.stop)
+    hospital = learn(Part.SEASONS, lambda: learn_seasons(hospital, records, year, lists), obstacle)
     obstacle = "" if nights else "since the records are too short for stays as long as these"
     hospital = learn(Part.OCCUPANCY, lambda: learn_occupancy(hospital, records, nights, covered), obstacle)
     return hospital, findings

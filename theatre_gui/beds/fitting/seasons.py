@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from theatre_gui.beds.fitting.arrivals import Lists
-from theatre_gui.beds.fitting.coverage import recorded_patients, stated_patients, streams
+from theatre_gui.beds.fitting.coverage import stated_patients, streams
 from theatre_gui.beds.fitting.nights import in_beds
 from theatre_gui.beds.fitting.parts import Finding, Learnt, Part
-from theatre_gui.beds.fitting.period import weekday
-from theatre_gui.beds.fitting.records import UNKNOWN, Records
+from theatre_gui.beds.fitting.period import daily_patients, weekday
+from theatre_gui.beds.fitting.records import Records
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.hospital.limits import MAX_NIGHTS
 from theatre_gui.hospital.model import Hospital, Season
@@ -22,6 +22,9 @@ _WEEKS = {"Quiet": 9, "Usual": 34, "Busy": 9}
 _SURE = 3.0
 """Standard errors."""
 _LEAST_SWING, _MOST_SWING = 0.02, 0.5
+_CORRELATION_COUNTS = 4
+"""Beside a skew, which is the less surely known."""
+_SAME_LEVEL = 0.02
 
 
 class Excess(NamedTuple):
@@ -34,78 +37,115 @@ class Excess(NamedTuple):
     error: float
     """The standard error of `variance`, if there are no seasons."""
 
+    def shows(self, errors: float) -> bool:
+        """Whether the variance is over so many standard errors."""
+        return self.variance > errors * self.error
 
-def learn_seasons(hospital: Hospital, records: Records, nights: range, lists: Mapping[str, Lists | None]) -> Learnt:
-    """Surgery and Admissions each get the swing that their own patients show, and the two keep their correlation."""
-    dated, cycle = records.where(records.start_day != UNKNOWN), hospital.calendar.nights
-    beds, swings = [], []
-    for its in (dated.where(~dated.unscheduled), dated.where(dated.unscheduled)):
-        excess = _excess(its, nights, cycle, lists)
+    @property
+    def squared_swing(self) -> float:
+        """The seasons' coefficient of variation, squared. Chance can make it negative."""
+        return self.variance / self.mean**2 if self.mean else 0.0
+
+    @property
+    def skew(self) -> float:
+        """That of the nights, less chance's part. As the seasons' own, it errs towards none where they are faint."""
+        total = float((self.residuals**2).mean())
+        return (float((self.residuals**3).mean()) - (total - self.variance)) / total**1.5 if total else 0.0
+
+
+def learn_seasons(hospital: Hospital, records: Records, days: range, lists: Mapping[str, Lists | None]) -> Learnt:
+    """Surgery and Admissions each get the swing that their own patients show.
+
+    One year of a small unit can seldom prove its seasons, and to leave real ones out understates every risk. So a
+    swing must exceed as many standard errors as there are years, up to three.
+    """
+    inside = records.where((records.start_day >= days.start) & (records.start_day < days.stop))
+    cycle, needed = hospital.calendar.nights, min(len(days) / 364, _SURE)
+    beds, swings, sure = [], [], False
+    for its in (inside.where(~inside.unscheduled), inside.where(inside.unscheduled)):
+        nightly = _excess(its, days, cycle, lists)
         # A week's patients show a swing more surely than beds do, having no stays to blur it.
-        weekly = _excess(replace(its, nights=np.full(len(its), 7)), nights, cycle, lists)
-        sure = any(each.variance > _SURE * each.error for each in (excess, weekly))
-        swing = max(excess.variance, 0) ** 0.5 / excess.mean if sure and excess.mean else 0.0
-        beds.append(excess)
-        swings.append(min(swing, _MOST_SWING) if swing >= _LEAST_SWING else 0.0)
+        weekly = _excess(replace(its, nights=np.full(len(its), 7)), days, cycle, lists)
+        squared = nightly.squared_swing if nightly.shows(_SURE) else (nightly.squared_swing + weekly.squared_swing) / 2
+        shown = (nightly.shows(needed) or weekly.shows(needed)) and nightly.mean > 0 and squared >= _LEAST_SWING**2
+        sure |= shown and (nightly.shows(_SURE) or weekly.shows(_SURE))
+        beds.append(nightly)
+        swings.append(min(squared**0.5, _MOST_SWING) if shown else 0.0)
 
-    seasons = _three_seasons(beds, swings, _surgery_level(hospital, records, nights)) if any(swings) else ()
-    text = (
-        _in_words(seasons) if seasons else "The year has no quiet or busy parts beyond chance, so there are no Seasons."
-    )
+    seasons = _three_seasons(beds, swings, _surgery_level(hospital, inside, days)) if any(swings) else ()
+    text = _in_words(seasons, sure)
     text += f" That replaces {listed(row.name for row in hospital.seasons)}." * bool(hospital.seasons)
     return replace(hospital, seasons=seasons), [Finding(Part.SEASONS, text, True)]
 
 
-def _excess(records: Records, nights: range, cycle: int, lists: Mapping[str, Lists | None]) -> Excess:
+def _excess(records: Records, days: range, cycle: int, lists: Mapping[str, Lists | None]) -> Excess:
     """Of the beds filled from surgery on, against the autocovariance that independent patients would give."""
-    counts = in_beds(records.start_day, records.start_day + records.nights, nights)
-    night_of_cycle = np.arange(len(nights)) % cycle
-    residuals = counts - (np.bincount(night_of_cycle, counts) / np.bincount(night_of_cycle))[night_of_cycle]
-    covariance = np.zeros(MAX_NIGHTS)  # [nights apart]
-    inside = records.where((records.start_day >= nights.start) & (records.start_day < nights.stop))
-    for (name, unscheduled), stream in streams(inside).items():
+    same_patient, same_list = np.zeros((2, len(days) + 1))  # [nights apart]
+    for (name, unscheduled), stream in streams(records).items():
         its = None if unscheduled else lists.get(name)
         steadiness = 1 - its.dispersion if its and not its.random else 0.0
         began = weekday(stream.start_day)
         for day in np.unique(began):
-            stays = np.minimum(stream.nights[began == day], MAX_NIGHTS)
-            longer = len(stays) - np.cumsum(np.bincount(stays))[:MAX_NIGHTS]
-            same_patient = np.cumsum(longer[::-1])[::-1]
-            same_list = np.correlate(longer, longer, "full")[len(longer) - 1 :] / len(stays)
-            covariance[: len(longer)] += (same_patient - steadiness * same_list) / len(nights)
-    error = (2 * (2 * (covariance**2).sum() - covariance[0] ** 2) / len(nights)) ** 0.5
-    variance = (residuals**2).sum() / (len(nights) - cycle) - covariance[0]
+            stays = np.minimum(stream.nights[began == day], min(MAX_NIGHTS, len(days)))
+            longer = (len(stays) - np.cumsum(np.bincount(stays))) / len(days)
+            pairs = np.correlate(longer, longer, "full")[len(longer) - 1 :] * len(days) / len(stays)
+            same_patient[: len(longer)] += np.cumsum(longer[::-1])[::-1]
+            same_list[: len(longer)] += steadiness * pairs
+    # The first nights lack the patients who came earlier. Their expected number is added, and the first week left out.
+    counts = (in_beds(records.start_day, records.start_day + records.nights, days) + same_patient[1:])[7:]
+    night_of_cycle = np.arange(len(counts)) % cycle
+    residuals = counts - (np.bincount(night_of_cycle, counts) / np.bincount(night_of_cycle))[night_of_cycle]
+    covariance = same_patient - same_list
+    error = (2 * (2 * (covariance**2).sum() - covariance[0] ** 2) / len(counts)) ** 0.5
+    variance = (residuals**2).sum() / (len(counts) - cycle) - covariance[0]
     return Excess(float(counts.mean()), residuals, float(variance), float(error))
 
 
 def _three_seasons(beds: list[Excess], swings: list[float], level: float) -> tuple[Season, ...]:
-    """They are named for whichever of surgery and Admissions swings by more beds."""
+    """Of the shapes that have these swings, the pair nearest to the skews and the correlation that the nights show."""
     weights = np.array(list(_WEEKS.values())) / sum(_WEEKS.values())
-    shapes = np.array([[-1.0, 0.0, 1.0], [0.0, 1.0, 0.0] - weights[1]])
-    rising, humped = shapes / np.sqrt(shapes**2 @ weights)[:, None]
+    basis = np.array([[-1.0, 0.0, 1.0], np.array([0.0, 1.0, 0.0]) - weights[1]])
+    basis /= np.sqrt(basis**2 @ weights)[:, None]
+    angles = np.linspace(0, 2 * np.pi, 180, endpoint=False)
+    shapes = np.column_stack((np.cos(angles), np.sin(angles))) @ basis  # [shape, season], of mean 0 and variance 1
     sizes = [swing * each.mean for swing, each in zip(swings, beds, strict=True)]
-    together = float((beds[0].residuals * beds[1].residuals).mean())
-    correlation = float(np.clip(together / (sizes[0] * sizes[1]), -1, 1)) if all(sizes) else 1.0
-    following = correlation * rising + (1 - correlation**2) ** 0.5 * humped
-    leader = int(sizes[1] > sizes[0])
-    surgery, admissions = (1 + swing * (rising if at == leader else following) for at, swing in enumerate(swings))
-    rows = zip(_WEEKS.items(), (level * surgery).round(2).tolist(), admissions.round(2).tolist(), strict=True)
+    first, second = (
+        (shapes**3 @ weights - each.skew) ** 2 * size / sum(sizes) for each, size in zip(beds, sizes, strict=True)
+    )
+    misfit = first[:, None] + second  # [surgery's shape, Admissions' shape]
+    if all(sizes):
+        correlation = np.clip((beds[0].residuals * beds[1].residuals).mean() / (sizes[0] * sizes[1]), -1, 1)
+        misfit += _CORRELATION_COUNTS * ((shapes * weights) @ shapes.T - correlation) ** 2
+    filled = sizes[0] * shapes[:, None] + sizes[1] * shapes
+    misfit[(np.diff(filled) < 0).any(axis=-1)] = np.inf  # or the names would be wrong
+    chosen = np.unravel_index(misfit.argmin(), misfit.shape)
+    surgery, admissions = (np.maximum(1 + swing * shapes[at], 0) for swing, at in zip(swings, chosen, strict=True))
+    rows = zip(_WEEKS.items(), (level * surgery).round(3).tolist(), admissions.round(3).tolist(), strict=True)
     return tuple(Season(name, weeks, *each) for (name, weeks), *each in rows)
 
 
-def _surgery_level(hospital: Hospital, records: Records, nights: range) -> float:
-    """Patients a session were set against the Seasons given. Their mean is kept, if the records bear it out."""
-    weeks = sum(row.weeks or 0 for row in hospital.seasons)
-    operated = {key: each for key, each in recorded_patients(records, nights).items() if not key[1]}
+def _surgery_level(hospital: Hospital, records: Records, days: range) -> float:
+    """The year's mean Surgery. It is 1, unless the records show that patients a session are not the year's mean.
+
+    They may be those of the median week, or have been set against the Seasons that were given.
+    """
+    operated, cycle = records.where(~records.unscheduled), hospital.calendar.nights
     stated = stated_patients(hospital)
-    if not (weeks > 0 and operated and all(stated[key] for key in operated)):
+    lists = [stated[key] for key in streams(operated)]
+    daily = daily_patients(operated, days[: len(days) // cycle * cycle])
+    cycles = daily.reshape(-1, cycle).sum(axis=1)
+    if not (lists and all(lists) and np.median(cycles)):
         return 1.0
-    given = sum((row.weeks or 0) * row.surgery for row in hospital.seasons) / weeks
-    real = sum(operated.values()) / sum(stated[key] for key in operated)
-    return given if abs(given - real) < min(abs(1 - real), 0.05) else 1.0
+    real, expected = 7 * float(daily.mean()) / sum(lists), [float(cycles.mean() / np.median(cycles))]
+    if (weeks := sum(row.weeks or 0 for row in hospital.seasons)) > 0:
+        expected.append(sum((row.weeks or 0) * row.surgery for row in hospital.seasons) / weeks)
+    return real if any(abs(each - real) < min(abs(1 - real), _SAME_LEVEL) for each in expected) else 1.0
 
 
-def _in_words(seasons: tuple[Season, ...]) -> str:
+def _in_words(seasons: tuple[Season, ...], sure: bool) -> str:
+    if not seasons:
+        return "The records show no quiet or busy parts of the year beyond chance, so there are no Seasons."
     kinds = {"surgery": [row.surgery for row in seasons], "Admissions": [row.admissions for row in seasons]}
     swings = [f"{kind} from {min(its):.0%} to {max(its):.0%}" for kind, its in kinds.items() if min(its) < max(its)]
-    return f"The year has quiet and busy parts, with {listed(swings)} of the usual. Seasons now has three."
+    text = f"The year {'has' if sure else 'seems to have'} quiet and busy parts. Seasons now has three, with "
+    return f"{text}{listed(swings)} of the usual." + " More years of records would tell for sure." * (not sure)
