@@ -1,6 +1,7 @@
 """How much surgery a schedule books, and what must be said before its gain is believed."""
 
 from collections import Counter
+from functools import lru_cache
 
 from theatre_gui.beds.course.seasons import season_shares
 from theatre_gui.beds.simulation.estimate import WEEKS_A_YEAR
@@ -13,6 +14,11 @@ from theatre_gui.hospital.variant import Variant
 
 def operations_by_specialty(hospital: Hospital, schedule: Schedule) -> Counter[str]:
     """Operations booked in a year, before any is cancelled. Each is rounded, so that they add up."""
+    return _operations(hospital, schedule).copy()
+
+
+@lru_cache(maxsize=32)
+def _operations(hospital: Hospital, schedule: Schedule) -> Counter[str]:
     busy = sum(season.share * season.surgery for season in season_shares(hospital))
     calendar, found = hospital.calendar, dict.fromkeys(hospital.specialty_index, 0.0)
     for holder in hospital.holders:
