@@ -15,11 +15,14 @@ VERBS = {
     "evaluate": "score the schedule in a file",
     "beds": "find the best way to move beds between wards",
     "fit": "estimate Stays and Routing from patient records",
+    "backtest": "set the forecast beside the nights that the wards really had",
     "convert": "convert between .xlsx and .theatre, or make the report as .pdf",
 }
 
 
 class UsageError(Exception):
+    """A command line that cannot be read, with the usage line of its verb."""
+
     def __init__(self, message: str, usage: str) -> None:
         super().__init__(message)
         self.usage = usage
