@@ -1,12 +1,15 @@
 """The open work and its undo stack. Every view reads from here, and every edit goes through here."""
 
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from theatre_gui.hospital.variant import Project, Variant
+
+UNDO_STEPS = 500
 
 
 class Document(QObject):
@@ -21,7 +24,7 @@ class Document(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.project = Project()
-        self.undo_stack = QUndoStack(self)
+        self.undo_stack = QUndoStack(self, undoLimit=UNDO_STEPS)
         self.stored: Project | None = self.project
         """The project as it was opened or last saved. None if it is in no file."""
 
@@ -58,8 +61,23 @@ class Document(QObject):
         self.change(label, self.project.with_variant(replace(self.variant, **fields)), merge=merge)
 
     def _show(self, project: Project) -> None:
-        self.project = project
+        earlier, self.project = self.project, project
         self.changed.emit()
+        in_use = {id(part) for part in _parts(self.project)}
+        for part in _parts(earlier):
+            if id(part) not in in_use:
+                _forget_derived(part)
+
+
+def _parts(project: Project) -> list[object]:
+    return [part for each in project.variants for part in (each, each.hospital, each.schedule, each.baseline)]
+
+
+def _forget_derived(value: object) -> None:
+    """Cached properties are most of an undo step's memory, and are worked out again if the step is undone."""
+    for name in list(vars(value)):
+        if isinstance(getattr(type(value), name, None), cached_property):
+            vars(value).pop(name, None)
 
 
 class _Change(QUndoCommand):
