@@ -1,6 +1,5 @@
 # One folder with the windowed program and the command. Build it with: python run.py build
 import re
-import runpy
 import shutil
 import subprocess
 import sys
@@ -10,12 +9,16 @@ import pulp
 from PyInstaller.utils.hooks import collect_submodules
 
 ROOT = Path(SPECPATH)
-CBC = Path(pulp.PULP_CBC_CMD.pulp_cbc_path).resolve()
+sys.path.insert(0, str(ROOT))
+from scripts.third_party import licences  # noqa: E402
+from theatre_gui.optimise.cbc_program import bundled_cbc  # noqa: E402
+
+CBC = bundled_cbc().resolve()
 ICON = str(ROOT / "resources" / ("icon.icns" if sys.platform == "darwin" else "icon.ico"))
 
 # Libraries that ours would use if they were installed, and parts of Qt that the program does not use.
 UNUSED_MODULES = [
-    *("scipy", "matplotlib", "PIL", "highspy", "ortools", "numba", "IPython", "pytest", "hypothesis", "mypy", "rich"),
+    *("scipy", "matplotlib", "PIL", "ortools", "numba", "IPython", "pytest", "hypothesis", "mypy", "rich"),
     *("tkinter", "setuptools", "pygments", "sqlite3", "ssl", "_ssl", "_hashlib", "lib2to3", "pydoc_data", "numpy.f2py"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter", "pandas.tests", "pandas.io.formats.style"),
     *(f"PySide6.Qt{name}" for name in ("Network", "Qml", "Quick", "Sql", "DBus", "UiTools", "Xml", "Test")),
@@ -41,10 +44,18 @@ if sys.platform == "linux":
     # Any desktop has the rest.
     analysis.exclude_system_libraries(["libxcb-*", "libxkbcommon*", "libffi*", "libbz2*", "liblzma*", "libpython*"])
 modules = PYZ(analysis.pure)
-programs = [
-    EXE(modules, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=ICON, upx=False)
-    for name, console in consoles.items()
-]
+
+
+def program(name, console):
+    options = {"console": console, "icon": ICON, "upx": False}
+    if sys.platform == "win32":
+        from scripts.version_info import version_info
+
+        options["version"] = version_info(name, "Theatre Planner" + " command line" * console)
+    return EXE(modules, analysis.scripts, exclude_binaries=True, name=name, **options)
+
+
+programs = [program(name, console) for name, console in consoles.items()]
 kept = [entry for entry in analysis.binaries + analysis.datas if not UNUSED_FILES.search(entry[0])]
 folder = Path(COLLECT(*programs, kept, name="Theatre Planner", upx=False).name)
 
@@ -58,5 +69,5 @@ if sys.platform == "linux":
 
 shutil.copytree(ROOT / "sample_instances", folder / "Samples")
 shutil.copy(ROOT / "LICENSE", folder / "LICENSE.txt")
-licences = runpy.run_path(str(ROOT / "scripts" / "third_party.py"))["licences"]
-(folder / "THIRD-PARTY-LICENCES.txt").write_text(licences(CBC), encoding="utf-8")
+notices = licences(CBC, [name for name, *_ in analysis.pure])
+(folder / "THIRD-PARTY-LICENCES.txt").write_text(notices, encoding="utf-8")

@@ -34,7 +34,9 @@ def test_a_child_outlives_the_thread_that_started_it_but_not_its_block():
     echo = [sys.executable, "-c", "import time; print(input(), flush=True); time.sleep(30)"]
     with ExitStack() as block:
         with ThreadPoolExecutor(1) as thread:
-            starting = child_process(echo, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
+            starting = child_process(
+                echo, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, bufsize=0
+            )
             child = thread.submit(block.enter_context, starting).result()
         child.stdin.write(b"still here\n")
         assert child.stdout.readline().strip() == b"still here"

@@ -59,7 +59,7 @@ def _logged(error: Exception, verb: str | None) -> str:
     from theatre_gui.optimise.errors import SolverError
 
     # An error's text may quote a cell, and no patient's record may reach the log.
-    told = type(error).__name__ if verb == "fit" else repr(error)
+    told = type(error).__name__ if verb in ("fit", "backtest") else repr(error)
     frames = "".join(traceback.format_tb(error.__traceback__))
     logging.getLogger(__name__).error("%s failed\n%s%s", verb or "the window", frames, told)
     return str(error) if isinstance(error, SolverError) else f"Something unexpected went wrong: {told}."
