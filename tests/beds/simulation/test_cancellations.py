@@ -4,10 +4,11 @@ import pytest
 from hypothesis import given, settings
 from scipy import stats
 
+from tests.lifelike import lifelike
 from tests.made_up import booked, hospitals, simple
 from theatre_gui import forecast, simulate_cancellations
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
-from theatre_gui.hospital.model import Route, Specialty, Stay, Ward
+from theatre_gui.hospital.model import Admission, Route, Season, Specialty, Stay, Surgeon, Ward
 
 MONDAY = booked(("S", "T1", 0, 0))
 BOTH_ON_MONDAY = booked(("S", "T1", 0, 0), ("E", "T1", 0, 1))
@@ -114,3 +115,51 @@ def test_variants_see_the_same_patients_so_their_difference_is_sharper(cardiff):
     assert now.by_ward["Cardiothoracic"] == more.by_ward["Cardiothoracic"]
     saved = now.difference(more)
     assert saved.margin < now.total.margin / 2 and saved.mean > saved.margin
+
+
+def test_those_who_have_waited_longest_step_down_first():
+    # E holds the one ward bed until Thursday. S has been ready since Tuesday, and L is ready only on Thursday.
+    wards = [Ward("W", beds=1), Ward("ICU", "Critical care", 2)]
+    hospital = simple([Specialty(name, 1, 1) for name in "ESL"], wards, theatres=("T1", "T2"), nights=3)
+    hospital = through_critical_care(hospital, "S", ("Critical care", 1), ("Ward", 5))
+    hospital = through_critical_care(hospital, "L", ("Critical care", 3), ("Ward", 1))
+    hospital = replace(
+        hospital,
+        wards=(*wards, Ward("HDU", "Critical care", 1)),
+        routing=tuple(
+            replace(row, shares=(("HDU", 1.0),)) if (row.specialty, row.source) == ("L", "Theatre") else row
+            for row in hospital.routing
+        ),
+    )
+    outcomes = simulate_cancellations(hospital, booked(("S", "T1", 0, 0), ("E", "T1", 0, 1), ("L", "T2", 0, 0)))
+    assert outcomes.occupied["ICU"].tolist() == [1, 1, 1, 0, 0, 0, 0]
+    assert outcomes.occupied["HDU"].tolist() == [1, 1, 1, 1, 0, 0, 0]
+
+
+def test_admissions_take_beds_first_and_are_neither_cancelled_nor_operated_on():
+    hospital = simple([Specialty("S", 1, 1), Specialty("M", 0)])
+    outcomes = simulate_cancellations(replace(hospital, admissions=(Admission("M", ((0, 2.0),)),)), MONDAY, runs=3000)
+    lost, done = outcomes.cancellations, outcomes.operations
+    assert lost.by_specialty["S"].mean == pytest.approx(stats.poisson(2).sf(0), abs=2 * lost.total.margin)
+    assert lost.by_specialty["M"].mean == done.by_specialty["M"].mean == 0
+    assert lost.total.mean + done.total.mean == pytest.approx(1)
+
+
+def test_a_surgeons_patients_count_under_the_specialty_and_seasons_by_their_weeks():
+    hospital = replace(
+        simple([Specialty("S", 2, 1)], [Ward("W", beds=3)]),
+        surgeons=(Surgeon("RW", "S", 1, patients=4),),
+        seasons=(Season("Busy", 13, 2), Season("Usual", 39), Season("Never", 0, 9)),
+    )
+    outcomes = simulate_cancellations(hospital, booked(("S (RW)", "T1", 0, 0), ("S", "T1", 2, 0)), runs=7)
+    assert outcomes.cancellations.by_specialty == {"S": pytest.approx((0.25 * 5 + 0.75 * 1, 0))}
+    assert outcomes.operations.total.mean == pytest.approx(0.25 * 5 + 0.75 * 4)
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_with_ample_beds_it_equals_the_forecast_of_a_lifelike_hospital(seed):
+    hospital, schedule = lifelike(seed)
+    ample = with_beds_moved(hospital, dict.fromkeys(hospital.ward_index, 2000))
+    occupied = simulate_cancellations(ample, schedule, runs=3000).occupied
+    for name, demand in forecast(ample, schedule).wards.items():
+        assert (abs(occupied[name] - demand.mean) <= 5 * (demand.mean * hospital.calendar.weeks / 3000) ** 0.5).all()

@@ -1,11 +1,14 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import stats
 
+from tests.lifelike import lifelike
 from tests.made_up import booked, simple
 from theatre_gui import forecast, simulate
 from theatre_gui.beds.simulation.estimate import Estimate
-from theatre_gui.hospital.model import Specialty, Ward
+from theatre_gui.hospital.model import Season, Specialty, Ward
 
 
 def test_the_case_study_is_short_in_the_reference_share_of_weeks(cardiff):
@@ -41,3 +44,20 @@ def test_a_margin_is_students_interval(count):
     samples = np.random.default_rng(0).random(count)
     expected = stats.t(count - 1).ppf(0.975) * stats.sem(samples)
     assert Estimate.of(samples).margin == pytest.approx(expected, rel=0.002)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_it_agrees_with_the_forecast_of_a_lifelike_hospital(seed):
+    runs, made_up = 6000, lifelike(seed)
+    sampled = simulate(*made_up, runs=runs).wards
+    for name, demand in forecast(*made_up).wards.items():
+        chance = demand.overflow_probability
+        assert (abs(sampled[name].mean - demand.mean) <= 4.5 * np.sqrt(demand.mean / runs) + 2 / runs).all()
+        assert (abs(sampled[name].overflow_probability - chance) <= 4.5 * np.sqrt(chance / runs) + 2 / runs).all()
+
+
+@pytest.mark.parametrize("runs", [1, 50])
+def test_seasons_are_weighted_by_their_weeks_however_few_the_runs(runs):
+    hospital = replace(simple([Specialty("S", 1, 1)]), seasons=(Season("Busy", 1, 3), Season("Usual", 9)))
+    sampled = simulate(hospital, booked(("S", "T1", 0, 0)), runs=runs)
+    assert (sampled.violation_rate.mean, sampled.wards["W"].mean[0]) == pytest.approx((0.1, 1.2))

@@ -1,8 +1,7 @@
 """The simulated day, in which beds really run out."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable
 from random import Random
 
 from theatre_gui.hospital.model import Hospital
@@ -34,8 +33,8 @@ class Wards:
         self.outliers: dict[int, int] = {}
         """Patient to the ward that they should have been on."""
 
-    def run_day(self, day: int, requests: Iterator[Request], count: int) -> None:
-        """Take `count` requests, which come with the emergencies first and the others in random order."""
+    def run_day(self, day: int, requests: Iterable[Request]) -> None:
+        """Let leavers go, step patients down, and take the requests, which come with the emergencies first."""
         occupied, leaving = self.occupied, self._leaving
         beds = self._beds = self._weekly_beds[day % 7]
         self._at_noon = {ward: occupied[ward] for ward in self._gone_by_noon}
@@ -46,7 +45,7 @@ class Wards:
         if self._gone_by_noon:
             for ward, leavers in Counter(filter(self._gone_by_noon.__contains__, left)).items():
                 self._at_noon[ward] -= sum(self._rng.random() < self._gone_by_noon[ward] for _ in range(leavers))
-        for patient, ward, until, flags in islice(requests, count):
+        for patient, ward, until, flags in requests:
             # Nearly every request is this plain, and the loop is the simulation's whole cost.
             if flags <= EMERGENCY and occupied[ward] < beds[ward]:
                 occupied[ward] += 1

@@ -2,17 +2,17 @@
 
 import math
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from theatre_gui.beds.course.flows import flows
 from theatre_gui.beds.course.patients import Patients, PatientSource
 from theatre_gui.beds.simulation.bed_days import EMERGENCY, FIRST_SESSION, TO_CRITICAL_CARE, Request
-from theatre_gui.hospital.arrays import IntArray
+from theatre_gui.beds.simulation.streams import Stream
+from theatre_gui.hospital.arrays import BoolArray, IntArray
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.schedule import Schedule
 
 _TURNS = 2**20
 
@@ -22,6 +22,8 @@ class Cohort:
     """An entry a patient."""
 
     specialty: IntArray
+    operated: BoolArray
+    """False for Admissions."""
     day: IntArray
     flags: IntArray
     turn: IntArray
@@ -35,10 +37,11 @@ class Cohort:
 
     @property
     def last_day(self) -> IntArray:
+        """The day on which they go home."""
         return self.day + self.patients.critical_care + self.patients.ward_nights
 
-    def requests(self, days: int) -> tuple[Iterator[Request], list[int]]:
-        """The calls for beds in order, and how many fall on each day."""
+    def requests(self, days: int) -> Iterator[Iterator[Request]]:
+        """For each day in turn, its calls for beds in order."""
         patients, critical = self.patients, self.patients.critical_care > 0
         admitted = np.maximum(self.day - patients.pre_op, 0)
         until = np.where(critical, self.day, self.last_day)
@@ -51,28 +54,28 @@ class Cohort:
         ready = np.append(until[to_ward], (self.day + patients.critical_care)[to_unit])
         flags = np.append(ward_flags[to_ward], self.flags[to_unit] | TO_CRITICAL_CARE)
         order = np.argsort((2 * day + 1 - (flags & EMERGENCY)) * _TURNS + self.turn[patient], kind="stable")
-        columns = (column[order].tolist() for column in (patient, ward, ready, flags))
-        return zip(*columns, strict=True), np.bincount(day, minlength=days)[:days].tolist()
+        columns = np.array([column[order] for column in (patient, ward, ready, flags)], dtype=np.int32)
+        starts = np.append(0, np.cumsum(np.bincount(day, minlength=days)[:days])).tolist()
+        return (zip(*columns[:, start:end].tolist(), strict=True) for start, end in pairwise(starts))
 
 
-def draw_cohort(hospital: Hospital, schedule: Schedule, cycles: int, seed: tuple[int, int]) -> Cohort:
-    """Each specialty has its own stream, so its patients are the same under every schedule and bed count."""
-    nights = hospital.calendar.nights
+def draw_cohort(hospital: Hospital, streams: Sequence[Stream], cycles: int, seed: Sequence[int]) -> Cohort:
+    """Each stream has its own random numbers, so its patients are the same under every schedule and bed count."""
     noon_counts = any(ward.discharged_by_noon is not None for ward in hospital.wards)
-    columns = [np.zeros((9, 0), dtype=int)]
-    for index, (specialty, flow) in enumerate(zip(hospital.specialties, flows(hospital), strict=True)):
-        slots = sorted(each.slot for each in schedule.sessions_of(specialty.name) if each.day < nights)
-        if not (slots and flow.courses):
-            continue
-        rng = np.random.default_rng([*seed, zlib.crc32(specialty.name.encode(errors="replace"))])
+    columns = [np.zeros((10, 0), dtype=np.int32)]
+    for name, specialty, flow, slots, from_theatre in streams:
+        rng = np.random.default_rng([*seed, zlib.crc32(name.encode(errors="replace"))])
         extra, whole = math.modf(flow.patients)
         sessions = cycles * len(slots)
         sizes = rng.poisson(flow.patients, sessions) if flow.random else int(whole) + (rng.random(sessions) < extra)
         cycle, session = np.divmod(np.repeat(np.arange(sessions), sizes), len(slots))
         day, part = np.array(slots)[session].T
-        flags = EMERGENCY * specialty.emergency + FIRST_SESSION * (noon_counts & (part == 0))
+        never_cancelled = hospital.specialties[specialty].emergency or not from_theatre
+        flags = EMERGENCY * never_cancelled + FIRST_SESSION * ((noon_counts and from_theatre) & (part == 0))
         turn = rng.integers(_TURNS, size=len(day))
-        patients = PatientSource(flow, hospital.ward_index).operated(np.ones(len(day)), rng)
-        columns.append(np.array([np.full(len(day), index), cycle * nights + day, flags, turn, *patients]))
-    owner, day, flags, turn, *rest = np.hstack(columns)
-    return Cohort(owner, day, flags, turn, Patients(*rest))
+        patients = PatientSource(flow.mix, hospital.ward_index).operated(np.ones(len(day)), day, rng)
+        whose = np.full((len(day), 2), (specialty, from_theatre)).T
+        day = cycle * hospital.calendar.nights + day
+        columns.append(np.array([*whose, day, flags, turn, *patients], dtype=np.int32))
+    owner, operated, day, flags, turn, *rest = np.hstack(columns, dtype=int)
+    return Cohort(owner, operated > 0, day, flags, turn, Patients(*rest))

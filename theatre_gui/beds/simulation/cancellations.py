@@ -1,29 +1,28 @@
 """Cancellations, outliers and operations done, from a long run of simulated days."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from random import Random
+from functools import partial
+from itertools import chain
 
 import numpy as np
 
-from theatre_gui.beds.course.flows import flows
-from theatre_gui.beds.simulation.bed_days import Wards
-from theatre_gui.beds.simulation.bed_requests import Cohort, draw_cohort
 from theatre_gui.beds.simulation.estimate import Estimate
-from theatre_gui.hospital.arrays import FloatArray, IntArray
+from theatre_gui.beds.simulation.long_run import LongRun
+from theatre_gui.beds.simulation.streams import seasonal_streams
+from theatre_gui.beds.simulation.workload import affordable_runs, runs_and_seed
+from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 
-_BATCHES = 20
-_WEEKS_AT_ONCE = 250
-"""Longer runs are split, each with its own warm-up, to bound the memory."""
+_MOST_WORK = 3.5e9
 
 
 @dataclass(frozen=True, eq=False)
 class Tally:
-    """Patients a week. Weekdays are those of the operation."""
+    """Patients a week. Weekdays are those of the operation, or of arrival for Admissions."""
 
     by_specialty: Mapping[str, Estimate]
     by_ward: Mapping[str, Estimate]
@@ -33,6 +32,7 @@ class Tally:
 
     @property
     def total(self) -> Estimate:
+        """For the whole hospital."""
         return Estimate.of(self.batches)
 
     def difference(self, other: "Tally") -> Estimate:
@@ -44,6 +44,8 @@ class Tally:
 
 @dataclass(frozen=True, eq=False)
 class Outcomes:
+    """What `simulate_cancellations` found. Admissions may be outliers, but are never cancelled or operated on."""
+
     cancellations: Tally
     """By the ward that was full."""
     outliers: Tally
@@ -52,6 +54,8 @@ class Outcomes:
     """By where they went from theatre."""
     occupied: Mapping[str, FloatArray]
     """The mean beds in use on each night of the cycle."""
+    runs: int
+    """Weeks. Fewer than were asked for, where those would take more than a few seconds."""
 
 
 def simulate_cancellations(
@@ -62,58 +66,32 @@ def simulate_cancellations(
     seed: int | None = None,
     on_progress: Callable[[float], None] | None = None,
 ) -> Outcomes:
-    """Simulate at least `runs` weeks. None takes the hospital's setting; raise from `on_progress` to stop."""
-    calendar, (warm_up, ahead) = hospital.calendar, _margins(hospital)
-    seed = hospital.settings.seed if seed is None else seed
-    wanted = math.ceil((hospital.settings.runs if runs is None else runs) / calendar.weeks)
-    batches = min(_BATCHES, wanted)
-    cycles = batches * math.ceil(wanted / batches)
+    """Simulate at least `runs` weeks, stratified by season. Raise from `on_progress` to stop.
+
+    None takes the hospital's setting. Raises InputError if the tables have problems or imply far too much work.
+    """
+    runs, seed = runs_and_seed(hospital, runs, seed)
+    seasons = [LongRun(hospital, *each) for each in seasonal_streams(hospital, schedule)]
+    runs = affordable_runs(runs, lambda weeks: sum(each.work(weeks) for each in seasons), _MOST_WORK)
     labels = (list(hospital.specialty_index), list(hospital.ward_index), DAYS)
-    counts = [[np.zeros((batches, len(names))) for names in labels] for _ in range(3)]
-    occupied = np.zeros((calendar.nights, len(hospital.wards)))
+    calendar, batches, done = hospital.calendar, seasons[0].batches(runs), 0.0
+    weekly = [[np.zeros((batches, len(names))) for names in labels] for _ in range(3)]
+    occupied = np.zeros((len(hospital.wards), calendar.nights))
 
-    for first in range(0, cycles, step := math.ceil(_WEEKS_AT_ONCE / calendar.weeks)):
-        counted = min(step, cycles - first)
-        cohort = draw_cohort(hospital, schedule, warm_up + counted + ahead, (seed, first))
-        wards = Wards(hospital, (cohort.patients.ward.tolist(), cohort.last_day.tolist()), Random(seed + first))
-        requests, daily = cohort.requests((warm_up + counted) * calendar.nights)
-        nightly = []
-        for day, count in enumerate(daily):
-            wards.run_day(day, requests, count)
-            nightly.append(wards.occupied.copy())
-            if on_progress and day % 70 == 0:
-                on_progress((first + counted * day / len(daily)) / cycles)
-        occupied += np.reshape(nightly, (-1, *occupied.shape))[warm_up:].sum(axis=0)
+    def report(share: float, fraction: float) -> None:
+        if on_progress:
+            on_progress(done + share * fraction)
 
-        for tally, (patient, ward) in zip(counts, _fates(cohort, wards), strict=True):
-            cycle = cohort.day[patient] // calendar.nights - warm_up
-            inside = (cycle >= 0) & (cycle < counted)
-            batch = (first + cycle[inside]) * batches // cycles
-            for table, key in zip(tally, (cohort.specialty[patient], ward, cohort.day[patient] % 7), strict=True):
-                table += np.bincount(batch * table.shape[1] + key[inside], minlength=table.size).reshape(table.shape)
+    for index, season in enumerate(seasons):
+        counts, in_beds = season.play(runs, (seed, index), partial(report, season.share))
+        weeks = calendar.weeks * season.cycles(runs) / batches
+        for table, counted in zip(chain(*weekly), chain(*counts), strict=True):
+            table += season.share * counted / weeks
+        occupied += season.share * in_beds
+        done += season.share
 
-    weeks = calendar.weeks * cycles / batches
-    cancelled, outlying, done = (_tally([table / weeks for table in tally], labels) for tally in counts)
-    return Outcomes(cancelled, outlying, done, dict(zip(hospital.ward_index, occupied.T / cycles, strict=True)))
-
-
-def _margins(hospital: Hospital) -> tuple[int, int]:
-    """Cycles to run first, until stays are 99.9% covered, and cycles to look ahead for pre-op patients."""
-    settle, early = 28, 0
-    for flow in flows(hospital):
-        for presence in flow.presence.values():
-            filled = np.cumsum(presence.asleep)
-            settle = max(settle, int(np.searchsorted(filled, 0.999 * filled[-1])))
-            early = max(early, -presence.first)
-    return math.ceil(settle / hospital.calendar.nights), math.ceil(early / hospital.calendar.nights)
-
-
-def _fates(cohort: Cohort, wards: Wards) -> Iterator[tuple[IntArray, IntArray]]:
-    """The patients cancelled, outlying and operated on, each with the ward to count them under."""
-    for found in (wards.cancelled, wards.outliers):
-        yield np.array(list(found), dtype=int), np.array(list(found.values()), dtype=int)
-    done = np.delete(np.arange(len(cohort.day)), list(wards.cancelled))
-    yield done, cohort.destination[done]
+    cancelled, outlying, operated = (_tally(tables, labels) for tables in weekly)
+    return Outcomes(cancelled, outlying, operated, dict(zip(hospital.ward_index, occupied, strict=True)), runs)
 
 
 def _tally(tables: Sequence[FloatArray], labels: Sequence[Sequence[str]]) -> Tally:

@@ -1,19 +1,23 @@
 """The paper's simulation: how often sampled demand exceeds the beds."""
 
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from theatre_gui.beds.course.flows import flows
 from theatre_gui.beds.forecast.exact import Demand
 from theatre_gui.beds.simulation.estimate import Estimate
-from theatre_gui.beds.simulation.sampling import bed_requirements
+from theatre_gui.beds.simulation.sampling import sample_demand, sampling_work
+from theatre_gui.beds.simulation.streams import seasonal_streams
+from theatre_gui.beds.simulation.workload import affordable_runs, require_room, runs_and_seed, setting_up
 from theatre_gui.hospital.arrays import FloatArray, IntArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 
 _COUNTS_AT_ONCE = 4_000_000
+_MOST_WORK = 3e9
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +32,10 @@ class SampledDemand:
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
+    """What `simulate` found."""
+
     runs: int
+    """Fewer than were asked for, where those would take more than a few seconds."""
     violation_rate: Estimate
     """The share of weeks in which some ward is short on some night."""
     wards: Mapping[str, SampledDemand]
@@ -42,34 +49,68 @@ def simulate(
     seed: int | None = None,
     on_progress: Callable[[float], None] | None = None,
 ) -> Simulation:
-    """Sample `runs` independent cycles. None takes the hospital's setting; raise from `on_progress` to stop."""
-    its_flows, calendar = flows(hospital), hospital.calendar
-    runs = hospital.settings.runs if runs is None else runs
-    rng = np.random.default_rng(hospital.settings.seed if seed is None else seed)
-    beds = np.array([ward.weekly_beds * calendar.weeks for ward in hospital.wards])
-    frequency = np.zeros((1, beds.size), dtype=int)  # [patients, ward and night]
-    short_weeks = []
+    """Sample `runs` independent cycles, stratified by season. Raise from `on_progress` to stop.
 
-    step = max(1, _COUNTS_AT_ONCE // beds.size)
-    for first in range(0, runs, step):
-        demand = np.zeros((min(step, runs - first), *beds.shape), dtype=int)
-        for index, (specialty, flow) in enumerate(zip(hospital.specialties, its_flows, strict=True)):
-            days = sorted(each.day for each in schedule.sessions_of(specialty.name) if each.day < calendar.nights)
-            wards, done = [hospital.ward_index[name] for name in flow.presence], 0
-            for some in bed_requirements(flow, np.tile(days, (len(demand), 1)), calendar.nights, rng):
-                demand[done : done + len(some), wards] += some
-                done += len(some)
-                if on_progress:
-                    on_progress((first + (index * len(demand) + done) / len(its_flows)) / runs)
-        short_weeks.append((demand > beds).any(axis=1).reshape(len(demand), -1, 7).any(axis=2).mean(axis=1))
-        cells = demand.reshape(len(demand), -1) * beds.size + np.arange(beds.size)
-        seen = np.bincount(cells.ravel(), minlength=max(frequency.size, (demand.max() + 1) * beds.size))
-        seen[: frequency.size] += frequency.ravel()
-        frequency = seen.reshape(-1, beds.size)
+    None takes the hospital's setting. Raises InputError if the tables have problems or imply far too much work.
+    """
+    runs, seed = runs_and_seed(hospital, runs, seed)
+    beds = np.array([ward.weekly_beds * hospital.calendar.weeks for ward in hospital.wards])
+    runs, step, rng = affordable(hospital, schedule, runs), _runs_at_once(hospital), np.random.default_rng(seed)
+    shares = [np.zeros((beds.shape[1], 1)) for _ in beds]  # for each ward, [night, patients]
+    rates, done = [], 0.0
 
-    shares = frequency.T.reshape(*beds.shape, -1) / runs
-    wards_seen = {ward.name: _summary(beds[index], shares[index]) for index, ward in enumerate(hospital.wards)}
-    return Simulation(runs, _rate(np.concatenate(short_weeks)), wards_seen)
+    def report(part: float, fraction: float) -> None:
+        if on_progress:
+            on_progress(done + part * fraction)
+
+    for share, streams in seasonal_streams(hospital, schedule):
+        its_runs, short_weeks = math.ceil(share * runs), []
+        frequencies = [np.zeros((beds.shape[1], 1)) for _ in beds]
+        for first in range(0, its_runs, step):
+            count = min(step, its_runs - first)
+            demand = sample_demand(hospital, streams, count, rng, partial(report, share * count / its_runs))
+            short_weeks.append((demand > beds).any(axis=1).reshape(count, -1, 7).any(axis=2).mean(axis=1))
+            frequencies = [_added(seen, _frequency(demand[:, ward])) for ward, seen in enumerate(frequencies)]
+            done += share * count / its_runs
+        shares = [_added(each, share * seen / its_runs) for each, seen in zip(shares, frequencies, strict=True)]
+        rates.append((share, Estimate.of(np.concatenate(short_weeks))))
+
+    wards = dict(zip(hospital.ward_index, map(_summary, beds, shares), strict=True))
+    return Simulation(runs, _rate(rates, runs), wards)
+
+
+def affordable(hospital: Hospital, schedule: Schedule, wanted: int) -> int:
+    """The runs that `simulate` makes when these are wanted. Raises InputError where that would."""
+    nights, step, costs = hospital.calendar.nights, _runs_at_once(hospital), []
+    for share, streams in seasonal_streams(hospital, schedule):
+        require_room(hospital, streams, cycles=2)
+        a_run = 30 * len(hospital.wards) * nights + sum(sampling_work(each, nights) for each in streams)
+        costs.append((share, setting_up(streams), a_run))
+
+    def work(runs: int) -> float:
+        return sum(
+            math.ceil(share * runs / step) * once + math.ceil(share * runs) * each for share, once, each in costs
+        )
+
+    return affordable_runs(wanted, work, _MOST_WORK)
+
+
+def _runs_at_once(hospital: Hospital) -> int:
+    return max(1, _COUNTS_AT_ONCE // max(len(hospital.wards) * hospital.calendar.nights, 1))
+
+
+def _frequency(demand: IntArray) -> FloatArray:
+    """Turn [run, night] counts of patients into [night, patients] counts of runs."""
+    nights, width = demand.shape[1], demand.max() + 1
+    seen = np.bincount((demand + width * np.arange(nights)).ravel(), minlength=nights * width)
+    return seen.reshape(nights, width).astype(float)
+
+
+def _added(one: FloatArray, other: FloatArray) -> FloatArray:
+    """Into whichever reaches more patients."""
+    narrow, wide = sorted((one, other), key=lambda each: each.shape[1])
+    wide[:, : narrow.shape[1]] += narrow
+    return wide
 
 
 def _summary(beds: IntArray, shares: FloatArray) -> SampledDemand:
@@ -77,7 +118,7 @@ def _summary(beds: IntArray, shares: FloatArray) -> SampledDemand:
     return SampledDemand(demand.mean, demand.quantile(0.05), demand.quantile(0.95), demand.overflow_probability)
 
 
-def _rate(samples: FloatArray) -> Estimate:
+def _rate(seasons: Sequence[tuple[float, Estimate]], runs: int) -> Estimate:
     """Where every run agrees the spread is 0 but the doubt is not: 3 / runs bounds it (the rule of three)."""
-    estimate = Estimate.of(samples)
-    return Estimate(estimate.mean, min(max(estimate.margin, 3 / len(samples)), 1.0))
+    margin = math.hypot(*(share * each.margin for share, each in seasons))
+    return Estimate(min(sum(share * each.mean for share, each in seasons), 1.0), min(max(margin, 3 / runs), 1.0))

@@ -1,14 +1,17 @@
-"""Algorithm 1: the beds that a specialty's sessions need, sampled patient by patient."""
+"""Algorithm 1: the beds that one holder's sessions need, sampled patient by patient."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from numpy.random import Generator
 
 from theatre_gui.beds.course.flows import Flow
 from theatre_gui.beds.course.patients import Patients, PatientSource
+from theatre_gui.beds.simulation.streams import Stream
+from theatre_gui.beds.simulation.workload import drawing, mean_nights
 from theatre_gui.hospital.arrays import FloatArray, IntArray
+from theatre_gui.hospital.model import Hospital
 
 _PATIENTS_AT_ONCE = 400_000
 _RARE = 0.2
@@ -21,31 +24,56 @@ def bed_requirements(flow: Flow, days: IntArray, nights: int, rng: Generator) ->
     beds hold its own patients, those left from earlier cycles, and pre-op patients of later ones.
     """
     wards = {name: index for index, name in enumerate(flow.presence)}
-    source = PatientSource(flow, wards)
-    cycles_in_bed = sum(float(presence.asleep.sum()) for presence in flow.presence.values()) / nights
-    step = max(1, int(_PATIENTS_AT_ONCE / (1 + days.shape[1] * flow.patients * (2 + cycles_in_bed))))
+    step = max(1, int(_PATIENTS_AT_ONCE / (1 + days.shape[1] * flow.patients * _cycles_drawn(flow, nights))))
     for first in range(0, len(days), step):
         some = days[first : first + step]
         steps = np.zeros((len(some), len(wards), nights + 1), dtype=int)
         if wards and some.size:
-            for session, offset, patients in _cohorts(flow, source, some.size, nights, rng):
-                _admit(steps, session // some.shape[1], some.ravel()[session] + offset, patients)
+            for session, day, patients in _cohorts(flow, PatientSource(flow.mix, wards), some.ravel(), nights, rng):
+                _admit(steps, session // some.shape[1], day, patients)
         yield np.cumsum(steps[..., :-1], axis=2)
 
 
+def sample_demand(
+    hospital: Hospital, streams: Sequence[Stream], runs: int, rng: Generator, on_progress: Callable[[float], None]
+) -> IntArray:
+    """[run, ward, night]: the beds that these streams need together, in independent cycles."""
+    nights = hospital.calendar.nights
+    demand = np.zeros((runs, len(hospital.wards), nights), dtype=int)
+    for index, stream in enumerate(streams):
+        wards, done = [hospital.ward_index[name] for name in stream.flow.presence], 0
+        for some in bed_requirements(stream.flow, np.tile([day for day, _ in stream.slots], (runs, 1)), nights, rng):
+            demand[done : done + len(some), wards] += some
+            done += len(some)
+            on_progress((index + done / runs) / len(streams))
+    return demand
+
+
+def sampling_work(stream: Stream, nights: int) -> float:
+    """That of one run, as `workload` counts it."""
+    flow = stream.flow
+    draws = len(stream.slots) * max(flow.patients, 0.2) * _cycles_drawn(flow, nights)
+    return draws * drawing(flow) + 25 * (1 + len(flow.presence)) * nights
+
+
+def _cycles_drawn(flow: Flow, nights: int) -> float:
+    """At most about so many cycles' worth of patients sleep in one cycle."""
+    return 2 + sum(mean_nights(flow).values()) / nights
+
+
 def _cohorts(
-    flow: Flow, source: PatientSource, sessions: int, nights: int, rng: Generator
+    flow: Flow, source: PatientSource, days: IntArray, nights: int, rng: Generator
 ) -> Iterator[tuple[IntArray, IntArray, Patients]]:
-    """Those who may sleep in this cycle: their session, the days from this cycle to theirs, and their stays."""
+    """Those who may sleep in this cycle: their session, their day counted from this cycle's first, and their stays."""
     gaps = np.arange(-nights, source.after_surgery.longest, nights)
     reach = source.after_surgery.longer_than(gaps)
-    session, cycle = _arrivals(flow, sessions, reach, rng)
-    yield session, -cycle * nights, source.operated(reach[cycle], rng)
+    session, cycle = _arrivals(flow, len(days), reach, rng)
+    yield session, days[session] - cycle * nights, source.operated(reach[cycle], days[session], rng)
 
     if source.before_surgery.longest:
         reach = source.before_surgery.longer_than(np.arange(0, source.before_surgery.longest, nights))
-        session, cycle = _arrivals(flow, sessions, reach, rng)
-        yield session, (cycle + 1) * nights, source.waiting(reach[cycle], rng)
+        session, cycle = _arrivals(flow, len(days), reach, rng)
+        yield session, days[session] + (cycle + 1) * nights, source.waiting(reach[cycle], rng)
 
 
 def _arrivals(flow: Flow, sessions: int, reach: FloatArray, rng: Generator) -> tuple[IntArray, IntArray]:

@@ -1,0 +1,72 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from tests.made_up import booked, simple
+from theatre_gui import InputError, simulate, simulate_cancellations
+from theatre_gui.beds.simulation import cancellations, demand
+from theatre_gui.beds.simulation.workload import affordable_runs
+from theatre_gui.hospital.model import Admission, Season, Specialty
+
+SMALL = simple([Specialty("S", 1, 2.5)]), booked(("S", "T1", 0, 0))
+both = pytest.mark.parametrize("simulation", [simulate, simulate_cancellations])
+
+
+@both
+def test_a_hundred_patients_a_session_who_stay_a_year_are_refused(simulation, cardiff):
+    hospital, schedule = cardiff
+    extreme = replace(
+        hospital,
+        specialties=tuple(replace(each, patients=100) for each in hospital.specialties),
+        stays=tuple(replace(each, mean=365, sd=0, shares=()) for each in hospital.stays if each.stage != "Pre-op"),
+    )
+    with pytest.raises(InputError, match=r"14,000 patients a week.*Lower Patients per session, Stays"):
+        simulation(extreme, schedule)
+
+
+@both
+def test_admissions_and_seasons_count_together(simulation):
+    hospital = replace(
+        simple([Specialty("S", 1, 1)], nights=100),
+        admissions=(Admission("S", tuple((day, 500) for day in range(7))),),
+        seasons=(Season("Flood", 1, 1, 10), Season("Usual", 51)),
+    )
+    with pytest.raises(InputError, match="Admissions"):
+        simulation(hospital, SMALL[1])
+
+
+@pytest.mark.parametrize(("module", "simulation"), [(demand, simulate), (cancellations, simulate_cancellations)])
+def test_too_many_runs_are_cut_to_what_can_be_done_and_the_result_says_how_many(monkeypatch, module, simulation):
+    monkeypatch.setattr(module, "_MOST_WORK", 3e7)
+    assert simulation(*SMALL, runs=100).runs == 100 < simulation(*SMALL, runs=10**12).runs < 100_000
+
+
+def test_runs_are_cut_to_a_round_number_but_not_to_a_useless_one():
+    assert affordable_runs(5000, lambda runs: 10 + runs, 1289) == 1200
+    with pytest.raises(InputError, match="at most 40 runs"):
+        affordable_runs(5000, lambda runs: 10 + runs, 50)
+
+
+@both
+@pytest.mark.parametrize(("name", "value"), [("seed", -1), ("runs", -1), ("runs", 0), ("runs", 2.5)])
+def test_a_senseless_seed_or_number_of_runs_is_named(simulation, name, value):
+    with pytest.raises(InputError, match=f"{name} is {value}"):
+        simulation(*SMALL, **{name: value})
+
+
+def test_numpy_integers_work_and_the_arrays_handed_out_are_the_callers_own():
+    def arrays(runs, seed):
+        outcomes = simulate_cancellations(*SMALL, runs=runs, seed=seed)
+        return (
+            simulate(*SMALL, runs=runs, seed=seed).wards["W"].mean,
+            outcomes.occupied["W"],
+            outcomes.operations.batches,
+        )
+
+    first = arrays(np.int64(40), np.int32(3))
+    expected = [each.tolist() for each in first]
+    for each in first:
+        if each.flags.writeable:
+            each += 2
+    assert [each.tolist() for each in arrays(40, 3)] == expected
