@@ -4,29 +4,62 @@ import argparse
 from functools import partial
 
 from theatre_gui.beds.simulation.cancellations import simulate_cancellations
+from theatre_gui.beds.simulation.demand import affordable
+from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.cli.figures import figures
 from theatre_gui.cli.loading import scheduled
 from theatre_gui.cli.progress import progress_bar
+from theatre_gui.figures.certainty import stays_caveat
+from theatre_gui.figures.measures import with_margin
+from theatre_gui.figures.surgery import caution, operations_booked
+from theatre_gui.hospital.variant import Variant
 
 
 def run(args: argparse.Namespace) -> Answer:
+    """A schedule that breaks a rule is scored too, but that is said before any figure."""
     reading = scheduled(args.file)
-    project, problems = reading.project, list(map(str, reading.problems))
-    hospital, schedule = project.variant.hospital, project.variant.schedule
-    scored = figures(hospital, schedule, args.runs, args.seed)
-    data, lines = {**scored.data, "changes": 0, "clashes": schedule.clashes, "problems": problems}, [*scored.lines]
-    if args.cancellations:
-        with progress_bar() as show:
-            on_progress = partial(show, "Simulating cancellations") if show else None
-            outcomes = simulate_cancellations(
-                hospital, schedule, runs=args.runs, seed=args.seed, on_progress=on_progress
-            )
-        for name in ("cancellations", "outliers", "operations"):
-            tally = getattr(outcomes, name)
-            data |= {name: tally.total.mean, f"{name}_margin": tally.total.margin}
-            for split in ("by_specialty", "by_ward", "by_weekday"):
-                data[f"{name}_{split}"] = {key: each._asdict() for key, each in getattr(tally, split).items()}
-            yearly = tally.total.yearly
-            lines.append(f"{name.capitalize()} a year: about {yearly.mean:,.0f} ± {yearly.margin:,.0f} (simulated)")
-    return Answer(data, [*lines, *problems], BAD_NEWS if problems else DONE)
+    variant, problems = reading.project.variant, list(map(str, reading.problems))
+    hospital, schedule = variant.hospital, variant.schedule
+    wanted, booked = args.runs or hospital.settings.runs, operations_booked(variant)
+    # Whatever is too much to simulate is refused before the other work is done.
+    runs = affordable(hospital, schedule, wanted)
+    lost = _cancellations(variant, wanted, args.seed) if args.cancellations else Answer({}, [])
+    scored = figures(hospital, schedule, runs, args.seed)
+    data = {"changes": 0, "clashes": schedule.clashes, "problems": problems, "runs": runs, "operations_booked": booked}
+    lines = (
+        caution(None, variant),
+        f"Operations booked a year: {booked:,}",
+        *scored.lines,
+        *lost.lines,
+        stays_caveat(hospital),
+        *problems,
+    )
+    warnings = [*_cut_short("Demand", runs, wanted), *lost.warnings]
+    return Answer(scored.data | data | lost.data, list(filter(None, lines)), BAD_NEWS if problems else DONE, warnings)
+
+
+def _cancellations(variant: Variant, runs: int, seed: int | None) -> Answer:
+    with progress_bar() as show:
+        on_progress = partial(show, "Simulating cancellations") if show else None
+        outcomes = simulate_cancellations(
+            variant.hospital, variant.schedule, runs=runs, seed=seed, on_progress=on_progress
+        )
+    data: dict[str, object] = {"cancellations_runs": outcomes.runs}
+    for name in ("cancellations", "outliers", "operations"):
+        tally = getattr(outcomes, name)
+        data |= {name: tally.total.mean, f"{name}_margin": tally.total.margin}
+        for split in ("by_specialty", "by_ward", "by_weekday"):
+            data[f"{name}_{split}"] = {key: each._asdict() for key, each in getattr(tally, split).items()}
+    cancelled = outcomes.cancellations.total.yearly
+    yearly = {"Cancellations": cancelled}
+    if any(ward.overflow_to for ward in variant.hospital.wards):
+        yearly["Outliers"] = outcomes.outliers.total.yearly
+    yearly["Operations"] = Estimate(max(operations_booked(variant) - round(cancelled.mean), 0), cancelled.margin)
+    lines = [f"{name} a year: about {with_margin(each, ',.0f')} (simulated)" for name, each in yearly.items()]
+    return Answer(data, lines, warnings=_cut_short("Cancellations", outcomes.runs, runs))
+
+
+def _cut_short(what: str, runs: int, wanted: int) -> list[str]:
+    text = f"{what}: {runs:,} runs were simulated, since {wanted:,} would take too long. The margins allow for that."
+    return [text] if runs < wanted else []

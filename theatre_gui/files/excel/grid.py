@@ -25,7 +25,7 @@ def write_grid(
     With `only`, it has just those theatres.
     """
     calendar, colours = hospital.calendar, specialty_colours(hospital)
-    specialties, book = Names(hospital.specialty_index), rulebook(hospital)
+    specialties, book = Names(hospital.holder_index), rulebook(hospital)
     named = dict.fromkeys([*hospital.theatre_index, *sorted({session.theatre for session in schedule.holders})])
     theatres = [name for name in named if name and (not only or name in only)]
     width = fitting((word for name in (*theatres, *colours) for word in name.split()), least=12, most=20)

@@ -1,1 +1,1 @@
-"""The report, for a PDF file or a printer."""
+"""The board's report and the staff sheet, for a PDF file or a printer."""

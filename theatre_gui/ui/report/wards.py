@@ -1,15 +1,17 @@
 """The report's heat maps, ward charts and cancellations."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QRectF
 
-from theatre_gui.beds.simulation.results import Simulated
 from theatre_gui.figures.before_after import BeforeAfter
 from theatre_gui.figures.outcome_tables import BREAKDOWNS, tally_table, verdict_on_cancellations
-from theatre_gui.ui.charts.chart import night_ticks
+from theatre_gui.ui.charts.chart import Chart, night_ticks
 from theatre_gui.ui.charts.heat_map import paint_risk
 from theatre_gui.ui.charts.lettering import CENTRE, LEFT, width_of, write, write_fitted
 from theatre_gui.ui.charts.sketch import key_height, key_of, paint_chart, paint_key
 from theatre_gui.ui.charts.ward_lines import before_after_chart
+from theatre_gui.ui.report.briefing import Briefing
 from theatre_gui.ui.report.pages import TEXT, WIDTH, Pages
 from theatre_gui.ui.theme import LIGHT
 
@@ -21,11 +23,9 @@ _MOST_WARDS = 26
 def add_heat_maps(pages: Pages, forecasts: BeforeAfter) -> None:
     """Before and after side by side, where the cycle is short enough."""
     wards, painter, nights = forecasts.worst_first[:_MOST_WARDS], pages.painter, forecasts.hospital.calendar.nights
-    maps = (
-        {"Before": forecasts.before, "After": forecasts.now}
-        if forecasts.before and nights <= 14
-        else {"": forecasts.now}
-    )
+    maps = [("", forecasts.now)]
+    if forecasts.base and forecasts.before and forecasts.before.weeks == forecasts.now.weeks <= 2:
+        maps = [(forecasts.base.name, forecasts.before), (forecasts.variant.name, forecasts.now)]
     pages.heading("Chance of running out of beds, by night", keep=_ROW * (len(wards) + 3))
     which = f"The {len(wards)} worst wards of {len(forecasts.worst_first)}. " * (
         len(forecasts.worst_first) > len(wards)
@@ -36,45 +36,58 @@ def add_heat_maps(pages: Pages, forecasts: BeforeAfter) -> None:
     cell, top = (width - _GAP) / nights, pages.take(_ROW * (len(wards) + 2)).top()
     for at, ward in enumerate(wards):
         write_fitted(painter, QRectF(0, top + (at + 2) * _ROW, side - 6, _ROW), ward, LIGHT.text, TEXT, LEFT)
-    for position, (title, each) in enumerate(maps.items()):
+    for position, (title, each) in enumerate(maps):
         left = side + position * width
-        write(painter, QRectF(left, top, width - _GAP, _ROW), title, LIGHT.text, TEXT, CENTRE, bold=True)
+        write(painter, QRectF(left, top, width - _GAP, _ROW - 5), title, LIGHT.text, TEXT, CENTRE, bold=True)
         for night, name in night_ticks(nights, width - _GAP):
-            box = QRectF(left + (night + 0.5) * cell - 20, top + _ROW, 40, _ROW)
-            write(painter, box, name, LIGHT.muted, TEXT - 1, CENTRE)
+            for above, line in enumerate(name.splitlines()):
+                box = QRectF(left + (night + 0.5) * cell - 20, top + _ROW + 7 - 11 * above, 40, _ROW - 7)
+                write(painter, box, line, LIGHT.muted, TEXT - 2, CENTRE)
         for at, ward in enumerate(wards):
-            for night, chance in enumerate(each.wards[ward].overflow_probability.tolist()):
+            for night, chance in enumerate(
+                each.wards[ward].overflow_probability.tolist() if ward in each.wards else ()
+            ):
                 box = QRectF(left + night * cell, top + (at + 2) * _ROW, cell, _ROW)
                 paint_risk(painter, box, chance, LIGHT, min(TEXT - 1, int(0.75 * cell)))
 
 
 def add_ward_charts(pages: Pages, forecasts: BeforeAfter) -> None:
+    """Every ward's demand against its beds."""
     charts = [before_after_chart(forecasts, ward) for ward in forecasts.worst_first]
-    key, across = key_of(charts), 3 if forecasts.now.weeks <= 3 else 2
+    note = "Patients in beds at midnight. Beside each name: bed-nights short a week."
+    add_charts(pages, "Beds by ward, worst first", note, charts, 3 if forecasts.now.weeks <= 3 else 2)
+
+
+def add_charts(pages: Pages, title: str, note: str, charts: Sequence[Chart], across: int = 3) -> None:
+    """With the title, the note and the key on every sheet."""
+    key = key_of(charts)
     width, legend = (WIDTH + _GAP) / across, key_height(key, WIDTH, TEXT - 1) + 6
     rows = [charts[start : start + across] for start in range(0, len(charts), across)]
     for number, row in enumerate(rows):
         if not number or pages.room < _CHART_HEIGHT:
-            title = "Beds by ward, worst first" + ", continued" * bool(number)
-            pages.heading(title, keep=21 + legend + _CHART_HEIGHT * (1 if number else min(len(rows), 4)))
-            pages.paragraph("Patients in beds at midnight. Beside each name: bed-nights short a week.", LIGHT.muted)
+            keep = 21 + legend + _CHART_HEIGHT * (1 if number else min(len(rows), 4))
+            pages.heading(title + ", continued" * bool(number), keep=keep)
+            pages.paragraph(note, LIGHT.muted)
             paint_key(pages.painter, pages.take(legend), key, LIGHT, TEXT - 1)
         top = pages.take(_CHART_HEIGHT).top()
         for at, chart in enumerate(row):
             paint_chart(pages.painter, QRectF(at * width, top, width - _GAP, _CHART_HEIGHT - 8), chart, LIGHT, TEXT)
 
 
-def add_cancellations(pages: Pages, now: Simulated, before: Simulated | None) -> None:
+def add_cancellations(pages: Pages, briefing: Briefing) -> None:
+    """By specialty, ward and weekday, where they were simulated."""
+    if not briefing.now.simulated:
+        return
+    now, before = briefing.now.simulated.outcomes, briefing.before and briefing.before.simulated
     earlier = before.outcomes if before else None
     pages.heading("Cancellations", keep=160)
-    pages.paragraph(verdict_on_cancellations(now.outcomes, earlier))
+    pages.paragraph(f"{briefing.forecasts.caution} {verdict_on_cancellations(now, earlier)}".strip())
     pages.paragraph(
-        "Figures are for a year, with their 95% margins of error. Specialties and wards with no cancellations"
-        " and no outliers are left out.",
+        "Figures are for a year, with their 95% margins of error. Specialties and wards with none are left out.",
         LIGHT.muted,
     )
     for by in BREAKDOWNS:
-        headers, rows = tally_table(by, now.outcomes, earlier)
+        headers, rows = tally_table(by, now, earlier, briefing.now.booked)
         troubled = {name: cells for name, cells in rows.items() if any(cell.value for cell in cells[:-1])}
         if troubled:
             shown = rows if by == "Weekday" else troubled

@@ -1,0 +1,38 @@
+"""What the board's report and the staff sheet share: the paper, the title and the foot of the page."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import QDate, QLocale, QMarginsF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
+
+from theatre_gui.hospital.problems import InputError
+from theatre_gui.hospital.variant import Project
+from theatre_gui.ui.report.pages import Pages
+
+
+def paper() -> QPageLayout:
+    """A4, lying down."""
+    margins, millimetres = QMarginsF(12, 11, 12, 9), QPageLayout.Unit.Millimeter
+    return QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Landscape, margins, millimetres)
+
+
+def title_of(project: Project) -> str:
+    """With the hospital's name, if it has one."""
+    name = project.variant.hospital.settings.name
+    return f"{name}: theatre schedule" if name else "Theatre schedule"
+
+
+def todays_date() -> str:
+    """'3 April 2026', in English like the rest, whatever the PC's language."""
+    return QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom).toString(QDate.currentDate(), "d MMMM yyyy")
+
+
+@contextmanager
+def painting(device: QPagedPaintDevice, footer: Iterable[str]) -> Iterator[Pages]:
+    """Raises InputError if the device cannot be painted on."""
+    painter = QPainter()
+    if not painter.begin(device):
+        raise InputError("The pages could not be started. Check the printer, or choose another file.")
+    with painter:
+        yield Pages(device, painter, "  ·  ".join(filter(None, footer)))
