@@ -4,9 +4,11 @@ python scripts/smoke_test.py folder             the built folder in dist/, with 
 python scripts/smoke_test.py wheel [PYTHON]     installed from a wheel built here
 python scripts/smoke_test.py git [PYTHON]       installed from this repository's URL
 
-On Linux run it under xvfb-run, with xdotool installed: it then works the window by real key presses.
+It works the window by real key presses, except on macOS. On Linux run it under xvfb-run, with xdotool installed.
+Under Wine run it with the Windows Python that built the folder.
 """
 
+import ctypes
 import json
 import os
 import shutil
@@ -16,6 +18,9 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
+
+from keyboards import WindowsKeyboard, X11Keyboard
 
 ROOT = Path(__file__).resolve().parents[1]
 EXE = ".exe" if sys.platform == "win32" else ""
@@ -28,7 +33,14 @@ def copied_folder(place: Path) -> tuple[Path, Path]:
     print(f"The folder is {size / 1e6:.0f} MB.")
     for name in ("THIRD-PARTY-LICENCES.txt", "Samples/cardiff.xlsx", "_internal/theatre_gui/docs/tutorial.md"):
         require((folder / name).is_file(), f"{name} is missing")
-    return folder / f"theatre-planner{EXE}", folder / f"Theatre Planner{EXE}"
+    programs = folder / f"theatre-planner{EXE}", folder / f"Theatre Planner{EXE}"
+    if sys.platform == "win32":
+        for program in programs:
+            has_version = ctypes.WinDLL("version").GetFileVersionInfoSizeW(str(program), None)
+            require(has_version, f"{program.name} has no version information")
+        if hasattr(ctypes.WinDLL("ntdll"), "wine_get_version"):  # Wine's own C runtime lacks what numpy calls
+            shutil.copy(Path(sys.base_prefix, "ucrtbase.dll"), folder)
+    return programs
 
 
 def installed(place: Path, source: str, python: str) -> tuple[Path, Path]:
@@ -44,7 +56,7 @@ def installed(place: Path, source: str, python: str) -> tuple[Path, Path]:
 
 
 def try_command(command: Path, place: Path, environment: dict[str, str]) -> None:
-    def run(*arguments: str) -> dict[str, float]:
+    def run(*arguments: str) -> dict[str, Any]:
         done = subprocess.run([command, *arguments, "--json"], cwd=place, env=environment, stdout=subprocess.PIPE)
         require(done.returncode == 0, f"{arguments[0]} failed: {done.stdout!r}")
         return dict(json.loads(done.stdout))
@@ -58,45 +70,56 @@ def try_command(command: Path, place: Path, environment: dict[str, str]) -> None
     require(
         run("fit", "séjours.csv", "--into", "résultat.xlsx", "--out", "fit.theatre")["rows_used"] == 50, "fit failed"
     )
-    print("The command solves, exports, prints and fits.")
+    samples = ROOT / "sample_instances"
+    steps = run("propose", str(samples / "cardiff.xlsx"), "--steps", "2", "--time-limit", "20")["steps"]
+    require(steps[1]["expected_shortfall"] < steps[0]["expected_shortfall"] < 3.48, "the proposal gains nothing")
+    checked = run("backtest", str(samples / "cardiff-lifelike.xlsx"), str(samples / "cardiff-lifelike-stays.csv"))
+    require(checked["nights"] > 100 and checked["coverage"] > 0.8, "the forecast misses the sample's own nights")
+    require_nothing_logged(place)
+    print("The command solves, exports, prints, fits, proposes and checks the forecast.")
 
 
 def try_window(program: Path, place: Path, environment: dict[str, str]) -> None:
+    keyboard = {"linux": X11Keyboard, "win32": WindowsKeyboard}.get(sys.platform)
     window = subprocess.Popen([program], cwd=place, env=environment)
     try:
-        if sys.platform == "linux":
-            work_window(place)
+        if keyboard:
+            work_window(keyboard(), place.parent)
         else:
             time.sleep(10)
         require(window.poll() is None, "the window has closed")
     finally:
         window.kill()
         window.wait()
-    logs = [each.read_text(encoding="utf-8") for each in (place / "home").rglob("*.log")]
-    require(not any(logs), f"the window logged a failure: {logs}")
-    print("The window opens" + (", solves, exports and prints." if sys.platform == "linux" else "."))
+        require_nothing_logged(place)
+    print("The window opens" + (", solves, exports, prints and saves." if keyboard else "."))
 
 
-def work_window(place: Path) -> None:
-    def xdotool(*arguments: str) -> str:
-        return subprocess.run(["xdotool", *arguments], capture_output=True, text=True).stdout.strip()
-
+def work_window(keyboard: X11Keyboard | WindowsKeyboard, folder: Path) -> None:
     def focus(title: str) -> None:
-        wait_until(lambda: bool(xdotool("search", "--onlyvisible", "--name", title)), f"a window called {title}")
-        xdotool("search", "--onlyvisible", "--name", title, "windowfocus", "--sync")
-        time.sleep(0.5)
+        wait_until(lambda: keyboard.focus(title), f"a window called {title}")
+        time.sleep(1)
 
     focus("Theatre Planner$")
-    xdotool("key", "F5")
+    keyboard.press("F5")
     focus(r"\*.*Theatre Planner$")  # the modified mark: the new schedule is in
-    for keys, title, name in (("ctrl+e", "Export", "window.xlsx"), ("ctrl+shift+p", "report", "window.pdf")):
-        xdotool("key", keys)
+    for keys, title, name in (
+        ("ctrl+e", "Export", "window.xlsx"),
+        ("ctrl+shift+p", "report", "window.pdf"),
+        ("ctrl+s", "Save as", "window.theatre"),
+    ):
+        keyboard.press(keys)
         focus(title)
-        xdotool("key", "ctrl+a")
-        xdotool("type", str(place.parent / name))
-        xdotool("key", "Return")
-        wait_until((place.parent / name).exists, name)
+        keyboard.press("ctrl+a")
+        keyboard.type(str(folder / name))
+        keyboard.press("Return")
+        wait_until((folder / name).exists, name)
         focus("Theatre Planner$")
+
+
+def require_nothing_logged(place: Path) -> None:
+    logs = [each.read_text(encoding="utf-8") for each in (place / "home").rglob("*.log")]
+    require(not any(logs), f"the program logged a failure: {logs}")
 
 
 def wait_until(happened: Callable[[], bool], what: str) -> None:

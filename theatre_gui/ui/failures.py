@@ -15,7 +15,7 @@ from theatre_gui.files.log import start_log
 from theatre_gui.ui.messages import show_problems
 
 _log = logging.getLogger(__name__)
-_PRIVATE = ("record", "fitting")
+_PRIVATE = ("record", "fitting", "backtest")
 """Words in the paths of the modules that handle patients' records."""
 _QUIET_SECONDS = 5
 """An error in painting comes again the moment that its message closes, and would lock the user out."""

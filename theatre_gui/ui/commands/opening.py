@@ -28,6 +28,7 @@ _SAMPLES = bundled("sample_instances")
 _TEMPLATE, _TIMETABLE, _RECORDS = "template.xlsx", "timetable.xlsx", "patient-stays.csv"
 _HOSPITALS = {
     "&Case study: 14 theatres, partly assumed": CASE_STUDY.name,
+    "Case study, &lifelike: with made-up admissions and seasons": "cardiff-lifelike.xlsx",
     "&Three theatres, made up": "three-theatres.xlsx",
     "&Regional hospital: 40 theatres, made up": "regional-40-theatres.xlsx",
     "&Network: 140 theatres, made up": "network-140-theatres.xlsx",
@@ -36,6 +37,7 @@ _HOSPITALS = {
 _IMPORTS = {
     "Try importing a t&imetable…": _TIMETABLE,
     "Try importing made-up &patient records…": _RECORDS,
+    "Try importing the li&felike case study's records…": "cardiff-lifelike-stays.csv",
 }
 _NOT_THE_HOSPITALS_OWN = (
     "This is a case study. Its stays are assumed and its schedule is made up: they are not the hospital's own."
