@@ -12,6 +12,7 @@ from theatre_gui.bundled import CASE_STUDY
 VERBS = {
     "check": "read and check a hospital and its schedule",
     "solve": "build a schedule",
+    "propose": "list the swaps that are worth making, best first",
     "evaluate": "score the schedule in a file",
     "beds": "find the best way to move beds between wards",
     "fit": "estimate Stays and Routing from patient records",

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import Event, current_thread, main_thread
 
+from theatre_gui.optimise.result import Progress
+
 Show = Callable[[str, float | None], None]
 
 
@@ -44,3 +46,16 @@ def stop_on_interrupt() -> Iterator[Event]:
         yield stop
     finally:
         signal.signal(signal.SIGINT, before)
+
+
+@contextmanager
+def search_progress() -> Iterator[tuple[Callable[[Progress], None] | None, Event]]:
+    """An optimiser's `on_progress` and `stop`."""
+    with stop_on_interrupt() as stop, progress_bar() as show:
+
+        def report(progress: Progress) -> None:
+            best = "" if progress.shortfall is None else f", best so far {progress.shortfall:.3f} (Ctrl+C keeps it)"
+            if show:
+                show(progress.text + best, progress.fraction)
+
+        yield report if show else None, stop

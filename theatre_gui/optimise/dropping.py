@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from threading import Event
 
+from theatre_gui.beds.course.seasons import season_shares
 from theatre_gui.beds.simulation.estimate import WEEKS_A_YEAR
 from theatre_gui.hospital.checks.inputs import require_usable
-from theatre_gui.hospital.edits.lists import _with_more_sessions as with_more_sessions
+from theatre_gui.hospital.edits.lists import with_more_sessions
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.hospital.rules.conflicts import plain_conflicts
@@ -49,8 +50,7 @@ class Dropped:
     def operations(self) -> float:
         """Lost in an average week of the year."""
         hospital = self.hospital
-        weeks = sum(season.weeks or 0 for season in hospital.seasons)
-        busy = sum((season.weeks or 0) * season.surgery for season in hospital.seasons) / weeks if weeks else 1.0
+        busy = sum(season.share * season.surgery for season in season_shares(hospital))
         lost = sum(self.holders.get(each.name, 0) * (each.patients or 0) for each in hospital.holders)
         return lost * busy / hospital.calendar.weeks
 

@@ -1,6 +1,6 @@
 """The least shortfall for each number of changes allowed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from threading import Event
 
@@ -11,26 +11,47 @@ from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.result import TOLERANCE, Progress, Result
 from theatre_gui.optimise.solve import solve
 
-NEARLY_ALL = 0.995
-"""The knee is the first point that has this share of the whole gain."""
+_MOST, _NEARLY_ALL = 0.75, 0.995
+"""Shares of the whole gain."""
 _MOST_POINTS = 12
 
 
 @dataclass(frozen=True)
 class TradeOff:
+    """The best schedule for each of several limits on changes."""
+
     points: tuple[Result, ...]
     """By rising changes and falling shortfall."""
 
     @property
     def knee(self) -> Result | None:
+        """The point at which few changes give most of the gain."""
+        curve = [(each.changes or 0, each.shortfall or 0) for each in self.points]
+        return self.points[knee(curve)] if curve else None
+
+    @property
+    def enough(self) -> Result | None:
         """The point past which more changes buy next to nothing."""
         return next((each for each in self.points if _nearly_all(self.points[0], each, self.points[-1])), None)
+
+
+def knee(curve: Sequence[tuple[int, float]]) -> int:
+    """Which of these (changes, shortfall) is the knee: by the Kneedle rule, the one furthest below the chord.
+
+    It is no later than the first that has three quarters of the gain, which a long flat end would otherwise hide.
+    """
+    (fewest, worst), (most, best) = curve[0], curve[-1]
+    if most <= fewest or worst <= best:
+        return len(curve) - 1
+    shares = [((changes - fewest) / (most - fewest), (worst - each) / (worst - best)) for changes, each in curve]
+    enough = next(at for at, (_, gain) in enumerate(shares) if gain >= _MOST)
+    return max(range(1, enough + 1), key=lambda at: shares[at][1] - shares[at][0])
 
 
 def _nearly_all(worst: Result, point: Result, best: Result) -> bool:
     if worst.shortfall is None or point.shortfall is None or best.shortfall is None:
         return False
-    return worst.shortfall - point.shortfall >= NEARLY_ALL * (worst.shortfall - best.shortfall)
+    return worst.shortfall - point.shortfall >= _NEARLY_ALL * (worst.shortfall - best.shortfall)
 
 
 def trade_off(

@@ -21,5 +21,8 @@ def add_flags(verb: argparse.ArgumentParser) -> None:
     verb.add_argument(
         "--scenarios", metavar="N", type=within(int, 1, limits.MAX_SCENARIOS), help="for the published method (1)"
     )
+    verb.add_argument(
+        "--drop-sessions", action="store_true", help="where they do not all fit, leave out the fewest rather than clash"
+    )
     add_sampling(verb)
     verb.add_argument("--out", metavar="FILE", type=Path, help="write the hospital with its new schedule")

@@ -1,0 +1,61 @@
+"""Steepest descent over swaps and rotations, either freely or by path relinking towards a better schedule."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from theatre_gui.hospital.exchanges import Exchange, exchanges
+from theatre_gui.hospital.rules.rulebook import Rulebook
+from theatre_gui.hospital.schedule import Schedule
+from theatre_gui.optimise.control import Control
+from theatre_gui.optimise.proposal.draft import Draft
+from theatre_gui.optimise.proposal.rotation_search import helpful_rotations
+from theatre_gui.optimise.result import TOLERANCE
+
+_NEXT_TO_NOTHING = 1e-4
+"""A step must gain this share of all that has been gained so far."""
+
+
+class Point(NamedTuple):
+    """A schedule on the way, with its changes from the first."""
+
+    schedule: Schedule
+    changes: int
+    shortfall: float
+
+
+Route = list[Point]
+"""From the schedule in use. Each point meets the rules, is better than the last, and has no fewer changes."""
+
+
+def descend(
+    book: Rulebook, route: Route, control: Control, *, overhead: float = 0, towards: Schedule | None = None
+) -> Iterator[Point]:
+    """The points that follow `route`, until no step helps or the time is up. A first step is sought in any case."""
+    draft, first, taken = Draft(book, route[-1].schedule, overhead), route[0], len(route) - 1
+
+    def permitted(exchange: Exchange) -> bool:
+        in_use = first.schedule.bookings
+        return len(exchange.gained & in_use) <= len(exchange.lost & in_use) and draft.keeps_rules(exchange)
+
+    while not (taken and control.expired()):
+        remaining = exchanges(book.hospital, draft.schedule, towards) if towards else []
+        options, searched_at = [*helpful_rotations(draft, towards), *remaining], taken
+        # The first steps matter most, so the search is repeated after each of those, and ever less often later.
+        while taken - searched_at < max(1, searched_at // 4):
+            before = draft.shortfall
+            least = max(_NEXT_TO_NOTHING * (first.shortfall - before), TOLERANCE)
+            best = next(filter(permitted, draft.ranked(options, least)), None)
+            if best is None and taken == searched_at and (bundle := draft.best_bundle(remaining, permitted, least)):
+                best = Exchange.joining(bundle)
+            if best is None:
+                break
+            draft.make(best)
+            if draft.shortfall > before - TOLERANCE / 2:
+                return
+            taken += 1
+            yield Point(draft.schedule, draft.schedule.changes_from(first.schedule), draft.shortfall)
+            touched = {each.session for each in best.lost | best.gained}
+            options = [each for each in options if touched.isdisjoint(at for side in each for _, at in side)]
+        if taken == searched_at:
+            return
+        draft.refit()
