@@ -156,7 +156,7 @@ def test_converting_says_what_a_workbook_cannot_hold(said):
 @pytest.mark.usefixtures("qapp")
 def test_converting_to_pdf_makes_the_report(answered):
     assert answered("convert three-theatres.xlsx --out a.pdf") == (0, {"out": "a.pdf"})
-    assert "Theatre3" in PdfReader("a.pdf").pages[0].extract_text()
+    assert "Theatre3" in PdfReader("a.pdf").pages[1].extract_text()
 
 
 def test_solve_says_that_an_always_rule_in_a_closed_theatre_binds_nothing(answered):
