@@ -1,152 +1,173 @@
 """The chosen columns of a file of patient records. The other columns, with names and numbers, are never held."""
 
-import io
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
 from itertools import islice
+from operator import itemgetter
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
 
 from theatre_gui.files.books import Book, TextBook, open_book
-from theatre_gui.files.delimited import delimited, split
-from theatre_gui.files.records.dates import without_time
-from theatre_gui.files.records.fields import DATES, Columns, Field
+from theatre_gui.files.delimited import code_page_warning
+from theatre_gui.files.records.choices import HIDDEN_ROWS
+from theatre_gui.files.records.coding import Coded, IdCoder, TextCoder
+from theatre_gui.files.records.fields import IDS, Columns, Field, Values
 from theatre_gui.files.records.layout import Layout, left_unread
+from theatre_gui.files.records.remarks import numbered
+from theatre_gui.files.records.text_rows import text_rows
+from theatre_gui.files.sheet import Marks
 from theatre_gui.files.source import RECORDS, past_limit
-from theatre_gui.hospital.arrays import BoolArray, IntArray
+from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema.cells import cell_text
+from theatre_gui.hospital.text.wording import counted
 
-_CELLS_AT_ONCE, _SPARE_COLUMNS, _MOST_VALUES = 1_000_000, 6, 100_000
-_MISSING = {"null", "#n/a", "n/a", "-", "–", "nan", "nat"}
-_TOTALS = ("Total", "TOTAL", "Totals", "Grand Total", "Grand total")
-
-_Cells = NDArray[Any]  # [row, column]
-
-
-class Coded(NamedTuple):
-    """A column as its different texts, of which the first is '', and each row's position among them."""
-
-    texts: list[str]
-    codes: IntArray
-
-    def mapped(self, value_of: Callable[[str], int]) -> IntArray:
-        values: IntArray = np.array([value_of(text) for text in self.texts], dtype=int)[self.codes]
-        return values
+_CELLS_AT_ONCE = 5_000
+_SUMMARY = re.compile(r"(grand |sub-? ?)?totals?:?|average:?|mean:?|\(?\d+ rows? (affected|selected)[.)]?|-{3,}", re.I)
 
 
 @dataclass(frozen=True, eq=False)
 class Extract:
+    """The rows that may be patients', in the columns that were chosen."""
+
     name: str
     numbers: IntArray
     """Each row's number in the file."""
-    misshapen: BoolArray
-    """Rows with more cells than the header, whose values may be in the wrong columns."""
+    headers: dict[Field, str]
     columns: dict[Field, Coded]
-    unread: tuple[str, ...]
-    """Warnings of what else in the file looks like records."""
+    ids: Values
+    """Hashes, with 0 for a blank."""
+    skipped: dict[str, IntArray]
+    """The numbers of the rows that were left out unread, for each reason."""
+    passed_over: IntArray
+    """The numbers of the rows that are no patient's: totals, and the header again."""
+    warnings: tuple[str, ...]
 
     def column(self, field: Field) -> Coded:
         """All blank if the records lack it."""
         return self.columns.get(field) or Coded([""], np.zeros(len(self.numbers), dtype=int))
 
+    def without(self, field: Field, why: str) -> "Extract":
+        """With a column given up, and a warning that says why."""
+        return replace(
+            self,
+            headers={each: header for each, header in self.headers.items() if each is not field},
+            columns={each: column for each, column in self.columns.items() if each is not field},
+            warnings=(*self.warnings, f'"{self.headers[field]}" was not used for {field}, as {why}.'),
+        )
+
 
 def read_extract(
-    path: Path, layout: Layout, columns: Columns, on_progress: Callable[[int], None] | None = None
+    path: Path,
+    layout: Layout,
+    columns: Columns,
+    on_progress: Callable[[int], None] | None = None,
+    *,
+    hidden_rows: bool = False,
 ) -> Extract:
-    """`on_progress` is told the rows read so far. Raise from it to stop."""
-    coders = {field: _Coder(field) for field in columns}
-    numbers, misshapen, read, width = [], [], 0, len(layout.headers)
+    """`on_progress` is told the rows read so far: raise from it to stop. Hidden rows are skipped unless asked for."""
+    reader = _RowReader(path.name, layout, columns, on_progress)
     with open_book(path, RECORDS) as book:
-        for cells in _chunks(book, layout):
-            if read + len(cells) > RECORDS.rows:
-                raise past_limit(f"{path.name} has at least", read + len(cells), RECORDS.rows, "rows")
-            filled = cells != ""
-            header_again = np.all([cells[:, at] == layout.headers[at] for at in columns.values()], axis=0)
-            kept = filled.any(axis=1) & ~header_again
-            if columns.get(Field.SPECIALTY) != 0:  # there, a row of totals is skipped as an unknown specialty
-                kept &= ~pd.Index(cells[:, 0]).isin(_TOTALS)
-            numbers.append(layout.header_row + 1 + read + np.flatnonzero(kept))
-            misshapen.append(filled[kept, width:].any(axis=1))
-            for field, at in columns.items():
-                coders[field].add(cells[kept, at])
-            read += len(cells)
-            if on_progress:
-                on_progress(read)
-        unread = tuple(left_unread(book, layout, columns))
-    if not sum(map(len, numbers)):
-        raise InputError(f"{path.name} has a header but no patients. Choose a file with one row a patient.")
-    coded = {field: coder.coded() for field, coder in coders.items()}
-    return Extract(path.name, np.concatenate(numbers), np.concatenate(misshapen), coded, unread)
+        warnings = [*reader.read_book(book, hidden_rows), *left_unread(book, layout, columns)]
+    return reader.extract(warnings)
 
 
-def _chunks(book: Book, layout: Layout) -> Iterator[_Cells]:
-    """The rows below the header, empty ones too. Spare columns catch the cells of a row that is too long."""
-    width = len(layout.headers) + _SPARE_COLUMNS
-    size = _CELLS_AT_ONCE // width
-    if not isinstance(book, TextBook):
-        rows = book.sheet(layout.sheet).rows
-        for first in range(layout.header_row, len(rows), size):
-            yield np.array(rows[first : first + size], dtype=object)
-        return
-    with delimited(book.file, layout.sheet) as (lines, separator):
-        list(islice(split(lines, separator), layout.header_row))
-        try:
-            # Everything is read as text, since 'NA' and '007' are names.
-            frames = pd.read_csv(
-                io.StringIO("".join(lines)),
-                sep=separator,
-                names=range(width),
-                index_col=False,
-                dtype=object,
-                na_filter=False,
-                skip_blank_lines=False,
-                skipinitialspace=True,
-                chunksize=size,
-            )
-            yield from (frame.to_numpy() for frame in frames)
-        except pd.errors.ParserError as error:
-            fault = "far more cells than the header" if "Expected" in str(error) else "a quotation mark never closed"
-            line = re.search(r"(line|row) (\d+)", str(error))
-            row = f"row {layout.header_row + int(line[2]) + (line[1] == 'row')}" if line else "a row"
-            raise InputError(f"{layout.sheet}: {row} has {fault}. Mend it, or export the records again.") from error
+class _RowReader:
+    def __init__(self, name: str, layout: Layout, columns: Columns, on_progress: Callable[[int], None] | None) -> None:
+        self._name, self._layout, self._columns, self._on_progress = name, layout, columns, on_progress
+        self._texts = {field: TextCoder(field) for field in columns if field not in IDS}
+        self._ids = {field: IdCoder() for field in columns if field in IDS}
+        self._numbers: list[IntArray] = []
+        self._skipped: defaultdict[str, list[int]] = defaultdict(list)
+        self._passed_over: list[int] = []
+        self._short: list[int] = []
+        self._width, self._needed = len(layout.headers), max(columns.values()) + 1
 
+    def read_book(self, book: Book, hidden_rows: bool) -> Iterator[str]:
+        """Yields warnings."""
+        if isinstance(book, TextBook):
+            strays: list[int] = []
+            with text_rows(book, strays) as rows:
+                self._read(rows, {})
+            if strays:
+                yield f"A stray quotation mark was passed over in {numbered(strays)}."
+            yield from filter(None, [code_page_warning(book.file, self._name)])
+            return
+        sheet = book.sheet(self._layout.sheet)
+        marked = self._marked(sheet.marks, hidden_rows)
+        self._read(sheet.unmerged(across=False) if sheet.merges else sheet.rows, marked)
+        if any("hid" in reason for reason in self._skipped):
+            yield f'Only the rows that show in Excel were read. To read the hidden ones, choose "{HIDDEN_ROWS}".'
 
-def _shortened(dates: _Cells) -> _Cells:
-    """Cut the time from cells shaped like '2026-04-03 08:15' all at once, since nearly every one differs."""
-    if not len(dates) or len(str(dates[0])) in range(1, 14):
-        return dates
-    heads = dates.astype("U14")
-    letters = heads.view("U1").reshape(-1, 14)
-    timed = (letters[:, 13] == ":") & ((letters[:, 10] == " ") | (letters[:, 10] == "T"))
-    return np.where(timed, heads.astype("U10").astype(object), dates)
+    def extract(self, warnings: list[str]) -> Extract:
+        if not (rows := sum(map(len, self._numbers))):
+            why = [f"Every row was skipped, as {' or '.join(self._skipped)}.", *warnings] if self._skipped else []
+            raise InputError([f"{self._name} has a header but no patients. Choose a file with a row a patient.", *why])
+        if 0 < len(self._short) < rows / 20:
+            warnings.append(f"Cells are missing from the end of {numbered(self._short)}, and were taken as blank.")
+        headers = {field: self._layout.headers[at] for field, at in self._columns.items()}
+        warnings += [
+            f'Excel has rounded {counted(coder.rounded, "ID")} in "{headers[field]}" to the like of 1.2E+11, so those '
+            "rows cannot be joined to others of their admission. Export the records again, with the IDs as text."
+            for field, coder in self._ids.items()
+            if coder.rounded
+        ]
+        return Extract(
+            *(self._name, np.concatenate(self._numbers), headers),
+            {field: coder.coded() for field, coder in self._texts.items()},
+            {field: coder.hashes() for field, coder in self._ids.items()},
+            {reason: np.array(numbers) for reason, numbers in self._skipped.items()},
+            *(np.array(self._passed_over, dtype=int), tuple(warnings)),
+        )
 
+    def _marked(self, marks: Marks, hidden_rows: bool) -> dict[int, str]:
+        """Why rows are to be skipped for their looks, by number."""
+        chosen = set(self._columns.values())
+        marked = {row + 1: "it is struck out" for (row, at), left in marks.struck.items() if at in chosen and not left}
+        hidden = "it is hidden by a filter" if marks.filtered else "it is hidden"
+        return marked if hidden_rows else marked | {row + 1: hidden for row in marks.hidden_rows}
 
-class _Coder:
-    def __init__(self, field: Field) -> None:
-        self._field = field
-        self._codes = {"": 0}
-        self._chunks: list[IntArray] = []
+    def _read(self, rows: Iterable[list[Any]], marked: dict[int, str]) -> None:
+        """A block at a time, small enough to stay in the processor's cache."""
+        first, size = self._layout.header_row + 1, max(_CELLS_AT_ONCE // self._width, 50)
+        below = islice(rows, first - 1, None)
+        while block := list(islice(below, size)):
+            if first + len(block) - self._layout.header_row > RECORDS.rows + 1:
+                raise past_limit(f"{self._name} has at least", RECORDS.rows + 1, RECORDS.rows, "rows")
+            numbers, first = np.arange(first, first + len(block)), first + len(block)
+            if marked or not self._are_plain(block):
+                kept = [self._keeps(*each, marked) for each in zip(block, numbers.tolist(), strict=True)]
+                block, numbers = [row for row, keep in zip(block, kept, strict=True) if keep], numbers[kept]
+            self._numbers.append(numbers)
+            for field, at in self._columns.items():
+                (self._ids if field in IDS else self._texts)[field].add(list(map(itemgetter(at), block)))
+            if self._on_progress and first // 20_000 > (first - size) // 20_000:
+                self._on_progress(first // 1000 * 1000)
 
-    def add(self, cells: _Cells) -> None:
-        is_date = self._field in DATES
-        positions, values = pd.factorize(_shortened(cells) if is_date else cells, use_na_sentinel=False)
-        texts = map(cell_text, map(without_time, values) if is_date else values)
-        self._chunks.append(np.array([self._code(text) for text in texts], dtype=int)[positions])
-        if len(self._codes) > _MOST_VALUES:
-            text = f"has more than the limit of {_MOST_VALUES:,} different values. Choose another column."
-            raise InputError(f"The column taken for {self._field} {text}")
+    def _are_plain(self, block: list[list[Any]]) -> bool:
+        """Whether no row needs looking at by itself."""
+        if set(map(len, block)) != {self._width} or not all(map(any, block)):
+            return False
+        firsts, at = set(map(itemgetter(0), block)), self._needed - 1
+        is_summary = any(map(_SUMMARY.fullmatch, map(str, firsts)))
+        return not is_summary and self._layout.headers[at] not in map(itemgetter(at), block)
 
-    def coded(self) -> Coded:
-        return Coded(list(self._codes), np.concatenate(self._chunks))
-
-    def _code(self, text: str) -> int:
-        code = self._codes.get(text)
-        if code is None:
-            code = 0 if text.lower() in _MISSING else self._codes.setdefault(text, len(self._codes))
-        return code
+    def _keeps(self, row: list[Any], number: int, marked: dict[int, str]) -> bool:
+        """Notes why a row is not kept, and pads one that is short."""
+        if row.count("") == len(row):
+            return False
+        is_short = len(row) < self._needed
+        row += [""] * (self._needed - len(row))
+        headers = self._layout.headers
+        if _SUMMARY.fullmatch(str(row[0])) or all(cell_text(row[at]) == headers[at] for at in self._columns.values()):
+            self._passed_over.append(number)
+        elif reason := "it has more cells than the header" if any(row[self._width :]) else marked.get(number):
+            self._skipped[reason].append(number)
+        else:
+            self._short += [number] * is_short
+            return True
+        return False

@@ -1,19 +1,23 @@
 """Finding the header of a file of patient records."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from theatre_gui.files.books import Book, open_book
-from theatre_gui.files.records.fields import Columns, guess_columns, lacking
+from theatre_gui.files.books import Book, TextBook, open_book
+from theatre_gui.files.delimited import first_rows
+from theatre_gui.files.records.fields import Columns, Field, lacking
+from theatre_gui.files.records.known_headers import critical_care_dates, guess_columns
+from theatre_gui.files.records.text_rows import text_rows
 from theatre_gui.files.sheet import column_letters
-from theatre_gui.files.source import RECORDS
+from theatre_gui.files.source import RECORDS, past_limit
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema.cells import cell_text
 from theatre_gui.hospital.text.wording import fold
 
-_HEADER_WITHIN = 50
+_HEADER_WITHIN, _MOST_COLUMNS = 50, 2_000
 
 
 class Layout(NamedTuple):
@@ -29,6 +33,23 @@ class Layout(NamedTuple):
         """Whether the guessed columns say how long patients stayed."""
         return not lacking(self.guessed, has_stand_in=True)
 
+    @property
+    def has_headers(self) -> bool:
+        """False if the top row could be a patient's, and so must not be quoted or kept."""
+        return len(self.guessed) > 1 or not any(re.search(r"^\W*\d|\d{4}", each) for each in self.headers)
+
+    @property
+    def is_records(self) -> bool:
+        """A timetable or a theatre's case log has a few of the same columns, but nothing about a stay."""
+        of_a_stay = {Field.DISCHARGE, Field.STAY, Field.ADMISSION, Field.CRITICAL_CARE, Field.DIED}
+        return self.fits or (len(self.guessed) > 2 and bool(of_a_stay & set(self.guessed)))
+
+    def not_used(self, columns: Columns) -> list[str]:
+        """The other columns' headers, or their letters if the top row could be a patient's."""
+        is_header = self.has_headers
+        others = (at for at, header in enumerate(self.headers) if header and at not in columns.values())
+        return [self.headers[at] if is_header else f"column {column_letters(at)}" for at in others]
+
 
 def find_layout(path: Path, named: Iterable[str] = ()) -> Layout:
     """`named` are headers that the user has given, which help to find their row."""
@@ -36,7 +57,27 @@ def find_layout(path: Path, named: Iterable[str] = ()) -> Layout:
         layout = layout_in(book, named)
     if layout is None:
         raise InputError(f"{path.name} has no rows. Choose a file with a header and one row a patient.")
+    if len(layout.headers) > _MOST_COLUMNS:
+        raise past_limit(f"{path.name} has", len(layout.headers), _MOST_COLUMNS, "columns")
     return layout
+
+
+def layout_in(book: Book, named: Iterable[str] = ()) -> Layout | None:
+    """The row with the most headers that are known; failing that, the first of the widest."""
+    wanted = {each.casefold() for each in named}
+    best, best_score = None, (0, 0)
+    for sheet in book.names:
+        for number, row in enumerate(_head(book, sheet), 1):
+            headers = tuple(map(cell_text, row))
+            layout = Layout(sheet, number, headers, guess_columns(headers[:_MOST_COLUMNS]))
+            # A patient's row may hold a word that is also a header, such as Emergency or Died, but it has figures too.
+            is_patient = len(layout.guessed) < 3 and not layout.fits and any(each[:1].isdigit() for each in headers)
+            known = len(layout.guessed) * (not is_patient) + 2 * len(wanted.intersection(map(str.casefold, headers)))
+            if (score := (known, sum(map(bool, headers)) if not known else 0)) > best_score:
+                best, best_score = layout, score
+            if len(layout.guessed) > 2 and layout.fits and not wanted:
+                return layout
+    return best
 
 
 def left_unread(book: Book, layout: Layout, columns: Columns) -> Iterator[str]:
@@ -45,6 +86,13 @@ def left_unread(book: Book, layout: Layout, columns: Columns) -> Iterator[str]:
     for at in columns.values():
         if headers[at] and headers.count(headers[at]) > 1:
             yield f'Several columns are headed "{layout.headers[at]}". Only column {column_letters(at)} was used.'
+    offered = critical_care_dates(layout.headers)
+    if offered and not {Field.CRITICAL_CARE, *offered} & set(columns):
+        start, end = (layout.headers[at] for at in offered.values())
+        yield (
+            f'"{start}" and "{end}" were not used, so nights in critical care count as nights on the ward. '
+            f"To tell them apart, choose those columns for {Field.UNIT_START} and {Field.UNIT_END}."
+        )
     chosen = {headers[at] for at in columns.values()}
     for sheet in book.names:
         with suppress(InputError):  # a sheet that is not used may be past any limit
@@ -53,17 +101,8 @@ def left_unread(book: Book, layout: Layout, columns: Columns) -> Iterator[str]:
                 yield f'The sheet "{sheet}" has records too, but only "{layout.sheet}" was used. Put all on one sheet.'
 
 
-def layout_in(book: Book, named: Iterable[str] = ()) -> Layout | None:
-    """The row with the most headers that are known; failing that, the first of the widest."""
-    wanted = {each.casefold() for each in named}
-    best, best_score = None, (0, 0)
-    for sheet in book.names:
-        for number, row in enumerate(book.head(sheet, _HEADER_WITHIN), 1):
-            headers = tuple(map(cell_text, row))
-            layout = Layout(sheet, number, headers, guess_columns(headers))
-            known = len(layout.guessed) + 2 * len(wanted.intersection(map(str.casefold, headers)))
-            if (score := (known, sum(map(bool, headers)) if not known else 0)) > best_score:
-                best, best_score = layout, score
-            if len(layout.guessed) > 2 and layout.fits and not wanted:
-                return layout
-    return best
+def _head(book: Book, sheet: str) -> list[list[Any]]:
+    if not isinstance(book, TextBook):
+        return book.head(sheet, _HEADER_WITHIN)
+    with text_rows(book, []) as rows:
+        return first_rows(rows, sheet, _HEADER_WITHIN)

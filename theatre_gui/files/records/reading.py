@@ -1,232 +1,199 @@
 """An extract turned into patients' stays. A row that makes no sense is skipped, by its number and with a reason."""
 
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
 
+from theatre_gui.beds.fitting.kaplan_meier import Curve
 from theatre_gui.beds.fitting.records import UNKNOWN, Records
-from theatre_gui.files.records.dates import DateOrder, possible_orders, put_year_first, read_date
+from theatre_gui.files.records.choices import Choices
+from theatre_gui.files.records.days import latest_day, read_days
+from theatre_gui.files.records.elapsed import has_elapsed_times
 from theatre_gui.files.records.extract import Extract
-from theatre_gui.files.records.fields import DATES, Field
-from theatre_gui.files.records.matching import NO_UNIT, SOME_UNIT, Matches, declared
+from theatre_gui.files.records.fields import BAD, DATES, Field, Values
+from theatre_gui.files.records.grouping import group_rows
+from theatre_gui.files.records.joining import joined
+from theatre_gui.files.records.lengths import LONGEST_STAY, read_lengths
+from theatre_gui.files.records.matching import admission_types, positions
+from theatre_gui.files.records.meanings import asks_of_death, died
+from theatre_gui.files.records.places import read_places, units_among
+from theatre_gui.files.records.remarks import Remarks, numbered
+from theatre_gui.files.records.stays import StayReader
+from theatre_gui.files.records.vetting import vetted
 from theatre_gui.hospital.arrays import BoolArray, IntArray
-from theatre_gui.hospital.limits import MAX_NIGHTS
-from theatre_gui.hospital.model import CRITICAL_CARE, Hospital
+from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.schema.cells import CellError, read_number, read_yes_no
 from theatre_gui.hospital.text.names import Names
-from theatre_gui.hospital.text.wording import counted, fold, listed
+from theatre_gui.hospital.text.wording import counted
 
-_BAD, _UNNAMED_UNIT = -2, -3
-_LONGEST_STAY = 20 * MAX_NIGHTS
-_NOT_YET = re.compile(r"(?<![\d.])9999")
-"""Some systems write 31/12/9999 for a date that is still to come."""
-_OUTCOMES = {"": 0, "na": 0, "alive": 0, "survived": 0, "discharged": 0, "died": 1, "dead": 1, "deceased": 1}
-
-
-class DateOrderError(InputError):
-    """The user must say whether the day or the month comes first."""
-
-
-@dataclass(frozen=True)
-class Choices:
-    specialty: str = ""
-    """For the rows that name none."""
-    as_of: date | None = None
-    date_order: DateOrder | None = None
-    matches: Matches = field(default_factory=dict)
+_UNREADABLE = {
+    **{field: f"{field} is not a date" for field in DATES},
+    Field.DIED: "Died is neither Yes nor No",
+    Field.CRITICAL_CARE: f"{Field.CRITICAL_CARE} is not a number of nights from 0 to {LONGEST_STAY:,}",
+}
 
 
 @dataclass(frozen=True, eq=False)
 class Reading:
+    """The patients in an extract, and an account of every row."""
+
     records: Records
+    fields: tuple[Field, ...]
+    """Those whose columns were used."""
+    rows_used: int
     skipped: dict[str, IntArray]
     """The numbers of the rows skipped for each reason."""
+    passed_over: IntArray
+    """The numbers of the rows that are no patient's."""
     as_of: date | None
+    """Given only if some patients were still in hospital then."""
     warnings: tuple[str, ...]
 
     @property
     def rows_skipped(self) -> int:
         return sum(map(len, self.skipped.values()))
 
+    @property
+    def mean_stay(self) -> float:
+        """Nights from surgery to discharge, over all patients, by Kaplan-Meier."""
+        return Curve.of(self.records.nights, self.records.still_in).mean
+
+    def summary(self) -> str:
+        """Rows against patients, and the mean stay: the figures by which a misreading is noticed."""
+        said = (
+            f"Used {counted(self.rows_used, 'row')} and skipped {self.rows_skipped:,}. "
+            f"That is {counted(len(self.records), 'patient')}, with a mean stay of {self.mean_stay:.2f} nights."
+        )
+        if self.as_of:
+            still_in = int(self.records.still_in.sum())
+            said += f" {still_in:,} {'was' if still_in == 1 else 'were'} still in hospital on {self.as_of:%d %B %Y}."
+        if len(self.passed_over):
+            said += f" Totals and repeated headers were passed over: {numbered(self.passed_over, 5)}."
+        return said
+
     def skipped_in_words(self, most: int = 12) -> list[str]:
-        return [_in_words(reason, rows, most) for reason, rows in self.skipped.items()]
+        """A sentence for each reason, with the first rows' numbers."""
+        return [
+            f"{counted(len(rows), 'row')} skipped, as {reason}: {numbered(rows, most)}."
+            for reason, rows in self.skipped.items()
+        ]
 
 
 def read_records(extract: Extract, hospital: Hospital, choices: Choices) -> Reading:
     """Raises InputError if no row can be used."""
-    reader = _Reader(extract, hospital, choices)
-    reading = reader.read()
+    reading = _Reader(vetted(extract), hospital, choices).read()
     if not len(reading.records):
         raise InputError([f"No row of {extract.name} can be used.", *reading.skipped_in_words()])
     return reading
 
 
-def date_order(extract: Extract) -> DateOrder:
-    """Raises DateOrderError unless the dates themselves settle it."""
-    orders = possible_orders(text for each in DATES for text in extract.column(each).texts)
-    if len(orders) == 1:
-        return orders[0]
-    doubt = "are ambiguous: 03/04/2026 could be 3 April or 4 March" if orders else "put the day first and also second"
-    raise DateOrderError(f"The dates in {extract.name} {doubt}. Say which comes first, the day or the month.")
-
-
-def _in_words(reason: str, rows: IntArray, most: int) -> str:
-    shown = [*map(str, rows[:most].tolist()), *([f"{len(rows) - most:,} more"] if len(rows) > most else [])]
-    return f"{counted(len(rows), 'row')} skipped, as {reason}: row{'s' * (len(rows) > 1)} {listed(shown, len(shown))}."
-
-
 class _Reader:
     def __init__(self, extract: Extract, hospital: Hospital, choices: Choices) -> None:
+        self._tells_unit_nights = Field.CRITICAL_CARE in extract.columns or Field.UNIT_START in extract.columns
+        if Field.UNIT in extract.columns and not self._tells_unit_nights:
+            extract = extract.without(Field.UNIT, f"there is no column of {Field.CRITICAL_CARE}. Add one")
+        if Field.UNIT_END in extract.columns and Field.UNIT_START not in extract.columns:
+            extract = extract.without(Field.UNIT_END, f"there is no column of {Field.UNIT_START}")
         self._extract, self._hospital, self._choices = extract, hospital, choices
-        self._good = np.ones(len(extract.numbers), dtype=bool)
-        self._skipped: dict[str, IntArray] = {}
+        self._warnings = list(extract.warnings)
         self._specialties: dict[str, int] = {}
         self._wards: dict[str, int] = {}
+        self._procedures: dict[str, int] = {}
 
     def read(self) -> Reading:
-        has = self._extract.columns
-        self._skip(self._extract.misshapen, "it has more cells than the header")
-        specialty = self._names(Field.SPECIALTY, self._specialties, self._choices.specialty)
-        self._skip(specialty == UNKNOWN, "the specialty is blank")
-        if put_year_first(text for each in DATES for text in self._extract.column(each).texts):
-            doubt = "seem to begin with a year of two digits, which could be taken for the day"
-            raise InputError(f"The dates in {self._extract.name} {doubt}. Write them as 2026-04-03.")
-        order = self._choices.date_order or date_order(self._extract)
-        admitted, operated, discharged = (self._dates(each, order) for each in DATES)
-        latest = max(int(each.max()) for each in (admitted, operated, discharged))
-        as_of = self._choices.as_of.toordinal() if self._choices.as_of else latest
-        if (operated > 0).any():
-            unscheduled = (admitted > 0) & (operated == UNKNOWN)
-        else:
-            unscheduled = self._extract.column(Field.ADMISSION_TYPE).mapped(_is_emergency) == 1
-        start = np.where(operated == UNKNOWN, admitted, operated)
-        nights, still_in = self._nights(start, discharged, as_of)
-        pre_op = np.where((admitted > 0) & (operated > 0), operated - admitted, UNKNOWN)
-        self._skip((admitted > operated) & (operated > 0), "the admission is after the operation")
+        extract, choices = self._extract, self._choices
+        lengths = read_lengths(extract, Field.STAY, choices.stay_unit, self._warnings)
+        days = read_days(extract, choices, lengths.nights, self._warnings)
+        rows = self._rows() | days.days | {Field.STAY: np.where(days.not_yet, UNKNOWN, lengths.nights)}
+        as_of = choices.as_of.toordinal() if choices.as_of else latest_day(days.days)
 
-        died = self._extract.column(Field.DIED).mapped(_death)
-        self._skip(died == _BAD, "Died is neither Yes nor No")
-        self._skip((died == 1) & still_in & (discharged == UNKNOWN), "the patient died but has no Discharge date")
-        ward, unit, critical_care = self._places(nights, still_in)
-        procedures: dict[str, int] = {}
-        spellings = Names()
-        procedure = self._extract.column(Field.PROCEDURE).mapped(
-            lambda text: procedures.setdefault(spellings.declare(text), len(procedures)) if text else UNKNOWN
-        )
-        tell_critical_care = Field.CRITICAL_CARE in has or bool((unit != UNKNOWN).any())
+        groups = group_rows(extract, rows, not has_elapsed_times(extract), self._warnings)
+        remarks = Remarks(extract.numbers, groups.patient_of, self._warnings)
+        patients = joined(rows, groups, units_among(self._wards, rows[Field.UNIT], self._hospital), as_of, remarks)
+        specialty = self._with_stand_in(patients[Field.SPECIALTY], remarks)
+        for field, reason in _UNREADABLE.items():
+            remarks.skip(groups.any(rows[field] == BAD), reason)
+        if Field.START in extract.columns and not extract.ids:
+            self._warnings.append(f"With no {Field.ADMISSION_ID}, each ward stay was taken for a patient. Add one.")
+
+        stays = StayReader(patients, extract.headers, lengths.are_rounded, remarks).read(choices, as_of)
+        dead, is_open = patients[Field.DIED] == 1, stays.still_in & (patients[Field.DISCHARGE] == UNKNOWN)
+        remarks.skip(dead & is_open & (patients[Field.STAY] < 0), "the patient died but has no Discharge date")
+        remarks.skip(is_open & (not days.are_real), "there is no discharge, and no real date to count the stay up to")
+        in_days = "night" not in extract.headers.get(Field.CRITICAL_CARE, "night").lower()
+        places = read_places(patients, stays, self._wards, self._hospital, int(in_days), remarks)
+        is_dated = days.are_real & (stays.start_day > 0)
         records = Records(
-            *(tuple(self._specialties), tuple(procedures), tuple(self._wards), tell_critical_care, Field.DIED in has),
-            *(specialty, procedure, ward, unit, start, pre_op, nights, critical_care),
-            *(still_in, (died == 1) & ~still_in, unscheduled, as_of),
-        ).where(self._good)
-        censored = date.fromordinal(as_of) if records.still_in.any() else None
-        return Reading(records, self._skipped, censored, tuple(self._warnings(records, as_of)))
-
-    def _skip(self, rows: BoolArray, reason: str) -> None:
-        """Each row is listed once, under its first reason."""
-        if (rows & self._good).any():
-            self._skipped[reason] = self._extract.numbers[rows & self._good]
-            self._good &= ~rows
-
-    def _names(self, which: Field, positions: dict[str, int], blank: str = "") -> IntArray:
-        known = declared(self._hospital, which)
-        matches = {fold(name): meant for (each, name), meant in self._choices.matches.items() if each is which}
-
-        def position(text: str) -> int:
-            if which is Field.UNIT and not known.find(text) and fold(text) in NO_UNIT | SOME_UNIT:
-                return UNKNOWN if fold(text) in NO_UNIT else _UNNAMED_UNIT
-            name = matches.get(fold(text), known.find(text)) if text else blank
-            if not name:
-                return _BAD if text else UNKNOWN
-            same = Names([*known, *positions]).spelt(name)
-            return positions.setdefault(same, len(positions))
-
-        found = self._extract.column(which).mapped(position)
-        self._skip(found == _BAD, f"the {which.lower()} is not one of the hospital's")
-        return found
-
-    def _dates(self, which: Field, order: DateOrder) -> IntArray:
-        def day(text: str) -> int:
-            if not text or text == "NA" or _NOT_YET.search(text):
-                return UNKNOWN
-            return found.toordinal() if (found := read_date(text, order)) else _BAD
-
-        days = self._extract.column(which).mapped(day)
-        self._skip(days == _BAD, f"{which} is not a date")
-        return days
-
-    def _count(self, which: Field) -> IntArray:
-        nights = self._extract.column(which).mapped(_whole_nights)
-        self._skip(nights == _BAD, f"{which} is not a whole number of nights from 0 to {_LONGEST_STAY:,}")
-        return nights
-
-    def _nights(self, operated: IntArray, discharged: IntArray, as_of: int) -> tuple[IntArray, BoolArray]:
-        """From the dates where a row has them, and otherwise as given."""
-        dated = (operated > 0) & (Field.DISCHARGE in self._extract.columns)
-        given = self._extract.column(Field.STAY).mapped(_whole_nights)
-        self._skip(
-            ~dated & (given == _BAD), f"{Field.STAY} is not a whole number of nights from 0 to {_LONGEST_STAY:,}"
+            specialties=tuple(self._specialties),
+            procedures=tuple(self._procedures),
+            wards=tuple(self._wards),
+            tell_critical_care=self._tells_unit_nights or bool((places.unit != UNKNOWN).any()),
+            tell_deaths=Field.DIED in extract.columns
+            and bool(asks_of_death(extract.headers[Field.DIED]) or dead.any()),
+            specialty=specialty,
+            procedure=patients[Field.PROCEDURE],
+            died=dead & ~stays.still_in,
+            unscheduled=self._unscheduled(patients, is_dated, remarks),
+            as_of=as_of if days.are_real else UNKNOWN,
+            **stays._replace(start_day=np.where(is_dated, stays.start_day, UNKNOWN))._asdict(),
+            **places._asdict(),
+        ).where(remarks.good)
+        return Reading(
+            *(records, tuple(self._extract.headers), int(groups.sizes[remarks.good].sum())),
+            *(extract.skipped | remarks.skipped, extract.passed_over),
+            *(date.fromordinal(as_of) if records.still_in.any() else None, tuple(self._warnings)),
         )
-        blank = listed((each for each in (Field.OPERATION, Field.STAY) if each in self._extract.columns), last="or")
-        self._skip(~dated & (given == UNKNOWN), f"there is no {blank}")
-        self._skip(dated & (discharged > 0) & (discharged < operated), "the discharge is before the operation")
-        self._skip(dated & (operated > as_of), "the operation is after the as-of date")
-        still_in = dated & ((discharged == UNKNOWN) | (discharged > as_of))
-        return np.where(dated, np.where(still_in, as_of, discharged) - operated, given), still_in
 
-    def _places(self, nights: IntArray, still_in: BoolArray) -> tuple[IntArray, IntArray, IntArray]:
-        """Each patient's ward, critical care unit, and nights there."""
-        ward, given = self._names(Field.WARD, self._wards), self._count(Field.CRITICAL_CARE)
-        has_nights = Field.CRITICAL_CARE in self._extract.columns
-        unit = self._names(Field.UNIT, self._wards) if has_nights else np.full_like(ward, UNKNOWN)
-        units = [row.name for row in self._hospital.wards if row.type == CRITICAL_CARE]
-        new = [name for at, name in enumerate(self._wards) if name not in self._hospital.ward_index and at in unit]
-        are_units = [at for at, name in enumerate(self._wards) if name in units + new]
-        self._skip((unit >= 0) & ~np.isin(unit, are_units), "the critical care unit is an ordinary ward")
-        # Some systems give the unit as the ward of a patient who never left it.
-        never_left = np.isin(ward, are_units)
-        unit, ward = np.where(never_left & (unit < 0), ward, unit), np.where(never_left, UNKNOWN, ward)
-        unnamed = (unit == _UNNAMED_UNIT) | ((unit == UNKNOWN) & (given > 0))
-        if unnamed.any():
-            seen = unit[unit >= 0]
-            usual = list(self._wards)[int(np.bincount(seen).argmax())] if len(seen) else [*units, CRITICAL_CARE][0]
-            unit[unnamed] = self._wards.setdefault(usual, len(self._wards))
-        untold = (unit != UNKNOWN) & (given == UNKNOWN)
-        self._skip(untold & ~still_in & ~never_left, "a critical care unit is named but its nights are blank")
-        self._skip((given > nights) & ~still_in, "the critical care nights are more than the whole stay")
-        return ward, unit, np.where(untold, nights, np.clip(given, 0, np.maximum(nights, 0)))
+    def _rows(self) -> Values:
+        """Every field but the stay, with the dates blank."""
+        extract, matches, spellings = self._extract, self._choices.matches, Names()
+        named = {Field.SPECIALTY: self._specialties, Field.WARD: self._wards, Field.UNIT: self._wards}
 
-    def _warnings(self, records: Records, as_of: int) -> Iterator[str]:
-        yield from self._extract.unread
-        if Field.UNIT in self._extract.columns and Field.CRITICAL_CARE not in self._extract.columns:
-            yield "Critical care unit was not used, since there is no column of Critical care nights. Add one."
-        if stale := int((records.still_in & (records.nights > MAX_NIGHTS)).sum()):
-            yield (
-                f"{counted(stale, 'patient')} with no discharge would have been in for over a year on "
-                f"{date.fromordinal(as_of):%d %B %Y}. Look for missing or mistyped dates, or give the as-of date."
+        def procedure(text: str) -> int:
+            return self._procedures.setdefault(spellings.declare(text), len(self._procedures)) if text else UNKNOWN
+
+        return {
+            **dict.fromkeys(DATES, np.full(len(extract.numbers), UNKNOWN)),
+            **{field: positions(extract, field, self._hospital, matches, names) for field, names in named.items()},
+            Field.PROCEDURE: extract.column(Field.PROCEDURE).mapped(procedure),
+            Field.DIED: extract.column(Field.DIED).mapped(lambda text: died(text, extract.headers.get(Field.DIED, ""))),
+            Field.ADMISSION_TYPE: admission_types(extract, matches),
+            Field.CRITICAL_CARE: read_lengths(extract, Field.CRITICAL_CARE, None, self._warnings).nights,
+        }
+
+    def _with_stand_in(self, specialty: IntArray, remarks: Remarks) -> IntArray:
+        if name := self._choices.specialty:
+            specialty = np.where(
+                specialty == UNKNOWN, self._specialties.setdefault(name, len(self._specialties)), specialty
             )
+        remarks.skip(specialty == BAD, "the specialty is not one of the hospital's")
+        remarks.skip(specialty == UNKNOWN, "the specialty is blank")
+        return specialty
 
-
-def _whole_nights(text: str) -> int:
-    if text in ("", "NA"):
-        return UNKNOWN
-    try:
-        number = read_number(re.sub(r"\s*(nights?|days?)$", "", text, flags=re.IGNORECASE), 0)
-    except CellError:
-        return _BAD
-    return int(number) if number.is_integer() and 0 <= number <= _LONGEST_STAY else _BAD
-
-
-def _is_emergency(text: str) -> int:
-    return int(bool(re.match(r"emerg|urgent|non.?elective|unplanned", text, re.IGNORECASE)))
-
-
-def _death(text: str) -> int:
-    try:
-        return _OUTCOMES[fold(text)] if fold(text) in _OUTCOMES else int(read_yes_no(text))
-    except CellError:
-        return _BAD
+    def _unscheduled(self, patients: Values, is_dated: BoolArray, remarks: Remarks) -> BoolArray:
+        """The patients of Admissions: those with no operation, or else the emergencies."""
+        operated, kind = patients[Field.OPERATION] > 0, patients[Field.ADMISSION_TYPE]
+        typed, say = self._extract.headers.get(Field.ADMISSION_TYPE), self._warnings.append
+        if operated.any():
+            found = is_dated & ~operated & (patients[Field.ADMISSION] > 0)
+            if count := int((found & remarks.good).sum()):
+                say(
+                    f"{counted(count, 'patient')} with an admission date and no operation date "
+                    f"{'counts' if count == 1 else 'count'} as Admissions, who come whatever the timetable."
+                )
+            remarks.warn(found & (kind == 0), "Some of those are elective, so their date may be missing: {rows}.")
+            return found
+        found = is_dated & (kind == 1)
+        if (patients[Field.ADMISSION] > 0).any():
+            told = f'By "{typed}", {int((found & remarks.good).sum()):,} are emergencies, and count as Admissions.'
+            say(
+                "There are no operation dates, so the admission date stands in for them. "
+                + (told if typed and is_dated.any() else "Every patient is taken as elective.")
+            )
+        if typed and is_dated.any():
+            remarks.warn(is_dated & (kind == UNKNOWN), f'"{typed}" is blank or unknown in {{rows}}: taken as elective.')
+        elif typed:
+            self._extract = self._extract.without(Field.ADMISSION_TYPE, "there are no real dates to count arrivals by")
+            say(self._extract.warnings[-1])
+        return found

@@ -1,10 +1,10 @@
 """The last step of importing records: the beds and patients a session that the hospital still lacks."""
 
-from dataclasses import replace
+from collections.abc import Mapping
 
 from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QTableWidget, QWidget
 
-from theatre_gui.beds.fitting.records import BEDS_COVER, Records, beds_filled, weekly_patients
+from theatre_gui.beds.fitting.suggestions import Suggestion, filled_in, noting_assumed_beds
 from theatre_gui.hospital.limits import MAX_BEDS, MAX_PATIENTS
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.ui.controls import named
@@ -13,13 +13,9 @@ from theatre_gui.ui.importing.names import add_row, plain_table
 _BLANK = -1
 
 
-def has_blanks(hospital: Hospital) -> bool:
-    return any(ward.beds is None for ward in hospital.wards) or any(
-        hospital.patients_per_session(row) is None for row in hospital.specialties
-    )
-
-
 class BlanksStep(QWidget):
+    """A box for each blank, filled with the records' suggestion."""
+
     def __init__(self) -> None:
         super().__init__()
         self._wards = plain_table("Beds", ["Ward", "Beds", "Suggested from the records"])
@@ -32,51 +28,34 @@ class BlanksStep(QWidget):
             table.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
             row.addWidget(table)
 
-    def show_blanks(self, hospital: Hospital, records: Records) -> None:
+    def show_blanks(self, beds: Mapping[str, Suggestion], patients: Mapping[str, Suggestion]) -> None:
         """What the user typed before going back a step is kept."""
         typed = {box.accessibleName(): box.value() for box, first in self._suggested.items() if box.value() != first}
-        self.beds, self.patients, self._suggested = {}, {}, {}
+        self._suggested = {}
         for table in (self._wards, self._specialties):
             table.setRowCount(0)
-        filled, weekly = beds_filled(records), weekly_patients(records)
-        for ward in hospital.wards:
-            if ward.beds is None:
-                why = f"{filled.get(ward.name)} beds were enough on {BEDS_COVER:.0%} of nights"
-                self.beds[ward.name] = self._add(self._wards, ward.name, filled.get(ward.name), why, MAX_BEDS, 0)
-        for row in hospital.specialties:
-            if hospital.patients_per_session(row) is None:
-                sessions, patients = (row.sessions or 0) / hospital.calendar.weeks, weekly.get(row.name, 0)
-                each = round(patients / sessions, 1) if sessions and patients else None
-                why = f"{patients:.0f} patients a week, in {sessions:.3g} sessions"
-                self.patients[row.name] = self._add(self._specialties, row.name, each, why, MAX_PATIENTS, 1)
+        self.beds = {name: self._add(self._wards, name, each, MAX_BEDS, 0) for name, each in beds.items()}
+        self.patients = {name: self._add(self._specialties, name, patients[name], MAX_PATIENTS, 2) for name in patients}
         for box in self._suggested:
             box.setValue(typed.get(box.accessibleName(), box.value()))
         self._wards.setVisible(bool(self.beds))
         self._specialties.setVisible(bool(self.patients))
 
-    def filled_in(self, hospital: Hospital) -> Hospital:
-        beds = {name: round(box.value()) for name, box in self.beds.items() if box.value() >= 0}
-        patients = {name: box.value() for name, box in self.patients.items() if box.value() >= 0}
-        return replace(
-            hospital,
-            wards=tuple(replace(row, beds=beds.get(row.name, row.beds)) for row in hospital.wards),
-            specialties=tuple(
-                replace(row, patients=patients.get(row.name, row.patients)) for row in hospital.specialties
-            ),
+    def applied_to(self, hospital: Hospital) -> Hospital:
+        """With the figures in the boxes, and a note of the beds that were left as suggested."""
+        beds, patients = (
+            {name: box.value() for name, box in boxes.items() if box.value() >= 0}
+            for boxes in (self.beds, self.patients)
         )
+        assumed = [name for name in beds if beds[name] == self._suggested[self.beds[name]]]
+        return noting_assumed_beds(filled_in(hospital, beds, patients), assumed)
 
-    def beds_left_as_suggested(self) -> list[str]:
-        return [name for name, box in self.beds.items() if box.value() == self._suggested[box] >= 0]
-
-    def _add(
-        self, table: QTableWidget, name: str, suggested: float | None, why: str, most: int, decimals: int
-    ) -> QDoubleSpinBox:
+    def _add(self, table: QTableWidget, name: str, suggested: Suggestion, most: int, decimals: int) -> QDoubleSpinBox:
         box = named(QDoubleSpinBox(), f"{table.accessibleName()}: {name}")
         box.setDecimals(decimals)
         box.setRange(_BLANK, most)
         box.setSpecialValueText("Not yet")
-        box.setValue(_BLANK if suggested is None else suggested)
+        box.setValue(_BLANK if suggested.figure is None else suggested.figure)
         self._suggested[box] = box.value()
-        row = add_row(table, name, "", "The records cannot tell" if suggested is None else why)
-        table.setCellWidget(row, 1, box)
+        table.setCellWidget(add_row(table, name, "", suggested.why), 1, box)
         return box

@@ -13,16 +13,19 @@ from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.importing.names import add_row, plain_table
 from theatre_gui.ui.theme import current_theme
 
-_MOST_ROWS_LISTED = 500
+_MOST_ROWS_LISTED = 100
 
 
 class CurvesStep(QWidget):
+    """Headed by rows against patients and the mean stay, by which a misreading is noticed."""
+
     def __init__(self) -> None:
         super().__init__()
         self._stays: tuple[FittedStay, ...] = ()
         self.table = plain_table("Fitted stays", ["Specialty", "Stage", "Patients", "Mean nights"])
         self.table.setMinimumWidth(420)
         self.table.itemSelectionChanged.connect(self._draw)
+        self.summary = label(style="heading", wrap=True)
         self.caption, self.routes = label(wrap=True), label(wrap=True)
         self.plot = named(pg.PlotWidget(background=current_theme().surface, enableMenu=False), "The chosen curve")
         self.plot.setMouseEnabled(False, False)
@@ -33,30 +36,30 @@ class CurvesStep(QWidget):
             self.plot.setLabel(side, text)
         self.plot.addLegend(offset=(-10, 10), labelTextColor=current_theme().text)
         self.notes = named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), "Warnings and skipped rows")
-        self.notes.setFixedHeight(110)
+        self.notes.setFixedHeight(130)
         self._fit: Fit | None = None
 
         grid = QGridLayout(self)
-        grid.addWidget(self.table, 0, 0, 3, 1)
-        for row, widget in enumerate((self.caption, self.plot, self.routes)):
+        grid.addWidget(self.summary, 0, 0, 1, 2)
+        grid.addWidget(self.table, 1, 0, 3, 1)
+        for row, widget in enumerate((self.caption, self.plot, self.routes), 1):
             grid.addWidget(widget, row, 1)
-        grid.addWidget(self.notes, 3, 0, 1, 2)
+        grid.addWidget(self.notes, 4, 0, 1, 2)
         grid.setColumnStretch(1, 1)
-        grid.setRowStretch(1, 1)
+        grid.setRowStretch(2, 1)
 
-    def show_fit(self, reading: Reading, fit: Fit) -> None:
+    def show_fit(self, reading: Reading, fit: Fit, more: list[str]) -> None:
+        """`more` is said after the warnings."""
         self.table.setRowCount(0)
         self._stays, self._fit = fit.stays, fit
         for stay in fit.stays:
             patients = f"{stay.curve.patients:,}{' (few)' * (stay.curve.patients < SMALL_SAMPLE)}"
             add_row(self.table, stay.who, stay.stage, patients, f"{stay.curve.mean:.1f}")
         self.table.selectRow(next((row for row, stay in enumerate(fit.stays) if stay.stage == WARD), 0))
-        used = f"Used {counted(len(reading.records), 'row')} and skipped {reading.rows_skipped or 'none'}."
-        if reading.as_of:
-            still_in = counted(int(reading.records.still_in.sum()), "patient")
-            used += f" {still_in} still in hospital on {reading.as_of} are counted for as long as they were seen."
-        said = (used, *reading.warnings, *fit.warnings, *reading.skipped_in_words(_MOST_ROWS_LISTED))
-        self.notes.setPlainText("\n".join(said))
+        self.summary.setText(reading.summary())
+        said = (*reading.warnings, *reading.skipped_in_words(_MOST_ROWS_LISTED), *fit.warnings, *more)
+        self.notes.setPlainText("\n".join(f"• {each}" for each in said))
+        self.notes.setVisible(bool(said))
 
     def _draw(self) -> None:
         self.plot.clear()

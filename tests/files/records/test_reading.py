@@ -3,11 +3,14 @@ from datetime import date, datetime, timedelta
 import pytest
 
 from tests.files.spreadsheets import save, save_csv
+from theatre_gui.files.records.choices import Choices
+from theatre_gui.files.records.days import DateOrderError
 from theatre_gui.files.records.extract import read_extract
-from theatre_gui.files.records.fields import Field, guess_columns
+from theatre_gui.files.records.fields import Field
+from theatre_gui.files.records.known_headers import guess_columns
 from theatre_gui.files.records.layout import find_layout
 from theatre_gui.files.records.matching import unmatched
-from theatre_gui.files.records.reading import Choices, DateOrderError, read_records
+from theatre_gui.files.records.reading import read_records
 from theatre_gui.hospital.model import Hospital, Specialty, Ward
 from theatre_gui.hospital.problems import InputError
 
@@ -73,7 +76,7 @@ def test_the_year_9999_is_no_date_but_a_serial_number_with_those_digits_is(tmp_p
 
 def test_brackets_that_change_a_headers_meaning_are_heeded():
     headers = ["LOS (hours)", "Discharge date (ICU)", "Ward (at booking)", "Ward", "Critical care nights (ICU/HDU)"]
-    assert guess_columns(headers) == {Field.WARD: 3, Field.CRITICAL_CARE: 4}
+    assert guess_columns(headers) == {Field.STAY: 0, Field.WARD: 3, Field.CRITICAL_CARE: 4}
 
 
 def test_records_on_another_sheet_or_in_a_twin_column_are_pointed_out(tmp_path):
@@ -120,8 +123,8 @@ def test_bad_rows_are_skipped_by_true_number_and_reason_and_never_quoted(tmp_pat
 
 def test_a_quotation_mark_never_closed_does_not_swallow_rows_in_silence(tmp_path):
     (tmp_path / "a.csv").write_text("Specialty,LOS\n" + "ENT,1\n" * 60 + '"ENT,2\n' + "ENT,1\n" * 9)
-    with pytest.raises(InputError, match="row 62 has a quotation mark"):
-        extract(tmp_path / "a.csv")
+    found = reading(tmp_path / "a.csv")
+    assert (len(found.records), found.warnings) == (70, ("A stray quotation mark was passed over in row 62.",))
 
 
 def test_a_column_of_patients_own_names_is_not_listed_back(tmp_path):
