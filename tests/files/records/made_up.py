@@ -57,7 +57,9 @@ def table(header, row=None, rows=None):
 
 def read_file(path, columns=None, **choices):
     layout = find_layout(path)
-    extract = read_extract(path, layout, layout.guessed | (columns or {}), hidden_rows=choices.get("hidden_rows", False))
+    extract = read_extract(
+        path, layout, layout.guessed | (columns or {}), hidden_rows=choices.get("hidden_rows", False)
+    )
     matches = plain_matches(extract, unmatched(extract, HOSPITAL), HOSPITAL) | choices.pop("matches", {})
     return read_records(extract, HOSPITAL, Choices(**{"specialty": "Urology", "matches": matches, **choices}))
 

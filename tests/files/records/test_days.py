@@ -72,7 +72,9 @@ def test_a_placeholder_for_a_discharge_is_a_patient_still_in(tmp_path, placehold
     assert "2 placeholders" in said(found)
 
 
-@pytest.mark.parametrize(("column", "year"), [(2, 2026), (2, 2052), (2, 2205), (1, 2052), (1, 2015), (0, 1925), (2, 205)])
+@pytest.mark.parametrize(
+    ("column", "year"), [(2, 2026), (2, 2052), (2, 2205), (1, 2052), (1, 2015), (0, 1925), (2, 205)]
+)
 def test_a_mistyped_year_skips_its_row_and_does_not_move_the_as_of_date(tmp_path, column, year):
     last = max(each.discharged for each in PATIENTS)
     rows = [*table(DATED, lambda p: list(p[1:4])), [last, last, ""]]
@@ -113,7 +115,10 @@ def in_minutes_from_a_first_admission(p):
         (table("caseid,subjectid,opstart,adm,dis", in_seconds_from_surgery), NIGHTS, "seconds"),
         (table("hadm_id,opdate,admission_time,discharge_time", in_minutes_from_a_first_admission), NIGHTS, "minutes"),
         (
-            table("hospitaladmitoffset,hospitaldischargeoffset", lambda p: [-1440 * p.pre_op - 97, 1440 * p.nights + p.number]),
+            table(
+                "hospitaladmitoffset,hospitaldischargeoffset",
+                lambda p: [-1440 * p.pre_op - 97, 1440 * p.nights + p.number],
+            ),
             WHOLE,
             "minutes",
         ),

@@ -33,7 +33,9 @@ def test_a_stray_quotation_mark_swallows_no_row_and_a_cell_may_still_span_lines(
 
 
 def test_hidden_and_struck_out_rows_are_skipped_and_said(tmp_path):
-    book = openpyxl.load_workbook(path := save(tmp_path / "a.xlsx", {"Data": table("Age,LOS", lambda p: [50, p.nights])}))
+    book = openpyxl.load_workbook(
+        path := save(tmp_path / "a.xlsx", {"Data": table("Age,LOS", lambda p: [50, p.nights])})
+    )
     book.active.row_dimensions[2].hidden = True
     book.active["B3"].font = Font(strike=True)
     book.save(path)
@@ -59,10 +61,12 @@ def test_a_guessed_code_page_is_said(tmp_path):
 @pytest.mark.parametrize("columns", [3_000, 20_000, 2_000_000])
 def test_a_file_of_too_many_columns_is_refused(tmp_path, columns):
     (tmp_path / "a.csv").write_text("Specialty,LOS" + ",x" * columns + "\nENT,1\n")
-    with pytest.raises(InputError, match="limit of .* columns"):
+    with pytest.raises(InputError, match=r"limit of .* columns"):
         find_layout(tmp_path / "a.csv")
 
 
 def test_the_top_row_of_a_file_without_headers_is_never_listed_back(tmp_path):
-    layout = find_layout(save_csv(tmp_path / "a.csv", [["Secret", "2026-03-02", "Emergency"], ["Other", "2026-03-04", "Died"]]))
+    layout = find_layout(
+        save_csv(tmp_path / "a.csv", [["Secret", "2026-03-02", "Emergency"], ["Other", "2026-03-04", "Died"]])
+    )
     assert layout.not_used({}) == ["column A", "column B", "column C"]

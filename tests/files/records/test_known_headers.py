@@ -3,13 +3,16 @@ import pytest
 from theatre_gui.files.records.fields import Field
 from theatre_gui.files.records.known_headers import guess_columns, unit_in
 
-OTHER_MEANINGS = """Readmission date, Re-admission date, Reoperation date, Re-op date, ICU discharge date, ICU admission date,
+OTHER_MEANINGS = """
+Readmission date, Re-admission date, Reoperation date, Re-op date, ICU discharge date, ICU admission date,
 ED discharge date, Expected discharge date, Planned discharge date, Discharge ready date, Discharge date (planned),
-Previous admission date, Pre-admission date, Preadmission date, Decision to admit date, Pre-op date, Pre-op LOS, ED LOS,
-Expected LOS, LOS (predicted), LOS (pre-op), Excess bed days, Date of birth, Date of death, DOD, Referral date, TCI date,
-Subspecialty, Referring specialty, Award, Ward nights, Previous ward, Readmission ID, Readmission type, 30-day mortality,
-Died (30 days), Secondary procedure, OPDATE_02, OPERTN_02, EPIDUR, EPIKEY, Discharge year, Diet, Risk of mortality,
-Discharge letter date, Operation duration, Admission source, Hospital service area, Discharge date (ICU), Dischrage date"""
+Previous admission date, Pre-admission date, Preadmission date, Decision to admit date, Pre-op date, Pre-op LOS,
+ED LOS, Expected LOS, LOS (predicted), LOS (pre-op), Excess bed days, Date of birth, Date of death, DOD,
+Referral date, TCI date, Subspecialty, Referring specialty, Award, Ward nights, Previous ward, Readmission ID,
+Readmission type, 30-day mortality, Died (30 days), Secondary procedure, OPDATE_02, OPERTN_02, EPIDUR, EPIKEY,
+Discharge year, Diet, Risk of mortality, Discharge letter date, Operation duration, Admission source,
+Hospital service area, Discharge date (ICU), Dischrage date
+"""
 
 
 def test_a_header_with_another_meaning_is_never_taken():
@@ -23,7 +26,8 @@ def test_a_header_with_another_meaning_is_never_taken():
         {"Hospital Provider Spell No": Field.ADMISSION_ID, "Main Specialty Code": None,
          "Treatment Function Code": Field.SPECIALTY, "Start Date (Hospital Provider Spell)": Field.ADMISSION,
          "Discharge Date (From Hospital Provider Spell)": Field.DISCHARGE, "Primary Procedure Date": Field.OPERATION,
-         "Admission Method (Hospital Provider Spell)": Field.ADMISSION_TYPE, "Primary Procedure (OPCS)": Field.PROCEDURE,
+         "Admission Method (Hospital Provider Spell)": Field.ADMISSION_TYPE,
+         "Primary Procedure (OPCS)": Field.PROCEDURE,
          "Discharge Method (Hospital Provider Spell)": Field.DIED, "Start Date (Consultant Episode)": Field.START,
          "End Date (Consultant Episode)": Field.END, "Der_Spell_LoS": Field.STAY},
         {"ALF_PE": Field.PATIENT_ID, "SPELL_NUM_PE": Field.ADMISSION_ID, "ADMIS_DT": Field.ADMISSION,
@@ -33,7 +37,8 @@ def test_a_header_with_another_meaning_is_never_taken():
         {"LINK_NO": Field.PATIENT_ID, "CIS_MARKER": Field.ADMISSION_ID, "DATE_OF_MAIN_OPERATION": Field.OPERATION,
          "MAIN_OPERATION": Field.PROCEDURE},
         {"subject_id": Field.PATIENT_ID, "hadm_id": Field.ADMISSION_ID, "admittime": Field.ADMISSION, "deathtime": None,
-         "dischtime": Field.DISCHARGE, "edouttime": None, "discharge_location": None, "hospital_expire_flag": Field.DIED},
+         "dischtime": Field.DISCHARGE, "edouttime": None, "discharge_location": None,
+         "hospital_expire_flag": Field.DIED},
         {"LOG_ID": None, "MRN": Field.PATIENT_ID, "DISCH_DISP": Field.DIED, "HOSP_ADMSN_TIME": Field.ADMISSION,
          "HOSP_DISCH_TIME": Field.DISCHARGE, "LOS": Field.STAY, "ICU_ADMIN_FLAG": None, "IN_OR_DTTM": None,
          "SURGERY_DATE": Field.OPERATION, "PRIMARY_PROCEDURE_NM": Field.PROCEDURE},

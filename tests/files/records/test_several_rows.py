@@ -7,7 +7,10 @@ from tests.files.records.made_up import CRITICAL_CARE, NIGHTS, PATIENTS, PRE_OP,
 
 def procedures(p):
     """A return to theatre, on the day of discharge, is listed first."""
-    return [[f"S{p.number}", p.admitted, day, p.discharged, code] for day, code in ((p.discharged, "Z"), (p.operated, "A"))[p.number % 3 == 0 or not p.nights:]]
+    return [
+        [f"S{p.number}", p.admitted, day, p.discharged, code]
+        for day, code in ((p.discharged, "Z"), (p.operated, "A"))[p.number % 3 == 0 or not p.nights :]
+    ]
 
 
 def episodes(p):
@@ -90,6 +93,9 @@ def test_an_id_that_is_not_one_admissions_own_joins_nobody(tmp_path, header, spe
 
 
 def test_one_bad_row_skips_its_whole_admission_and_no_id_is_quoted(tmp_path):
-    rows = [["Spell ID", "Op date", "Discharge date"], *(["Secret1", "2026-03-02", day] for day in ("2026-03-04", "?x"))]
+    rows = [
+        ["Spell ID", "Op date", "Discharge date"],
+        *(["Secret1", "2026-03-02", day] for day in ("2026-03-04", "?x")),
+    ]
     found = read(tmp_path, [*rows, ["Secret2", "2026-03-02", "2026-03-03"]])
     assert said(found) == "2 rows skipped, as Discharge date is not a date: rows 2 and 3."

@@ -50,7 +50,9 @@ def test_stays_in_bands_are_refused(tmp_path):
     ],
 )
 def test_nights_before_surgery_are_not_counted_twice(tmp_path, header, given, choice, says):
-    found = read(tmp_path, table(f"Admitted,Op date,{header}", lambda p: [*p[1:3], given[p.number - 1]]), stay_from=choice)
+    found = read(
+        tmp_path, table(f"Admitted,Op date,{header}", lambda p: [*p[1:3], given[p.number - 1]]), stay_from=choice
+    )
     assert found.records.nights.tolist() == NIGHTS
     assert says in said(found)
 
@@ -76,7 +78,9 @@ def test_a_discharge_that_was_never_entered_is_pointed_out_by_its_row(tmp_path):
 
 
 def test_an_admission_without_an_operation_is_a_patient_of_admissions(tmp_path):
-    rows = table("Admitted,Op date,Discharged", lambda p: [p.admitted, p.operated if p.number % 2 else "", p.discharged])
+    rows = table(
+        "Admitted,Op date,Discharged", lambda p: [p.admitted, p.operated if p.number % 2 else "", p.discharged]
+    )
     records = read(tmp_path, rows).records
     assert records.unscheduled.tolist() == [not p.number % 2 for p in PATIENTS]
     assert records.nights.tolist() == [p.nights + p.pre_op * (1 - p.number % 2) for p in PATIENTS]

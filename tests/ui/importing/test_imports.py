@@ -39,7 +39,7 @@ def test_the_two_sample_files_lead_to_a_better_schedule_by_accepting_what_is_off
     document.open(import_timetable_from(SAMPLES / "timetable.xlsx", document))
 
     def answer(dialog):
-        for step in (dialog.columns, dialog.names.table, dialog.curves, dialog.blanks):
+        for step in (dialog.columns, dialog.names.table, dialog.curves, dialog.patterns, dialog.blanks):
             reach(dialog, step)
         assert dialog.names.matches()[Field.SPECIALTY, "General Surgery"] == "Gen Surg"
         assert "patients, of whom" in dialog.curves.caption.text()

@@ -112,7 +112,7 @@ def _ids(extract: Extract, field: Field, warnings: list[str]) -> IntArray:
 
 def _latest_above(days: IntArray, same_id: BoolArray) -> IntArray:
     """The latest day in the rows above that have the same ID: a running maximum that starts afresh at each ID."""
-    floor = np.cumsum(~same_id) * _NEVER
+    floor: IntArray = np.cumsum(~same_id) * _NEVER
     return np.roll(np.maximum.accumulate(floor + np.maximum(days, 0)), 1) - floor
 
 

@@ -118,7 +118,9 @@ def critical_care_dates(headers: Sequence[str]) -> Columns:
 
 def unit_in(header: str) -> StayUnit | None:
     """Hours for 'LOS (hrs)' or 'los_hours'."""
-    found = re.search(r"(hour|hr|(?<!ad)min|sec|week|wk)(ute|ond)?s?($|in|after)|(?<=los)(h)$|(?<=stay)(h)$", _key(header))
+    found = re.search(
+        r"(hour|hr|(?<!ad)min|sec|week|wk)(ute|ond)?s?($|in|after)|(?<=los)(h)$|(?<=stay)(h)$", _key(header)
+    )
     return next(unit for unit in StayUnit if unit[0] == found[0][0]) if found else None
 
 

@@ -176,7 +176,7 @@ class _Reader:
         operated, kind = patients[Field.OPERATION] > 0, patients[Field.ADMISSION_TYPE]
         typed, say = self._extract.headers.get(Field.ADMISSION_TYPE), self._warnings.append
         if operated.any():
-            found = is_dated & ~operated & (patients[Field.ADMISSION] > 0)
+            found: BoolArray = is_dated & ~operated & (patients[Field.ADMISSION] > 0)
             if count := int((found & remarks.good).sum()):
                 say(
                     f"{counted(count, 'patient')} with an admission date and no operation date "

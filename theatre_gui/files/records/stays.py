@@ -79,10 +79,8 @@ class StayReader:
                     f'If it counts from surgery, change "{STAY_FROM}".'
                 )
             elif not shown and "post" not in self._header.lower():
-                say(
-                    f'{self._header} was taken to count from surgery. If it is from admission, change "{STAY_FROM}".'
-                )
-        return given - extra - pre_op * (origin is StayFrom.ADMISSION)
+                say(f'{self._header} was taken to count from surgery. If it is from admission, change "{STAY_FROM}".')
+        return given - extra - pre_op if origin is StayFrom.ADMISSION else given - extra
 
     def _checked_by_dates(self, likely: StayFrom) -> tuple[StayFrom | None, int]:
         """Where the dates show it to count from, if they do, and 1 if it counts the first day and the last."""

@@ -61,7 +61,7 @@ def by_length_of_stay(days: Values, stay: IntArray, header: str, warnings: list[
     Where two ways agree, the one nearer to the rows above is taken. Where none does, the row's dates are dropped.
     """
     fields = [field for field in (Field.ADMISSION, Field.OPERATION, Field.DISCHARGE) if field in days]
-    ways = [
+    ways: list[Values] = [
         dict(zip(fields, each, strict=True))
         for each in product(*((days[field], swapped(days[field])) for field in fields))
     ]

@@ -14,6 +14,7 @@ from theatre_gui.files.sheet import column_letters
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.text.wording import listed
 from theatre_gui.ui.controls import label, named
+from theatre_gui.ui.importing.steps import heading
 
 _NEEDED = {
     Field.SPECIALTY: "Who operated",
@@ -53,7 +54,7 @@ class ColumnsStep(QWidget):
         self.choosers: dict[Field, QComboBox] = {}
         left, right = QFormLayout(), QFormLayout()
         self._add_fields(left, "The stay: two dates, or its length", _NEEDED)
-        left.addRow(label("How it is written", "heading"))
+        left.addRow(heading("How it is written"))
         names = [(name, name) for name in filter(None, hospital.specialty_index)]
         self.stand_in = self._add(left, "With no specialty, take", [("Nobody: skip the row", ""), *names])
         self.order = self._add(left, "03/04/2026 means", [_TELL, ("3 April", "day-first"), ("March 4", "month-first")])
@@ -125,8 +126,8 @@ class ColumnsStep(QWidget):
             return "Choose a column for Specialty, or the one specialty that these patients belong to."
         return f"Choose a column for {'; and for '.join(missing)}." if missing else ""
 
-    def _add_fields(self, form: QFormLayout, heading: str, tips: dict[Field, str]) -> None:
-        form.addRow(label(heading, "heading"))
+    def _add_fields(self, form: QFormLayout, title: str, tips: dict[Field, str]) -> None:
+        form.addRow(heading(title))
         for field, tip in tips.items():
             self.choosers[field] = self._add(form, field, [("—", None)], tip)
             self.choosers[field].currentIndexChanged.connect(self._list_not_used)

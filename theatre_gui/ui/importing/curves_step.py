@@ -11,6 +11,7 @@ from theatre_gui.hospital.text.wording import counted
 from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.importing.names import add_row, plain_table
+from theatre_gui.ui.importing.steps import heading
 from theatre_gui.ui.theme import current_theme
 
 _MOST_ROWS_LISTED = 100
@@ -25,7 +26,7 @@ class CurvesStep(QWidget):
         self.table = plain_table("Fitted stays", ["Specialty", "Stage", "Patients", "Mean nights"])
         self.table.setMinimumWidth(420)
         self.table.itemSelectionChanged.connect(self._draw)
-        self.summary = label(style="heading", wrap=True)
+        self.summary = heading()
         self.caption, self.routes = label(wrap=True), label(wrap=True)
         self.plot = named(pg.PlotWidget(background=current_theme().surface, enableMenu=False), "The chosen curve")
         self.plot.setMouseEnabled(False, False)

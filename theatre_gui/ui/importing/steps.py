@@ -3,12 +3,21 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QProgressBar, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QProgressBar, QStackedWidget, QVBoxLayout, QWidget
 
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.messages import show_problems
 from theatre_gui.ui.worker import Worker
+
+
+def heading(text: str = "") -> QLabel:
+    """Of a part of a step."""
+    made = label(text, wrap=True)
+    font = made.font()
+    font.setBold(True)
+    made.setFont(font)
+    return made
 
 
 class Steps(QDialog):
@@ -43,11 +52,11 @@ class Steps(QDialog):
         return None if self._job or not self._trail else self._trail[-1][0]
 
     def show_step(
-        self, step: QWidget, heading: str, advice: str, then: Callable[[], None], *, last: bool = False
+        self, step: QWidget, title: str, advice: str, then: Callable[[], None], *, last: bool = False
     ) -> None:
         if self._stack.indexOf(step) < 0:
             self._stack.addWidget(step)
-        self._trail.append((step, heading, advice, "&Apply" if last else "&Next", then))
+        self._trail.append((step, title, advice, "&Apply" if last else "&Next", then))
         self._refresh()
 
     def object_with(self, objection: str) -> None:
@@ -97,9 +106,9 @@ class Steps(QDialog):
 
     def _refresh(self) -> None:
         if self._trail:
-            step, heading, advice, caption, _ = self._trail[-1]
+            step, title, advice, caption, _ = self._trail[-1]
             self._stack.setCurrentWidget(step)
-            self._heading.setText(heading)
+            self._heading.setText(title)
             self._advice.setText(advice)
             self.next.setText(caption)
         self._busy.setVisible(bool(self._job))
