@@ -67,7 +67,7 @@ def test_a_colleagues_version_is_kept_by_cancel_and_by_a_copy(user, dialogs, pla
     assert not user.window.close()
     assert "plan.theatre has changed" in dialogs.said[-1]
     dialogs.press("Save a copy…")
-    dialogs.expect(lambda dialog: (dialog.setDirectory(str(plan.parent)), dialog.accept()))
+    dialogs.expect(lambda dialog: dialog.accept())
     user.press("Ctrl+S")
     assert (name_in(plan), name_in(plan.with_name("plan (copy).theatre"))) == ("Colleag", "Mine")
     assert not user.document.is_modified
@@ -84,7 +84,7 @@ def test_replace_overwrites_only_the_version_that_was_asked_about(user, dialogs,
     assert (name_in(plan), len(dialogs.said)) == ("Mine again", 2)
 
 
-def test_opening_says_who_else_has_it_open_and_closing_leaves_no_marker(user, qtbot, plan):
+def test_opening_says_who_else_has_it_open_until_a_copy_is_saved(user, dialogs, qtbot, plan):
     colleague = InUseMarker()
     qtbot.waitUntil(lambda: bool(colleague.someone_else_in(plan)))
     user.document.mark_saved()
@@ -96,6 +96,9 @@ def test_opening_says_who_else_has_it_open_and_closing_leaves_no_marker(user, qt
     user.window.open_file(plan)
     colleague.move_to(None)
     assert "Someone else has plan.theatre open" in user.news
+    dialogs.choose_file(plan.with_name("mine.theatre"))
+    user.press("Ctrl+Shift+S")
+    assert not user.news
 
 
 def test_no_failure_to_save_closes_the_window(user, dialogs, plan, monkeypatch):

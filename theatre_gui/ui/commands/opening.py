@@ -125,8 +125,7 @@ class Opening(QObject):
         if not is_sample:
             self._context.preferences.note_path("recent", path, RECENT_FILES)
         if opened.also_open_by:
-            text = f"Someone else has {path.name} open: {opened.also_open_by}. If you both save it, you will be asked."
-            self._context.notices.tell(text, {"Save a copy…": self._saving.save_as.trigger}, is_bad=True, lasting=True)
+            self._saving.warn_in_use(path, opened.also_open_by)
         if opened.is_case_study:
             offers: Offers = {
                 "Read the Notes": partial(self._context.pages.turn_to, tables.NOTES.title),

@@ -2,6 +2,7 @@
 
 from concurrent.futures import Future, wait
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
@@ -17,6 +18,7 @@ from theatre_gui.ui.commands.file_choice import file_to_write
 from theatre_gui.ui.commands.recovering import offer_recovery
 from theatre_gui.ui.commands.simulating import Simulating
 from theatre_gui.ui.failures import log_failure
+from theatre_gui.ui.frame.notices import Notice
 from theatre_gui.ui.messages import ask
 from theatre_gui.ui.recovery import Recovery
 from theatre_gui.ui.slow_drives import detached
@@ -34,6 +36,7 @@ class Saving(QObject):
         self._file: DocumentFile | None = None
         """What Save writes to. Work that came from a workbook has none yet."""
         self._is_leaving = False
+        self._in_use_warning: Notice | None = None
         self.marker = InUseMarker()
         self._marking: list[Future[None]] = []
         self.recovery = Recovery(context.document, self)
@@ -56,6 +59,12 @@ class Saving(QObject):
         """Replace the open work. Ask `may_discard` first."""
         self._adopt(file, stem)
         self._context.document.open(project, unsaved=unsaved)
+
+    def warn_in_use(self, path: Path, who: str) -> None:
+        """The warning stays until it is dismissed, or the work is saved in another file."""
+        text = f"Someone else has {path.name} open: {who}. Save will ask before it replaces their changes."
+        self._context.notices.tell(text, {_COPY: partial(self._save_copy, path)}, is_bad=True, lasting=True)
+        self._in_use_warning = self._context.notices.shown[-1]
 
     def may_discard(self) -> bool:
         """Whether the open work can go: nothing would be lost, or the user has now saved it or given it up."""
@@ -109,6 +118,10 @@ class Saving(QObject):
         if path := file_to_write(self._context, "Save as", self.name + ending, DOCUMENT_SUFFIX):
             self._write(self._file if self._file and self._file.path == path else DocumentFile(path))
 
+    def _save_copy(self, original: Path) -> None:
+        self._context.preferences.put("folder", str(original.absolute().parent))
+        self._save_as(" (copy)")
+
     def _write(self, file: DocumentFile) -> None:
         project = self._context.document.project
         work, then = partial(_try_to_save, file, project), partial(self._after_writing, file, project)
@@ -118,6 +131,9 @@ class Saving(QObject):
         if conflict:
             self._ask_about(file, conflict)
             return
+        warning = self._in_use_warning
+        if warning and warning in self._context.notices.shown and self._file and file.path != self._file.path:
+            warning.dismiss.click()
         self._adopt(file, file.path.stem)
         self._context.document.mark_saved(project)
         self._context.preferences.note_path("recent", file.path, RECENT_FILES)
@@ -130,7 +146,7 @@ class Saving(QObject):
         )
         answer = ask(self._context.window, "The file has changed", text, [_COPY, _REPLACE])
         if answer == _COPY:
-            self._save_as(" (copy)")
+            self._save_copy(file.path)
         elif answer == _REPLACE:
             self._write(DocumentFile(file.path, conflict.digest))
 
