@@ -1,14 +1,18 @@
-"""The forecast and the two simulations, on the case study."""
+"""The forecast and the two simulations, on the case study and at legal extremes."""
 
 import gc
+import time
+from dataclasses import replace
 from itertools import count
 
 import numpy as np
 
 from benchmarks.measuring import header, row, sample, seconds
-from theatre_gui import forecast, simulate, simulate_cancellations
+from theatre_gui import Hospital, InputError, forecast, simulate, simulate_cancellations
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.beds.forecast.census import censuses, session_counts
+from theatre_gui.hospital.limits import MAX_RUNS
+from theatre_gui.hospital.model import PRE_OP
 from theatre_gui.optimise.scoring import WHOLE_DAY, Scorer, Shifts
 
 
@@ -41,6 +45,33 @@ def main() -> None:
         ("1,000 simulated weeks of cancellations", lambda: simulate_cancellations(hospital, schedule), 7, 1000),
     ):
         row(name, f"{1000 * seconds(work, repeats):.3g}", target)
+    extremes()
+
+
+def extremes() -> None:
+    """Both simulations, asked for the most runs that are allowed. The target is 10 s for the two together."""
+    hospital, schedule = sample("cardiff")
+
+    def busier(patients: int, nights: int) -> Hospital:
+        stays = tuple(replace(row, mean=nights, sd=0, shares=()) for row in hospital.stays if row.stage != PRE_OP)
+        specialties = tuple(replace(row, patients=patients) for row in hospital.specialties)
+        return replace(hospital, specialties=specialties, stays=stays)
+
+    header(f"asking for {MAX_RUNS:,} runs", "runs of demand", "runs of cancellations", "s for both")
+    for name, case in (
+        ("case study", (hospital, schedule)),
+        ("140 theatres", sample("network-140-theatres")),
+        ("100 patients a session, 3 nights", (busier(100, 3), schedule)),
+        ("3 patients a session, 365 nights", (busier(3, 365), schedule)),
+        ("100 patients a session, 365 nights", (busier(100, 365), schedule)),
+    ):
+        start, made = time.perf_counter(), []
+        for simulation in (simulate, simulate_cancellations):
+            try:
+                made.append(f"{simulation(*case, runs=MAX_RUNS).runs:,}")
+            except InputError:
+                made.append("refused")
+        row(name, *made, f"{time.perf_counter() - start:.1f}")
 
 
 if __name__ == "__main__":

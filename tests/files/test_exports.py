@@ -4,13 +4,13 @@ import openpyxl
 import pytest
 
 from tests.files.spreadsheets import load
-from tests.made_up import booked
+from tests.made_up import booked, simple
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.beds.simulation.cancellations import simulate_cancellations
 from theatre_gui.beds.simulation.demand import simulate
 from theatre_gui.files.exports import write_comparison, write_specialty_timetables
 from theatre_gui.files.formats import write_project
-from theatre_gui.hospital.model import Hospital, Specialty, Theatre
+from theatre_gui.hospital.model import Hospital, Specialty, Surgeon, Theatre, Ward
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.variant import Project, Variant
 
@@ -44,6 +44,37 @@ def test_the_summary_has_the_figures_before_and_after_and_the_changes_in_words(e
     assert summary["Weeks with a shortage"][0] == pytest.approx(0.64, abs=summary["simulated: 95% margin of error"][0])
     assert summary["Cancellations a year"][0] > 0
     assert "Scoliosis: Tuesday OT2 → Friday OT2" in summary
+    assert summary["Figure"] == ["Today", "Swapped"] and "Outliers a year" not in summary
+    booked_, cancelled, done = (
+        summary[f"{each} a year"][1] for each in ("Operations booked", "Cancellations", "Operations")
+    )
+    assert booked_ - round(cancelled) == done
+
+
+def test_less_surgery_is_said_before_any_figure_and_before_keeps_its_own_beds(tmp_path):
+    hospital = simple([Specialty("S", 2, 2)], [Ward("W", beds=1)])
+    project = Project.of(hospital, booked(("S", "T1", 0, 0), ("S", "T1", 1, 0)))
+    less = replace(project.variant, hospital=with_beds_moved(hospital, {"W": 1}), schedule=booked(("S", "T1", 0, 0)))
+    write_project(tmp_path / "a.xlsx", project.with_variant(less))
+    rows = load(tmp_path / "a.xlsx")["Summary"]
+    assert "104 fewer operations a year than Today" in rows[1][0] and "cannot be worked" in rows[1][0]
+    assert by_label(rows)["Bed-nights short a week"] == pytest.approx([2, 0])
+
+
+def test_a_surgeon_gets_one_sheet_with_their_sessions_in_every_specialty(tmp_path):
+    hospital = replace(
+        simple([Specialty("ENT", 2, 1), Specialty("Oral", 1, 1)]),
+        surgeons=(Surgeon("RW", "ENT", 1), Surgeon("RW", "Oral", 1)),
+    )
+    before = booked(("ENT (RW)", "T1", 0, 0), ("ENT", "T1", 1, 0), ("Oral (RW)", "T1", 2, 0))
+    after = before.swap([Session("T1", 2, 0)], [Session("T1", 3, 0)])
+    write_specialty_timetables(tmp_path / "a.xlsx", Variant("", hospital, after, before))
+    sheets = load(tmp_path / "a.xlsx")
+    held = {name: [row[:2] for row in sheets[name] if "-AM" in str(row[0]) and row[1]] for name in ("ENT", "RW")}
+    assert held["ENT"] == [["MON-AM", "ENT (RW)"], ["TUE-AM", "ENT"]]
+    assert held["RW"] == [["MON-AM", "ENT (RW)"], ["THU-AM", "Oral (RW)"]]
+    assert sheets["RW"][-1][0] == "Oral (RW): Wednesday AM T1 → Thursday AM T1"
+    assert ["Oral", "RW", "Thursday", "AM", "T1"] in sheets["All sessions"]
 
 
 def test_the_grid_is_coloured_by_specialty_with_changes_marked(exported):

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from theatre_gui.beds.course.seasons import in_season
 from theatre_gui.beds.forecast.census import session_counts
 from theatre_gui.beds.forecast.exact import beds_filled, forecast
 from theatre_gui.figures.measures import ward_shortfalls
@@ -24,13 +25,29 @@ def where_and_why(variant: Variant) -> list[str]:
     demand, total = expected.wards[worst], expected.expected_shortfall
     night = int(demand.shortfall.argmax())
     where = (
-        f"{worst} has {'all' if round(short[worst], 2) == round(total, 2) else f'{short[worst]:,.2f}'} of them."
+        f"{worst} accounts for {'all' if round(short[worst], 2) == round(total, 2) else f'{short[worst]:,.2f}'} of the"
+        " bed-nights short."
         f" On {variant.hospital.calendar.day_name(night)} night it has {demand.mean[night]:,.1f} patients on average"
         f" for {demand.beds[night]:,} beds, and runs out {_how_often(demand.overflow_probability[night])}."
     )
+    found = [where, _who_fills(variant, worst, night), _peak_or_size(variant, worst, night)]
     if runners_up := [f"{name} ({short[name]:,.2f})" for name in others[:3] if short[name] >= _WORTH_NAMING * total]:
-        where += f" Next {'comes' if len(runners_up) == 1 else 'come'} {listed(runners_up)}."
-    return [where, f"{_who_fills(variant, worst, night)} {_peak_or_size(variant, worst, night)}".strip()]
+        found.append(f"After {worst} {'comes' if len(runners_up) == 1 else 'come'} {listed(runners_up)}.")
+    return list(filter(None, found))
+
+
+def worst_season(variant: Variant) -> str:
+    """Nothing unless there are seasons that differ."""
+    hospital = variant.hospital
+    short = {
+        row.name: round(forecast(in_season(hospital, row.name), variant.schedule).expected_shortfall, 2)
+        for row in hospital.seasons
+        if row.weeks
+    }
+    if len(set(short.values())) < 2:
+        return ""
+    worst = max(short, key=short.__getitem__)
+    return f"The worst season is {worst}, with {short[worst]:,.2f} bed-nights short a week."
 
 
 def _how_often(chance: float) -> str:
@@ -46,7 +63,7 @@ def _who_fills(variant: Variant, ward: str, night: int) -> str:
     np.add.at(filled, [hospital.specialty_index[each.specialty.name] for each in hospital.holders], by_holder)
     largest = zip(*np.unravel_index(np.argsort(-filled, axis=None, kind="stable")[:3], filled.shape), strict=True)
     lists = [
-        f"{hospital.specialties[who].name} on {hospital.calendar.day_name(int(day))} ({filled[who, day]:,.1f})"
+        f"{hospital.specialties[who].name} on {hospital.calendar.day_name(int(day))} ({filled[who, day]:,.1f} beds)"
         for who, day in largest
         if filled[who, day] >= 0.05
     ]

@@ -8,7 +8,8 @@ from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.model import RANDOM, WARD, Hospital
 from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.ui.report.briefing import Briefing
-from theatre_gui.ui.report.pages import Pages
+from theatre_gui.ui.report.pages import Pages, height_of_bullets
+from theatre_gui.ui.report.tables import add_table, add_text_table
 from theatre_gui.ui.theme import LIGHT
 
 
@@ -30,7 +31,7 @@ def add_seasons(pages: Pages, briefing: Briefing) -> None:
     variant, base = briefing.variant, briefing.base
     if not (seasons := [row for row in variant.hospital.seasons if row.weeks]):
         return
-    names = [f"Short, {base.name}", f"Short, {variant.name}"] if base else ["Short"]
+    names = ["Short before", "Short after"] if base else ["Short"]
 
     def short(season: str) -> list[str]:
         its = briefing.forecasts.in_season(season)
@@ -43,7 +44,8 @@ def add_seasons(pages: Pages, briefing: Briefing) -> None:
         " beside the usual, and its bed-nights short a week.",
         LIGHT.muted,
     )
-    pages.table(
+    add_table(
+        pages,
         ["Season", "Weeks", "Surgery", "Admissions", *names],
         (
             [row.name, f"{row.weeks:.3g}", f"{row.surgery:.0%}", f"{row.admissions:.0%}", *short(row.name)]
@@ -54,11 +56,13 @@ def add_seasons(pages: Pages, briefing: Briefing) -> None:
 
 def add_assumptions(pages: Pages, hospital: Hospital, briefing: Briefing | None) -> None:
     """The hospital's own, which are its Notes, and then the method's."""
-    pages.heading("Assumptions")
-    for text in filter(None, [*(note.text for note in hospital.notes), *_method(hospital, briefing)]):
+    texts = list(filter(None, [*(note.text for note in hospital.notes), *_method(hospital, briefing)]))
+    pages.heading("Assumptions", keep=min(height_of_bullets(texts), 400))
+    for text in texts:
         pages.paragraph(text, bullet=True)
     if hospital.admissions:
-        pages.table(
+        add_table(
+            pages,
             ["Admissions, patients a day", *DAYS],
             (
                 [row.specialty, *(f"{dict(row.daily).get(day, 0):,.1f}" for day in range(7))]
@@ -66,7 +70,8 @@ def add_assumptions(pages: Pages, hospital: Hospital, briefing: Briefing | None)
             ),
         )
     if hospital.surgeons:
-        pages.text_table(
+        add_text_table(
+            pages,
             {"Surgeon": 30, "Available": 60, "Sessions": 10},
             ((row.label, ", ".join(row.available) or "Any time", f"{row.sessions or 0}") for row in hospital.surgeons),
             figures=1,

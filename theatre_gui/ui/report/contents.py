@@ -17,6 +17,7 @@ from theatre_gui.ui.report.pages import TEXT, WIDTH, Pages
 from theatre_gui.ui.report.paper import painting, title_of, todays_date
 from theatre_gui.ui.report.real_nights import add_real_nights
 from theatre_gui.ui.report.steps import add_steps
+from theatre_gui.ui.report.tables import add_table
 from theatre_gui.ui.report.timetable import add_timetable
 from theatre_gui.ui.report.wards import add_cancellations, add_heat_maps, add_ward_charts
 from theatre_gui.ui.simulations import Simulations
@@ -31,7 +32,7 @@ def paint_report(device: QPagedPaintDevice, project: Project, simulations: Simul
     briefing = Briefing(project, simulations) if variant.can_forecast else None
     base = briefing.base if briefing else None
     with painting(device, [caveat(variant.hospital), title_of(project), variant.name, todays_date()]) as pages:
-        pages.title(title_of(project), f"{variant.name}, against {base.name}" if base else variant.name)
+        pages.title(title_of(project), f"Before: {base.name}  ·  After: {variant.name}" if base else variant.name)
         if briefing:
             _add_findings(pages, briefing)
             pages.turn()
@@ -46,8 +47,8 @@ def paint_report(device: QPagedPaintDevice, project: Project, simulations: Simul
             add_steps(pages, briefing)
             _add_comparison(pages, briefing)
             add_heat_maps(pages, briefing.forecasts)
-            add_ward_charts(pages, briefing.forecasts)
             add_seasons(pages, briefing)
+            add_ward_charts(pages, briefing.forecasts)
             add_cancellations(pages, briefing)
             if briefing.review:
                 add_real_nights(pages, briefing.review)
@@ -76,8 +77,8 @@ def _add_comparison(pages: Pages, briefing: Briefing) -> None:
         pages.paragraph(verdict(briefing.compared))
         for start in range(0, len(others), _VARIANTS_ACROSS - 1):
             variants = [first, *others[start : start + _VARIANTS_ACROSS - 1]]
-            pages.table(
-                ["", *(each.name for each in variants)], figure_rows(variants, [*map(briefing.scores, variants)])
+            add_table(
+                pages, ["", *(each.name for each in variants)], figure_rows(variants, [*map(briefing.scores, variants)])
             )
     for other, differences in inputs:
         if differences:

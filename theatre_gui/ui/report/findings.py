@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from theatre_gui.figures import measures
-from theatre_gui.figures.causes import where_and_why
+from theatre_gui.figures.causes import where_and_why, worst_season
 from theatre_gui.figures.measures import SHORTFALL, Scores, change_in_words, ward_shortfalls
 from theatre_gui.figures.outcome_tables import paired_difference
 from theatre_gui.figures.surgery import unequal_surgery
 from theatre_gui.figures.verdict import verdict
-from theatre_gui.hospital.text.differences import input_differences
 from theatre_gui.hospital.text.wording import counted, listed
-from theatre_gui.hospital.variant import Variant
+from theatre_gui.hospital.variant import TODAY, Variant
 from theatre_gui.ui.report.briefing import Briefing
 from theatre_gui.ui.report.steps import step_figures
 from theatre_gui.ui.report.trust import how_far_to_trust
@@ -49,21 +47,32 @@ def _total(scores: Scores) -> float:
 
 
 def _problem(variant: Variant, scores: Scores, *, is_named: bool) -> list[str]:
-    expected, start = scores.forecast, f"As things stand in “{variant.name}”, the" if is_named else "The"
-    noon = f" At noon they are short of {expected.noon_shortfall:,.2f} beds a week." * (
+    expected = scores.forecast
+    wards = (
+        "The wards"
+        if not is_named
+        else "Today the wards"
+        if variant.name == TODAY
+        else f"In “{variant.name}” the wards"
+    )
+    noon = [f"At noon they are short of {expected.noon_shortfall:,.2f} beds a week."] * (
         expected.noon_shortfall >= 0.005
     )
     if not (causes := where_and_why(variant)):
-        return [f"{start} wards have enough beds on every night.{noon}"]
-    text = f"{start} wards are short of {SHORTFALL.number(expected.expected_shortfall)} bed-nights a week."
-    consequences = noon.strip()
-    if weeks := measures.SHORT_WEEKS.of(scores):
-        cancelled = round((measures.CANCELLATIONS.of(scores) or weeks).mean)
-        consequences += (
-            f" Some ward runs out in {weeks.mean:.0%} of weeks, and about {counted(cancelled, 'operation')} a year"
-            f" {'is' if cancelled == 1 else 'are'} cancelled for want of a bed."
+        return [" ".join([f"{wards} have enough beds on every night.", *noon])]
+    sentences = [
+        f"{wards} are short of {SHORTFALL.number(expected.expected_shortfall)} bed-nights a week"
+        " (a bed-night short is one patient with no bed for one night).",
+        *noon,
+    ]
+    if simulated := scores.simulated:
+        cancelled = round(simulated.outcomes.cancellations.total.yearly.mean)
+        sentences.append(
+            f"Some ward runs out in {simulated.demand.violation_rate.mean:.0%} of weeks, and about"
+            f" {counted(cancelled, 'operation')} a year {'is' if cancelled == 1 else 'are'} cancelled"
+            " for want of a bed."
         )
-    return [f"{text} {causes[0]}", causes[1], *filter(None, [consequences.strip()])]
+    return [" ".join([*sentences, worst_season(variant)]).strip(), " ".join(causes)]
 
 
 def _proposal(briefing: Briefing) -> Iterator[str]:
@@ -75,23 +84,24 @@ def _proposal(briefing: Briefing) -> Iterator[str]:
             else "The timetable overleaf. There is no earlier one to compare it with."
         )
         return
-    if inputs := input_differences(base.hospital, variant.hospital):
+    if inputs := briefing.forecasts.differences:
         more = f"; and {counted(len(inputs) - 3, 'more change')}, listed further on" * (len(inputs) > 3)
         yield f"“{variant.name}” changes these inputs from “{base.name}”. {'; '.join(inputs[:3])}{more}."
     if not steps:
         yield "The timetable stays as it is."
         return
-    first, gains = steps[:_MOST_STEPS], [gain for gain, _ in step_figures(steps)]
+    first = steps if len(steps) == _MOST_STEPS + 1 else steps[:_MOST_STEPS]
+    gains = [gain for gain, _ in step_figures(steps)]
     praised = briefing.forecasts.may_be_praised and sum(gains) > 0
-    text = f"Change the timetable in {counted(len(steps), 'step')}."
+    text = f"Change the timetable in {counted(len(steps), 'step')}"
     if len(steps) > len(first):
         share = sum(gains[:_MOST_STEPS]) / sum(gains) if praised else 0
-        enough = f" give {share:.0%} of what the timetable gains" if 0 < share <= 1 else " are"
-        text += f" All are listed after the timetable. The first {len(first)}{enough}:"
-    yield text
+        enough = f" give {share:.0%} of their gain" if 0 < share <= 1 else " are"
+        text += f", all listed further on. The first {len(first)}{enough}"
+    yield f"{text}:"
     for number, step in enumerate(first, 1):
-        why = step.reason if praised else f"{listed((move.text for move in step.moves), 3)}."
-        yield f"{number}. {step.title}. {why}"
+        what = "; ".join(move.text for move in step.moves) if len(step.moves) <= 3 else step.title
+        yield f"{number}. {what}." + f" {step.reason}" * praised
 
 
 def _effect(briefing: Briefing, before: Scores) -> Iterator[str]:
@@ -102,7 +112,7 @@ def _effect(briefing: Briefing, before: Scores) -> Iterator[str]:
     if now.forecast.noon:
         at_noon = (f"{each.forecast.noon_shortfall:,.2f}" for each in (before, now))
         sentences.append(f"Beds short at noon {_moves(*at_noon)}.")
-    if praised and briefing.steps and briefing.base and briefing.base.hospital != briefing.variant.hospital:
+    if praised and briefing.steps and briefing.forecasts.differences and before.forecast.weeks == now.forecast.weeks:
         start = round(briefing.steps[0].shortfall + briefing.steps[0].gain, 2)
         if start != _total(before):
             noon = ", with noon" * bool(now.forecast.noon)

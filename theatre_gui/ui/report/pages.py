@@ -1,20 +1,18 @@
-"""Sheets of paper filled from the top, with headings, paragraphs and tables that run on to the next."""
+"""Sheets of paper filled from the top, with headings and paragraphs that run on to the next."""
 
-import math
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import zip_longest
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPagedPaintDevice, QPainter, QPen
 
-from theatre_gui.figures.cells import Cell
 from theatre_gui.ui.charts.lettering import LEFT, RIGHT, width_of, wrapped, write, write_fitted
 from theatre_gui.ui.theme import LIGHT
 
 TEXT = 12
 WIDTH = 1040.0
 """Every sheet is this many units wide, whatever the paper: about a screen's pixels on A4 lying down."""
-_FOOTER, _LINE, _ROW, _GUTTER, _SIDE = 24, 17, 20, 28, 150
+LINE, ROW = 17, 20
+_FOOTER, _GUTTER, _SIDE, _INDENT = 24, 28, 130, 14
 
 
 class Pages:
@@ -40,10 +38,11 @@ class Pages:
         self._y, self._number = 0.0, self._number + 1
         self._write_footer()
 
-    def need(self, height: float) -> None:
-        """Start a new sheet unless this much is left."""
-        if height > self.room + 0.01 and self._y:
+    def need(self, height: float) -> bool:
+        """Start a new sheet unless this much is left, and say whether it did."""
+        if is_short := height > self.room + 0.01 and self._y > 0:
             self.turn()
+        return is_short
 
     def take(self, height: float) -> QRectF:
         """The next strip of this height, on a new sheet if need be."""
@@ -72,9 +71,9 @@ class Pages:
 
     def paragraph(self, text: str, colour: QColor = LIGHT.text, *, bullet: bool = False, bold: bool = False) -> None:
         """Wrapped across the sheet."""
-        indent = 14 if bullet else 0
+        indent = _INDENT if bullet else 0
         for number, line in enumerate(wrapped(text, WIDTH - indent, TEXT, bold=bold)):
-            box = self.take(_LINE)
+            box = self.take(LINE)
             if bullet and not number:
                 write(self.painter, box, "•", LIGHT.muted, TEXT)
             write(self.painter, box.adjusted(indent, 0, 8, 0), line, colour, TEXT, bold=bold)
@@ -91,87 +90,35 @@ class Pages:
             self.need(20 + leading)
             gap = self.take(20)
             if number:
-                self._rule(gap.center().y())
-            write(self.painter, QRectF(0, self._y, _SIDE - 8, leading), title, LIGHT.accent, TEXT + 2, bold=True)
+                self.rule(gap.center().y())
+            for at, line in enumerate(wrapped(title, _SIDE - 12, TEXT + 2, bold=True)):
+                box = QRectF(0, self._y + at * leading, _SIDE, leading)
+                write(self.painter, box, line, LIGHT.accent, TEXT + 2, bold=True)
             for paragraph in paragraphs:
                 for line in paragraph:
                     write(self.painter, self.take(leading).adjusted(_SIDE, 0, 8, 0), line, LIGHT.text, size)
                 self.skip(3)
 
-    def height_in_columns(self, items: Sequence[str]) -> float:
-        """About what `in_columns` would take."""
-        return math.ceil(len(items) / max(_across(items), 1)) * _ROW
-
     def in_columns(self, items: Sequence[str]) -> None:
         """Short lines, down as many columns as they leave room for."""
-        if (across := _across(items)) < 2:
+        widest = max((width_of(item, TEXT) for item in items), default=0.0)
+        if (across := min(int(WIDTH // (widest + _GUTTER)), 3)) < 2:
             for item in items:
                 self.paragraph(item)
             return
         while items:
-            self.need(_ROW)
-            down = min(-(-len(items) // across), max(int(self.room // _ROW), 1))
-            top = self.take(down * _ROW).top()
+            self.need(ROW)
+            down = min(-(-len(items) // across), max(int(self.room // ROW), 1))
+            top = self.take(down * ROW).top()
             for at, item in enumerate(items[: across * down]):
-                box = QRectF(at // down * WIDTH / across, top + at % down * _ROW, WIDTH / across, _ROW)
+                box = QRectF(at // down * WIDTH / across, top + at % down * ROW, WIDTH / across, ROW)
                 write(self.painter, box, item, LIGHT.text, TEXT)
             items = items[across * down :]
 
-    def table(self, headers: Sequence[Cell], rows: Iterable[Sequence[Cell]]) -> None:
-        """Names and then figures. The header is repeated on every sheet."""
-        self.skip(6)
-        self.need(4 * _ROW)
-        self._row(headers, header=True)
-        for cells in rows:
-            if self.room < _ROW:
-                self.turn()
-                self._row(headers, header=True)
-            self._row(cells)
-        self.skip(6)
-
-    def text_table(self, columns: Mapping[str, float], rows: Iterable[Sequence[str]], figures: int = 0) -> None:
-        """Cells that wrap. `columns` gives each header's per cent of the width, and the last `figures` are numbers."""
-        widths = [WIDTH * share / 100 for share in columns.values()]
-        aligns = [LEFT] * (len(widths) - figures) + [RIGHT] * figures
-
-        def line(cells: Sequence[str], *, header: bool = False) -> None:
-            box = self.take(_ROW if header else _LINE)
-            if header:
-                self.painter.fillRect(box, LIGHT.tint(LIGHT.accent, 0.1))
-            for text, width, align in zip(cells, widths, aligns, strict=True):
-                cell = QRectF(box.left() + 6, box.top(), width - 10, box.height())
-                write(self.painter, cell, text, LIGHT.text, TEXT - 1, align, bold=header)
-                box.setLeft(box.left() + width)
-
-        self.skip(6)
-        for number, cells in enumerate(rows):
-            cut = [wrapped(text, width - 12, TEXT - 1) for text, width in zip(cells, widths, strict=True)]
-            sheet = self._number if number else 0
-            self.need(min(_LINE * max(map(len, cut)) + 6, 300) + _ROW * (not number))
-            if sheet != self._number:
-                line(list(columns), header=True)
-            self.skip(3)
-            for texts in zip_longest(*cut, fillvalue=""):
-                line(texts)
-            self.skip(3)
-            self._rule(self._y)
-        self.skip(6)
-
-    def _rule(self, y: float) -> None:
+    def rule(self, y: float) -> None:
+        """A thin line across the sheet."""
         self.painter.setPen(QPen(LIGHT.rule, 0.6))
         self.painter.drawLine(QLineF(0, y, WIDTH, y))
-
-    def _row(self, row: Sequence[Cell], *, header: bool = False) -> None:
-        cells = [(cell if isinstance(cell, str) else cell.text).replace("\n", " ") for cell in row]
-        box, width = self.take(_ROW), min(0.72 * WIDTH / max(len(cells) - 1, 1), 190)
-        if header:
-            self.painter.fillRect(box, LIGHT.tint(LIGHT.accent, 0.1))
-        self._rule(box.bottom())
-        name = box.adjusted(6, 0, -width * (len(cells) - 1), 0)
-        write_fitted(self.painter, name, cells[0], LIGHT.text, TEXT, LEFT, bold=header)
-        for at, text in enumerate(cells[1:]):
-            cell = QRectF(name.right() + at * width, box.top(), width - 6, _ROW)
-            write_fitted(self.painter, cell, text, LIGHT.text, TEXT, RIGHT, bold=header)
 
     def _write_footer(self) -> None:
         box = QRectF(0, self._bottom + 8, WIDTH, _FOOTER - 8)
@@ -179,6 +126,6 @@ class Pages:
         write(self.painter, box, f"Page {self._number}", LIGHT.muted, TEXT - 2, RIGHT)
 
 
-def _across(items: Sequence[str]) -> int:
-    widest = max((width_of(item, TEXT) for item in items), default=0.0)
-    return min(int(WIDTH // (widest + _GUTTER)), 3)
+def height_of_bullets(texts: Iterable[str]) -> float:
+    """What `Pages.paragraph` takes for them."""
+    return sum(LINE * len(wrapped(text, WIDTH - _INDENT, TEXT)) + 4 for text in texts)

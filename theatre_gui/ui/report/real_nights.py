@@ -3,6 +3,7 @@
 from theatre_gui.figures.backtest import HEADERS, TITLE, Review
 from theatre_gui.ui.charts.real_week import week_chart
 from theatre_gui.ui.report.pages import Pages
+from theatre_gui.ui.report.tables import add_table
 from theatre_gui.ui.report.wards import add_charts
 from theatre_gui.ui.theme import LIGHT
 
@@ -12,7 +13,7 @@ def add_real_nights(pages: Pages, review: Review) -> None:
     pages.heading(TITLE, keep=200)
     pages.paragraph(review.answer, bold=True)
     pages.paragraph(" ".join(review.remarks), LIGHT.muted)
-    pages.table(HEADERS, review.rows)
+    add_table(pages, HEADERS, review.rows)
     for ward, verdict in review.verdicts.items():
         if verdict.differs:
             pages.paragraph(f"{ward}: {verdict.cause} {verdict.remedy}", bullet=True)

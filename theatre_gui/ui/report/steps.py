@@ -7,6 +7,7 @@ from theatre_gui.figures.measures import signed
 from theatre_gui.optimise.proposal.steps import Step
 from theatre_gui.ui.report.briefing import Briefing
 from theatre_gui.ui.report.pages import Pages
+from theatre_gui.ui.report.tables import add_text_table
 from theatre_gui.ui.theme import LIGHT
 
 
@@ -24,7 +25,7 @@ def add_steps(pages: Pages, briefing: Briefing) -> None:
     titles = [f"{number}. {step.title}" for number, step in enumerate(steps, 1)]
     moved = ["\n".join(move.text for move in step.moves) for step in steps]
     if not briefing.forecasts.may_be_praised:
-        pages.text_table({"Step": 35, "Who moves": 65}, zip(titles, moved, strict=True))
+        add_text_table(pages, {"Step": 35, "Who moves": 65}, zip(titles, moved, strict=True))
         return
     figures, noon = step_figures(steps), ", noon counts included" * bool(briefing.now.forecast.noon)
     pages.paragraph(
@@ -36,7 +37,7 @@ def add_steps(pages: Pages, briefing: Briefing) -> None:
         (title, moves, step.reason + _breach(step), f"{step.changes:,}", f"{left:,.2f} ({signed(-gain)})")
         for title, moves, step, (gain, left) in zip(titles, moved, steps, figures, strict=True)
     )
-    pages.text_table({"Step": 17, "Who moves": 35, "Why": 31, "Sessions": 7, "Short": 10}, rows, figures=2)
+    add_text_table(pages, {"Step": 17, "Who moves": 35, "Why": 31, "Sessions": 7, "Short": 10}, rows, figures=2)
 
 
 def _breach(step: Step) -> str:

@@ -16,7 +16,7 @@ from theatre_gui.ui.theme import LIGHT
 
 _HEADING, _HEADER, _KEY = 42, 32, 22
 _LEGIBLE, _EASY, _TALLEST = 13.5, 22, 40
-"""Heights of a row. The least takes type of about 7 points, and puts 42 theatres on a page."""
+"""Heights of a row. The least takes type of about 7 points, and puts 40 theatres on a page."""
 
 
 def add_timetable(

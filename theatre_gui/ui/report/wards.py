@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF
 
 from theatre_gui.figures.before_after import BeforeAfter
+from theatre_gui.figures.cells import Cell, Figure
 from theatre_gui.figures.outcome_tables import BREAKDOWNS, tally_table, verdict_on_cancellations
 from theatre_gui.ui.charts.chart import Chart, night_ticks
 from theatre_gui.ui.charts.heat_map import paint_risk
@@ -13,9 +14,11 @@ from theatre_gui.ui.charts.sketch import key_height, key_of, paint_chart, paint_
 from theatre_gui.ui.charts.ward_lines import before_after_chart
 from theatre_gui.ui.report.briefing import Briefing
 from theatre_gui.ui.report.pages import TEXT, WIDTH, Pages
+from theatre_gui.ui.report.tables import add_table
 from theatre_gui.ui.theme import LIGHT
 
 _CHART_HEIGHT, _GAP, _ROW = 150, 22, 21
+_MOST_ROWS = 12
 _MOST_WARDS = 26
 """As many as fill a sheet of the heat map."""
 
@@ -25,7 +28,10 @@ def add_heat_maps(pages: Pages, forecasts: BeforeAfter) -> None:
     wards, painter, nights = forecasts.worst_first[:_MOST_WARDS], pages.painter, forecasts.hospital.calendar.nights
     maps = [("", forecasts.now)]
     if forecasts.base and forecasts.before and forecasts.before.weeks == forecasts.now.weeks <= 2:
-        maps = [(forecasts.base.name, forecasts.before), (forecasts.variant.name, forecasts.now)]
+        maps = [
+            (f"Before: {forecasts.base.name}", forecasts.before),
+            (f"After: {forecasts.variant.name}", forecasts.now),
+        ]
     pages.heading("Chance of running out of beds, by night", keep=_ROW * (len(wards) + 3))
     which = f"The {len(wards)} worst wards of {len(forecasts.worst_first)}. " * (
         len(forecasts.worst_first) > len(wards)
@@ -88,7 +94,16 @@ def add_cancellations(pages: Pages, briefing: Briefing) -> None:
     )
     for by in BREAKDOWNS:
         headers, rows = tally_table(by, now, earlier, briefing.now.booked)
-        troubled = {name: cells for name, cells in rows.items() if any(cell.value for cell in cells[:-1])}
+        troubled = [(name, cells) for name, cells in rows.items() if any(cell.value for cell in cells[:-1])]
         if troubled:
-            shown = rows if by == "Weekday" else troubled
-            pages.table(headers, ([name, *(cell.text for cell in cells)] for name, cells in shown.items()))
+            add_table(pages, headers, _shortened(list(rows.items()) if by == "Weekday" else troubled))
+
+
+def _shortened(rows: Sequence[tuple[str, list[Figure]]]) -> list[list[Cell]]:
+    """The first few, and the rest as one row."""
+    shown = rows if len(rows) <= _MOST_ROWS else rows[: _MOST_ROWS - 1]
+    found: list[list[Cell]] = [[name, *cells] for name, cells in shown]
+    if rest := [cells for _, cells in rows[len(shown) :]]:
+        totals = (f"{sum(cell.value for cell in column):,.0f}" for column in zip(*rest, strict=True))
+        found.append([f"{len(rest)} others", *totals])
+    return found
