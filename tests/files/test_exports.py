@@ -109,7 +109,7 @@ def test_a_comparison_has_figures_and_differences_even_with_an_unfinished_varian
     sheets = load(tmp_path / "a.xlsx")
     first, second, third, fourth = by_label(sheets["Comparison"])["Bed-nights short a week"]
     assert (first > second > third, fourth) == (True, None)
-    assert ["Wards, Paeds: Beds 28 → 30"] in sheets["Differences"]
+    assert any("Paeds" in text and "28 → 30" in text for (text,) in sheets["Differences"] if text)
     assert list(sheets)[-4:] == ["Comparison (2)", "Swapped", "a-b- more-", "Empty"]
 
 

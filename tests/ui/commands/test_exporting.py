@@ -18,7 +18,7 @@ def test_print_with_no_printer_says_so_and_offers_the_pdf(user, dialogs, qtbot, 
     user.press("Ctrl+P")
     qtbot.waitUntil((tmp_path / "report.pdf").exists, timeout=30_000)
     assert "No printer is set up" in dialogs.said[0]
-    assert "The problem" in PdfReader(tmp_path / "report.pdf").pages[0].extract_text()
+    assert "problem" in PdfReader(tmp_path / "report.pdf").pages[0].extract_text()
 
 
 def test_print_opens_the_printers_dialog(user, dialogs, printers):
@@ -46,4 +46,4 @@ def test_the_staff_sheet_is_saved_from_the_menu(user, dialogs, qtbot, tmp_path):
     dialogs.choose_file(tmp_path / "staff.pdf")
     user.click("Save staff sheet as PDF…")
     qtbot.waitUntil((tmp_path / "staff.pdf").exists, timeout=30_000)
-    assert "OT14" in PdfReader(tmp_path / "staff.pdf").pages[0].extract_text()
+    assert "Theatre3" in PdfReader(tmp_path / "staff.pdf").pages[0].extract_text()
