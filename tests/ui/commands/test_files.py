@@ -7,6 +7,7 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtPrintSupport import QPrinterInfo
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.user import LEFT, SAMPLES, SMALL
@@ -133,7 +134,7 @@ def test_the_comparison_the_timetables_and_the_report_are_exported(user, dialogs
     for entry, name in (("Export comparison", "c"), ("Export specialty", "t"), ("Save report", "r")):
         dialogs.choose_file(tmp_path / name)
         user.choose("File", entry)
-    assert any("Current" in row for row in openpyxl.load_workbook(tmp_path / "c.xlsx").active.values)
+    assert any("Today" in row for row in openpyxl.load_workbook(tmp_path / "c.xlsx").active.values)
     assert {"S1", "S2", "S3"} <= set(openpyxl.load_workbook(tmp_path / "t.xlsx").sheetnames)
     qtbot.waitUntil(lambda: "r.pdf" in user.news, timeout=30_000)
     assert (tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")
@@ -178,20 +179,22 @@ def test_patient_records_offered_as_a_timetable_get_a_message(user, dialogs):
     assert "holds patient records, not a timetable" in dialogs.said[0]
 
 
-def test_print_opens_the_printers_dialog(user, dialogs, qtbot):
-    opened = []
-    dialogs.expect(lambda dialog: (opened.append(dialog.metaObject().className()), dialog.reject()))
+def test_with_no_printer_print_says_so_and_saves_the_pdf(user, dialogs, qtbot, tmp_path, monkeypatch):
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", list)
+    dialogs.press("Save as PDF")
+    dialogs.choose_file(tmp_path / "instead.pdf")
     user.press("Ctrl+P")
-    qtbot.waitUntil(lambda: bool(opened), timeout=30_000)
-    assert opened == ["QPrintDialog"]
+    qtbot.waitUntil(lambda: "instead.pdf" in user.news, timeout=30_000)
+    assert "no printer" in dialogs.said[0]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the system's own print dialog cannot be worked from a test")
-def test_the_report_is_printed_in_the_background(user, dialogs, qtbot, tmp_path):
+def test_the_report_is_printed_in_the_background(user, dialogs, qtbot, tmp_path, monkeypatch):
     def print_to_file(dialog):
         dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
         dialog.done(1)
 
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", lambda: ["Ward office"])
     dialogs.expect(print_to_file)
     user.press("Ctrl+P")
     qtbot.waitUntil(lambda: "sent to print" in user.window.statusBar().currentMessage(), timeout=30_000)
