@@ -10,7 +10,7 @@ from theatre_gui.figures import measures
 from theatre_gui.figures.cells import Cell, Explained, Figure, News
 from theatre_gui.figures.measures import Measure, Scores
 from theatre_gui.figures.outcome_tables import difference_in_words, paired_difference
-from theatre_gui.figures.surgery import invalidity, may_be_praised, operations_booked
+from theatre_gui.figures.surgery import invalidity, may_be_praised
 from theatre_gui.figures.tiles import CHANGES, UNKNOWN
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.text.differences import input_differences
@@ -25,7 +25,6 @@ _BEDS = "On every night, or on the nights with the fewest and the most."
 def figure_rows(variants: Sequence[Variant], scores: Sequence[Scores | None]) -> list[list[Cell]]:
     """Each against the first, and the amount of surgery before all else. One that cannot be forecast has no scores."""
     first, others = variants[0], variants[1:]
-    scores = [each and each._replace(booked=operations_booked(its)) for its, each in zip(variants, scores, strict=True)]
     fair = [bool(each) and may_be_praised(first, its) for its, each in zip(variants, scores, strict=True)]
     noon = any(each and each.forecast.noon for each in scores)
     overflows = any(ward.overflow_to for each in variants for ward in each.hospital.wards)
@@ -74,7 +73,7 @@ def _seasons(
     seasons = [[row.name for row in each.hospital.seasons if row.weeks] for each in variants]
     for name in dict.fromkeys(name for its in seasons if len(its) > 1 for name in its):
         alone = [
-            Scores(forecast(in_season(each.hospital, name), each.schedule), None) if known and name in its else None
+            Scores(forecast(in_season(each.hospital, name), each.schedule), None, 0) if known and name in its else None
             for each, known, its in zip(variants, scores, seasons, strict=True)
         ]
         yield _measured(measures.SHORTFALL._replace(title=f"    in {name}"), alone, fair)
@@ -83,10 +82,7 @@ def _seasons(
 def _paired(first: Scores | None, other: Scores | None, *, is_fair: bool) -> Figure:
     if not (first and first.simulated and other and other.simulated):
         return Figure(UNKNOWN)
-    earlier, later = first.simulated.outcomes, other.simulated.outcomes
-    # The difference is that of the two figures as they are printed.
-    printed = round(later.cancellations.total.yearly.mean) - round(earlier.cancellations.total.yearly.mean)
-    gap = paired_difference(later, earlier)._replace(mean=printed)
+    gap = paired_difference(other.simulated.outcomes, first.simulated.outcomes)
     return Figure(difference_in_words(gap), news=_news(gap, is_fair=is_fair))
 
 

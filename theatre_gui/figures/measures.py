@@ -1,6 +1,5 @@
 """The figures by which a schedule is judged, for the headline, the comparison and the report."""
 
-import math
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
@@ -17,7 +16,7 @@ class Scores(NamedTuple):
 
     forecast: Forecast
     simulated: Simulated | None
-    booked: int = 0
+    booked: int
     """Operations a year, before cancellations."""
 
     @classmethod
@@ -71,13 +70,23 @@ def change_in_words(before: float, after: float) -> str:
     )
 
 
+def apportioned(amounts: Mapping[str, float], total: int) -> dict[str, int]:
+    """Whole numbers in proportion to these, which add up to `total`: the method of largest remainders."""
+    if not (amount := sum(amounts.values())):
+        return dict.fromkeys(amounts, 0)
+    exact = {name: total * each / amount for name, each in amounts.items()}
+    whole = {name: int(each) for name, each in exact.items()}
+    for name in sorted(exact, key=lambda name: whole[name] - exact[name])[: total - sum(whole.values())]:
+        whole[name] += 1
+    return whole
+
+
 @lru_cache(maxsize=32)
 def ward_shortfalls(expected: Forecast) -> Mapping[str, float]:
-    """Each ward's, to two decimals that add up to the total's: the method of largest remainders."""
-    cents = {ward: 100 * expected.ward_shortfall(ward) for ward in expected.wards}
-    spare = round(100 * round(expected.total_shortfall, 2)) - sum(map(math.floor, cents.values()))
-    raised = set(sorted(cents, key=lambda ward: -(cents[ward] % 1))[:spare])
-    return {ward: (math.floor(share) + (ward in raised)) / 100 for ward, share in cents.items()}
+    """Each ward's, to two decimals that add up to the total's."""
+    exact = {ward: expected.ward_shortfall(ward) for ward in expected.wards}
+    hundredths = apportioned(exact, round(100 * round(expected.total_shortfall, 2)))
+    return {ward: share / 100 for ward, share in hundredths.items()}
 
 
 def _operations_done(simulated: Simulated, booked: int) -> Estimate:

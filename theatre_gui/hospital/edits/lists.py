@@ -102,6 +102,3 @@ def with_more_sessions(hospital: Hospital, change: Counter[str]) -> Hospital:
         for row in hospital.surgeons
     )
     return replace(hospital, specialties=tuple(specialties), surgeons=tuple(surgeons))
-
-
-_with_more_sessions = with_more_sessions

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from theatre_gui.beds.simulation.cancellations import Outcomes
 from theatre_gui.figures.outcome_tables import BREAKDOWNS, tally_table, verdict_on_cancellations
+from theatre_gui.figures.surgery import caution, operations_booked
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.controls import button, label, named
 from theatre_gui.ui.pages.shared.figure_table import FigureTable
@@ -12,8 +13,9 @@ from theatre_gui.ui.simulations import Simulations
 
 _ABOUT = (
     "Figures are for a year, with their 95% margins of error. A planned operation is cancelled when its patient finds"
-    " no bed. An outlier is put on another ward, where Overflow to in Wards allows it."
+    " no bed."
 )
+_OUTLIERS = " An outlier is put on another ward, where Overflow to in Wards allows it."
 
 
 class Cancellations(QWidget):
@@ -32,8 +34,9 @@ class Cancellations(QWidget):
         named(self.by, "Break down by", "Count by specialty, by ward or by day of the week.")
         self.by.currentIndexChanged.connect(self._fill)
         self.table = FigureTable("Cancellations, outliers and operations a year", sortable=True)
+        self.about = label(_ABOUT, wrap=True)
         top = row(self.verdict, self.simulate, self.by, grow=self.verdict)
-        self.setLayout(column(top, self.table, label(_ABOUT, wrap=True), grow=self.table, margin=6))
+        self.setLayout(column(top, self.table, self.about, grow=self.table, margin=6))
 
     def show_variant(self, variant: Variant, base: Variant | None) -> None:
         self._variant, self._base = variant, base
@@ -48,8 +51,10 @@ class Cancellations(QWidget):
             self.verdict.setText("Simulating…" if busy else "This variant has not been simulated as it now stands.")
             self.table.show_rows([], [])
             return
-        headers, rows = tally_table(self.by.currentData(), now.outcomes, self._before())
-        self.verdict.setText(verdict_on_cancellations(now.outcomes, self._before()))
+        headers, rows = tally_table(self.by.currentData(), now.outcomes, self._before(), operations_booked(variant))
+        first = caution(self._base, variant) if self._base else ""
+        self.verdict.setText(f"{first} {verdict_on_cancellations(now.outcomes, self._before())}".strip())
+        self.about.setText(_ABOUT + _OUTLIERS * ("Outliers" in headers))
         self.table.show_rows(headers, ([name, *figures] for name, figures in rows.items()))
 
     def _before(self) -> Outcomes | None:
