@@ -1,15 +1,34 @@
 """Reading a verb's FILE, and refusing it if the verb cannot work with it."""
 
+import argparse
 from pathlib import Path
 
+from theatre_gui.cli.answer import Answer
+from theatre_gui.cli.timetable import corrected, given_corrections, has_corrections
 from theatre_gui.files.formats import Reading, read_file
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.rules.breaches import strays
+from theatre_gui.hospital.variant import Project
+
+
+def loaded(path: Path, args: argparse.Namespace | None = None, into: Project | None = None) -> Reading:
+    """What is not used is said on standard error.
+
+    `args` has the flags of `add_timetable_flags`, and `into` is the project that a timetable is meant for.
+    """
+    hospital = into.variant.hospital if into else None
+    reading = read_file(path, corrections=given_corrections(args, into), hospital=hospital)
+    if reading.timetable and args:
+        reading = corrected(reading.timetable, args, hospital)
+    elif args and has_corrections(args):
+        raise InputError(f"{path.name} is a whole hospital. --cell, --switch and --cycle are for a bare timetable.")
+    Answer({}, (), warnings=reading.remarks).print(as_json=False)
+    return reading
 
 
 def usable(path: Path) -> Reading:
     """The problems that are left do not stop the work: conflicting rules, and those that the schedule breaks."""
-    reading = read_file(path)
+    reading = loaded(path)
     if blocking := [problem for problem in reading.problems if problem.blocks]:
         raise InputError(blocking)
     return reading

@@ -1,5 +1,6 @@
 """Reading and writing a hospital in whichever kind of file. Every failure is an InputError for the user."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
@@ -8,15 +9,21 @@ from typing import TYPE_CHECKING, Literal
 from theatre_gui.files.books import open_book
 from theatre_gui.files.document import document_bytes, read_document
 from theatre_gui.files.places import Places
+from theatre_gui.files.records.fields import Field
 from theatre_gui.files.records.layout import layout_in
 from theatre_gui.files.safe_write import replacing
 from theatre_gui.files.source import HOSPITAL, RECORDS, opened
-from theatre_gui.files.timetable.new_hospital import read_timetable
-from theatre_gui.files.timetable.warnings import timetable_warnings
-from theatre_gui.files.workbook_reading import is_workbook, read_workbook
+from theatre_gui.files.timetable.listing.columns import HEADER_WITHIN, find_columns
+from theatre_gui.files.timetable.reading import Timetable, read_timetable
+from theatre_gui.files.timetable.remarks import Remark
+from theatre_gui.files.timetable.source import TIMETABLE, Source
+from theatre_gui.files.workbook_reading import is_workbook, read_sheets
+from theatre_gui.hospital.checks.unused import unused_means
+from theatre_gui.hospital.corrections.timetable import NO_CORRECTIONS, TimetableCorrections
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import Fault, InputError, Problem
 from theatre_gui.hospital.schedule import Schedule
+from theatre_gui.hospital.text.names import Names
 from theatre_gui.hospital.variant import Project
 
 if TYPE_CHECKING:
@@ -28,10 +35,23 @@ DOCUMENT_SUFFIX, WORKBOOK_SUFFIX = ".theatre", ".xlsx"
 
 @dataclass(frozen=True)
 class Reading:
+    """A file's project, with what there is to say about the file."""
+
     project: Project
     places: Places = field(default_factory=Places)
     warnings: tuple[str, ...] = ()
-    """What may have been misread, in a bare timetable."""
+    """What may have been misread."""
+    remarks: tuple[str, ...] = ()
+    """What was passed over or is not used. They are no problems, and change no exit status."""
+    timetable: Timetable | None = None
+    """How it was understood, if the file is a bare timetable."""
+
+    @classmethod
+    def of(cls, timetable: Timetable, wording: Callable[[Remark], str] = lambda remark: remark.text) -> "Reading":
+        """As a new hospital."""
+        warnings = tuple(wording(remark) for remark in timetable.remarks if not remark.minor)
+        remarks = tuple(wording(remark) for remark in timetable.remarks if remark.minor)
+        return cls(timetable.project, warnings=warnings, remarks=remarks, timetable=timetable)
 
     @property
     def problems(self) -> tuple[Problem, ...]:
@@ -51,21 +71,35 @@ def read_project(path: str | PathLike[str]) -> Project:
     return read_file(Path(path), to_mend=True).project
 
 
-def read_file(path: Path, *, to_mend: bool = False) -> Reading:
-    """A workbook with a number out of range or a duplicate is refused, unless it is opened `to_mend` them."""
+def read_file(
+    path: Path,
+    *,
+    to_mend: bool = False,
+    corrections: TimetableCorrections = NO_CORRECTIONS,
+    hospital: Hospital | None = None,
+) -> Reading:
+    """A workbook with a number out of range or a duplicate is refused, unless it is opened `to_mend` them.
+
+    A bare timetable is read with `corrections`, and with the names of the `hospital` that it is for.
+    """
     if _is_document(path):
-        return Reading(read_document(path))
+        project = read_document(path)
+        return Reading(project, remarks=tuple(map(str, unused_means(project.variant.hospital))))
+    with open_book(path, TIMETABLE) as book:
+        source = None if is_workbook(book) else Source.of(book, path.name)
+    if source:
+        return Reading.of(read_timetable(source, corrections, hospital))
     with open_book(path, HOSPITAL) as book:
-        if is_workbook(book):
-            hospital, schedule, places = read_workbook(book, to_mend=to_mend)
-            return Reading(Project.of(hospital, schedule), places)
-        if timetable := read_timetable(book, path.stem):
-            project = Project.of(*timetable)
-            return Reading(project, warnings=tuple(timetable_warnings(project.variant)))
-    raise InputError(
-        f"{path.name} holds neither a hospital (sheets called Theatres, Wards, Specialties and so on) nor a timetable "
-        "(days along one side and theatres along the other, or columns headed Day, Theatre and Specialty)."
-    )
+        found = read_sheets(book, to_mend=to_mend)
+    unused = (str(found.places.locate(problem)) for problem in unused_means(found.hospital))
+    return Reading(Project.of(found.hospital, found.schedule), found.places, found.warnings, (*found.remarks, *unused))
+
+
+def read_for_import(project: Project, path: Path) -> Timetable:
+    """The schedule in any kind of file, read as the project's earlier timetables were corrected."""
+    corrections = project.timetable_corrections
+    reading = read_file(path, to_mend=True, corrections=corrections, hospital=project.variant.hospital)
+    return reading.timetable or Timetable(path.name, reading.project.variant, corrections=corrections)
 
 
 def sniff(path: Path) -> FileKind:
@@ -76,7 +110,10 @@ def sniff(path: Path) -> FileKind:
         if is_workbook(book):
             return "workbook"
         layout = layout_in(book)
-        # A timetable with one row a session has a Specialty too, but no more of the records' columns.
+        # A list of sessions or a case log has a Specialty too, and may have dates, but does not tell who left when.
+        tells_stays = layout is not None and not {Field.STAY, Field.DISCHARGE}.isdisjoint(layout.guessed)
+        if not tells_stays and any(find_columns(book.head(name, HEADER_WITHIN), Names()) for name in book.names):
+            return "timetable"
         return "records" if layout and (layout.fits or len(layout.guessed) > 2) else "timetable"
 
 

@@ -1,4 +1,4 @@
-"""The cells of a timetable, turned into the schedule of a known hospital."""
+"""A workbook's own Schedule sheet, whose names are the hospital's and need no guessing."""
 
 import re
 from collections.abc import Sequence
@@ -6,20 +6,24 @@ from dataclasses import replace
 
 from theatre_gui.files.headers import header_key
 from theatre_gui.files.sheet import Sheet
-from theatre_gui.files.timetable.grid import grid_entries
-from theatre_gui.files.timetable.labels import Entry, slot_label
-from theatre_gui.files.timetable.listing import is_listing, listed_entries
+from theatre_gui.files.timetable.dated import without_dates
+from theatre_gui.files.timetable.entry import Entry
+from theatre_gui.files.timetable.grid.cells import cells_of
+from theatre_gui.files.timetable.grid.entries import body_of, without_repeats
+from theatre_gui.files.timetable.labels import slot_label
+from theatre_gui.files.timetable.listing.entries import listed_entries, listing_columns
+from theatre_gui.files.timetable.marks import Withdrawn
+from theatre_gui.files.timetable.remarks import Remarks
 from theatre_gui.hospital.calendar import Calendar, Slot, Time
 from theatre_gui.hospital.limits import MAX_PARTS, MAX_WEEKS
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.schedule import Booking, Schedule, Session
+from theatre_gui.hospital.schedule import Booking, Session
 from theatre_gui.hospital.schema.cells import CellError, cell_text, join_list, split_list
 from theatre_gui.hospital.text.names import Names
 from theatre_gui.hospital.text.wording import did_you_mean, fold, listed
 
-CLOSED = "closed"
-_NOBODY = {CLOSED, "-", "--", "–", "—", "n/a", "none", "free", "empty", "vacant", "unused", "unallocated", "spare"}
+_NOBODY = {"closed", "-", "--", "–", "—", "n/a", "none", "free", "empty", "vacant", "unused", "unallocated", "spare"}
 
 
 def bookings_for(hospital: Hospital, sheet: Sheet) -> dict[Booking, str]:
@@ -33,9 +37,13 @@ def bookings_for(hospital: Hospital, sheet: Sheet) -> dict[Booking, str]:
         for slot in every_slot
     }
     grid = _down_to_end_of_grid(sheet, calendar)
-    entries = listed_entries(sheet, theatres) if is_listing(grid, theatres) else grid_entries(grid, theatres, labels)
+    entries, remarks = None, Remarks()
+    if columns := listing_columns(grid, theatres):
+        entries = listed_entries(sheet, columns, Withdrawn(), remarks)
+    elif body := body_of(cells_of(grid, Withdrawn(), remarks), theatres, labels):
+        entries = without_repeats([each.entry for each in body.placed])
     if entries is not None:
-        return _bookings(entries, calendar, theatres, Names(hospital.holder_index))
+        return _bookings(without_dates(entries, None, remarks), calendar, theatres, Names(hospital.holder_index))
     if sum(sum(bool(cell_text(cell)) for cell in row) > 1 for row in sheet.rows) > 1:
         raise InputError(f"{sheet.name}: no days were found. Label the rows as MON-AM, and the columns by theatre.")
     return {}
@@ -52,21 +60,15 @@ def _down_to_end_of_grid(sheet: Sheet, calendar: Calendar) -> Sheet:
     return sheet
 
 
-def booked(entries: Sequence[Entry], calendar: Calendar, theatres: Names, specialties: Names) -> Schedule:
-    return Schedule.of(_bookings(entries, calendar, theatres, specialties))
-
-
 def _bookings(entries: Sequence[Entry], calendar: Calendar, theatres: Names, specialties: Names) -> dict[Booking, str]:
     bookings: dict[Booking, str] = {}
     problems: dict[str, str] = {}
     numbered = any(entry.time.week is not None for entry in entries)
     for entry in entries:
-        if not (holders := read_holders(entry.text, specialties)):
+        if not (holders := read_holders(specialties.find(entry.label) or entry.text, specialties)):
             continue
         try:
-            sessions = [
-                Session(theatres.declare(entry.theatre), *at) for at in slots_of(entry.time, calendar, numbered)
-            ]
+            sessions = [Session(theatres.declare(entry.theatre), *at) for at in _slots(entry, calendar, numbered)]
         except CellError as error:
             problems.setdefault(str(error), f"{entry.place}: {error}")
         else:
@@ -76,11 +78,16 @@ def _bookings(entries: Sequence[Entry], calendar: Calendar, theatres: Names, spe
     return bookings
 
 
-def slots_of(time: Time, calendar: Calendar, numbered: bool) -> list[Slot]:
+def _slots(entry: Entry, calendar: Calendar, numbered: bool) -> list[Slot]:
     """A timetable that numbers no weeks holds for every week of the cycle."""
-    if not 0 <= (time.week or 0) < MAX_WEEKS:
-        raise CellError(f"week {(time.week or 0) + 1} is outside the limit. Number the weeks from 1 to {MAX_WEEKS}.")
-    weeks = [time.week or 0] if numbered else range(calendar.weeks)
+    time = entry.time
+    for week in (named := (time.week or 0, *(entry.weeks.held if entry.weeks else ()))):
+        if not 0 <= week < MAX_WEEKS:
+            raise CellError(f"week {week + 1} is outside the limit. Number the weeks from 1 to {MAX_WEEKS}.")
+    weeks = {time.week or 0} if numbered else set(range(calendar.weeks))
+    if entry.weeks:
+        cycle = max(calendar.weeks, max(named) + 1)
+        weeks = entry.weeks.within(cycle, cycle)
     parts = [_part(time.part, calendar)] if time.part else range(len(calendar.parts))
     return [Slot(7 * week + weekday, part) for week in weeks for weekday in time.weekdays for part in parts]
 

@@ -1,42 +1,74 @@
-"""The labels round a timetable: weeks, days and parts of the day."""
+"""The labels round a timetable: headers, weeks, days and parts of the day."""
 
-import datetime
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from enum import Enum, auto
+from functools import lru_cache
 
 from theatre_gui.files.headers import header_key
+from theatre_gui.files.timetable.text.dates import without_date
+from theatre_gui.files.timetable.text.hours import HOURS, parts_of
 from theatre_gui.hospital.calendar import DAY_NAMES, DAYS, Calendar, Slot, Time, read_time, usual_part
-from theatre_gui.hospital.schema.cells import cell_text
 from theatre_gui.hospital.text.wording import did_you_mean, fold
 
 ANY_TIME = Time(None, (), "")
 
-_ROLES = {
-    "week": ("week", "wk", "weekno", "weeknumber"),
-    "time": ("day", "weekday", "dayofweek", "session", "part", "partofday", "time", "period", "slot", "ampm", "when"),
-    "theatre": ("theatre", "room", "or", "ot", "operatingtheatre", "operatingroom", "theatrename"),
-    "specialty": ("specialty", "service", "team", "list", "specialtyname", "department"),
-    "aside": ("key", "legend", "note", "comment", "remark", "total", "abbreviation"),
+
+class Role(Enum):
+    """What a header says that its column holds."""
+
+    WEEK = auto()
+    FREQUENCY = auto()
+    TIME = auto()
+    """A day, a part of the day, or both."""
+    DATE = auto()
+    START = auto()
+    END = auto()
+    MINUTES = auto()
+    SITE = auto()
+    THEATRE = auto()
+    SPECIALTY = auto()
+    SURGEON = auto()
+    STAFF = auto()
+    STATUS = auto()
+    CASE = auto()
+    """Something that only a case log has."""
+    ASIDE = auto()
+
+
+_NAME = "(name|desc|description|code|id|no|number|nbr|num)?"
+_EVENT = "(actual|planned|scheduled|sched|booked)?(session|block|list|case|surgery|operation|op|procedure|theatre|or)?"
+_WHEN = "(time|date|datetime|dt|dttm|at)?"
+_HEADERS = {  # as `header_key` leaves them, with no final s
+    Role.WEEK: f"(rota|cycle)?(week|wk|wks){_NAME}|weeks?(of|in)(the)?(month|cycle)|weekpattern|weektype|oddeven",
+    Role.FREQUENCY: "frequency|freq|interval|recurrence|recur|repeat|repeatsevery|pattern|howoften|occur|occurrence",
+    Role.TIME: f"(session|block|list|cycle)?(day|weekday){_NAME}|dayof(the)?week|dow|session(type|time|period)?|part"
+    "|partofday|time|timeofday|period|(time)?slot|(session)?ampm|when|shift|hour",
+    Role.DATE: f"{_EVENT}(date|dt|datetime)|dateof(surgery|operation|procedure|service|session)|dos|surgdate|daydate",
+    Role.START: f"{_EVENT}(start|begin){_WHEN}|from|timefrom|(wheels?|patient|time)in(room|or)?{_WHEN}"
+    f"|(in|into|enter)(room|or|theatre){_WHEN}|(or|room|theatre)?in{_WHEN}time|(or|room)in",
+    Role.END: f"{_EVENT}(end|finish|stop){_WHEN}|to|until|timeto|(wheels?|patient|time)out(of)?(room|or)?{_WHEN}"
+    f"|(out|outof|exit|left)(room|or|theatre){_WHEN}|(or|room|theatre)?out{_WHEN}time|(or|room)out",
+    Role.MINUTES: f"{_EVENT}(duration(min|minute)?|minute|timemin)",
+    Role.SITE: f"(hospital|site|hospitalsite|campu|campus|facility|building){_NAME}",
+    Role.THEATRE: f"(operating|operation|op|or)?(theatre|room|or|ot|suite){_NAME}|location",
+    Role.SPECIALTY: f"(session|surgical|list|main|treatment|block|case|primary|surgeon)?(specialty|service|spec){_NAME}"
+    "|team|list|department|dept|serviceline|discipline|treatmentfunction|allocatedto|allocation|(block)?owner",
+    Role.SURGEON: "(lead|primary|main|operating|session|list|consultant|responsible|attending)?"
+    f"(surgeon|consultant|cons|con|clinician|operator|doctor|physician|provider)({_NAME}|initial)",
+    Role.STAFF: f"(consultant)?(ana?esth\\w*|anaes?|nurse|nursing|scrub|odp|assistant|registrar){_NAME}",
+    Role.STATUS: "(session|case|list|booking)?(statu|status|cancell?ed(flag)?)",
+    Role.CASE: f"(case|patient|encounter|episode|log|surgery|operation|(primary|main)?procedure|cpt|opcs|nhs){_NAME}|mrn",
+    Role.ASIDE: "key|legend|note|comment|remark|total|abbreviation",
 }
-_ROLE_OF = {word: role for role, words in _ROLES.items() for word in words}
-_HOURS = re.compile(r"\(?\b(\d{1,2})[:.]\d\d(?::\d\d)?(?:\s*(?:-|–|to)\s*(\d{1,2})[:.]\d\d(?::\d\d)?)?\)?")
-_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
-_DATE = re.compile(rf"\b\d\d?(?:/\d\d?(?:/\d+)?|(?:st|nd|rd|th)?\s+(?:{_MONTHS})[a-z]*(?:\s+\d{{4}})?)", re.IGNORECASE)
 
 
-class Entry(NamedTuple):
-    """One cell of a timetable, empty or not."""
-
-    theatre: str
-    time: Time
-    text: str
-    place: str
-
-
-def role_of(header: str) -> str | None:
-    """What a header says its column holds: 'week', 'time', 'theatre', 'specialty', or an 'aside' to pass over."""
-    return _ROLE_OF.get(header_key(header.partition(":")[0]))
+@lru_cache(maxsize=4096)
+def role_of(header: str) -> Role | None:
+    if not 0 < len(header) < 200:
+        return None
+    key = header_key(header.partition(":")[0])
+    return next((role for role, pattern in _HEADERS.items() if re.fullmatch(pattern, key)), None)
 
 
 def slot_label(calendar: Calendar, slot: Slot) -> str:
@@ -44,53 +76,53 @@ def slot_label(calendar: Calendar, slot: Slot) -> str:
     return f"{calendar.day_name(slot.day, short=True).upper()}-{calendar.part_name(slot.part)}"
 
 
-def label_text(raw: object) -> str:
-    """A date stands for its weekday."""
-    return DAYS[raw.weekday()] if isinstance(raw, datetime.date) else cell_text(raw)
-
-
-def weeks_run_together(sheet: str, days: Iterable[object]) -> list[str]:
-    """The problem, if any, with reading these cells as days of one week."""
-    dates = [day.toordinal() for day in days if isinstance(day, datetime.date)]
-    text = f"{sheet}: its dates cover more than a week. Add a Week column with 1, 2 and so on, or keep one week."
-    return [text] if dates and max(dates) - min(dates) >= 7 else []
-
-
+@lru_cache(maxsize=4096)
 def read_label(text: str) -> Time | None:
     """The time that a label names. None unless it has a week, a day or a usual part of the day."""
     if not text or len(text) > 60:
         return None
-    text = re.sub(r"^(?:week|wk)\s+([a-f])\b", lambda m: f"W{ord(m[1].upper()) - ord('A') + 1}", text, flags=re.I)
-    text = " ".join(_DATE.sub(" ", text).split())
-    if re.fullmatch(r"am\s*(?:[/&+,]|and)\s*pm|both", text, re.IGNORECASE):
+    text = " ".join(_week_first(without_date(text)).split())
+    if re.fullmatch(r"am\s*(?:[/&+,]|and)\s*pm|both|all-day", text, re.IGNORECASE):
         return ANY_TIME
     time = read_time(text)
-    if _is_all_day(time.part):
-        return time._replace(part="")
     part = _usual(time.part)
+    if part == "":
+        return time._replace(part="")
     if not time.weekdays and not part and time.part:
-        first, _, rest = text.partition(" ")
+        first, _, rest = time.part.partition(" ")
         later = read_time(rest)
-        return later._replace(part=usual) if (usual := usual_part(first)) and later.weekdays else None
+        usual = usual_part(first)
+        return combined((time, later))._replace(part=usual) if usual and later.weekdays else None
     if not part and time.part and text[: text.rfind(time.part)][-1:].isalpha():
         return None  # 'Sunflower' is no Sunday
     return time._replace(part=part or time.part) if text else None
 
 
-def _is_all_day(part: str) -> bool:
-    """'08:00-17:00', or '8:30-5:00'."""
-    if not (hours := _HOURS.fullmatch(part)) or not hours[2]:
-        return False
-    start, end = int(hours[1]), int(hours[2])
-    return 6 <= start < 11 and end + 12 * (end < start) >= 15
+def _week_first(text: str) -> str:
+    """'W2 Mon' for 'Week B Mon', 'Mon (week 2)' or 'Even Mon'."""
+    found = re.search(
+        r"\(?\b(?:(?:week|wk)\.?\s*(?:(\d\d?)|\b([a-f])|(one|two|three|four))|(odd|even)(?: (?:week|wk)s?)?)\b\)?",
+        text,
+        re.IGNORECASE,
+    )
+    if not found:
+        return text
+    word = found[found.lastindex or 0].lower()
+    words = {"odd": 1, "even": 2, "one": 1, "two": 2, "three": 3, "four": 4}
+    number = word if found[1] else words.get(word) or ord(word) - ord("a") + 1
+    return f"W{number} {text[: found.start()]} {text[found.end() :]}".strip(" -–,")
 
 
 def _usual(part: str) -> str | None:
-    """'AM' for 'Morning session', 'am (08:30-12:30)' or '08:30'."""
-    words = re.sub(r"\b(?:session|list)s?\b", "", _HOURS.sub("", part), flags=re.IGNORECASE).strip(" (-,")
-    if not words and (hours := _HOURS.search(part)):
-        return "AM" if 6 <= int(hours[1]) < 12 else "PM" if int(hours[1]) < 17 else "Eve"
-    return usual_part(words)
+    """'AM' for 'Morning session', 'am (08:30-12:30)' or '08:30', and '' for hours that span lunch."""
+    words = re.sub(r"\b(?:session|list)s?\b", "", HOURS.sub("", part), flags=re.IGNORECASE).strip(" ()-,")
+    if not words and (hours := HOURS.search(part)) and (parts := parts_of(hours)):
+        return "" if {"AM", "PM"} <= set(parts) else parts[0]
+    return "" if words and read_time(words) == ANY_TIME else usual_part(words)
+
+
+def is_day(text: str) -> bool:
+    return bool((time := read_label(text)) and time.weekdays)
 
 
 def is_week(time: Time | None) -> bool:
@@ -107,11 +139,11 @@ def combined(times: Iterable[Time]) -> Time:
     return whole
 
 
-def read_under(role: str | None, text: str) -> Time | None:
+def read_under(role: Role | None, text: str) -> Time | None:
     """A label in a column whose header says what it holds, where '2' may be a week and 'Early' a part."""
-    if role == "week" and re.fullmatch(r"\d{1,3}|[a-f]", fold(text)):
+    if role is Role.WEEK and re.fullmatch(r"\d{1,3}|[a-f]", fold(text)):
         return read_label(f"Week {text}")
-    return read_label(text) or (Time(None, (), text) if role == "time" and text else None)
+    return read_label(text) or (Time(None, (), text) if role is Role.TIME and text else None)
 
 
 def day_meant(label: str) -> str:

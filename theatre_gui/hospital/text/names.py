@@ -2,11 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
-from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.schema import tables
-from theatre_gui.hospital.schema.columns import Row
 from theatre_gui.hospital.text.wording import closest, fold
 
 _MOST_COMMAS_IN_A_NAME = 4
@@ -55,27 +51,6 @@ class Names:
         numbers = _numbers(text)
         alike = [name for name in self if _numbers(name) == numbers]
         return self.find(text) or (alike[0] if numbers and len(alike) == 1 else closest(text, alike))
-
-
-def in_declared_spelling(hospital: Hospital) -> Hospital:
-    """With every reference to a theatre, ward, specialty or procedure spelt as its own table has it."""
-    known = {title: Names(tables.TABLES[title].names(hospital)) for title in ("Theatres", "Wards", "Specialties")}
-    procedures = {(fold(row.specialty), fold(row.name)): row.name for row in hospital.procedures}
-
-    def respelt(table: tables.Table, row: Row) -> Row:
-        for column in table.fixed_columns:
-            if column.refers_to and (value := column.get(row)):
-                if isinstance(value, tuple):
-                    row = column.put(row, known[column.refers_to].spelt_list(value))
-                elif column.refers_to in known:
-                    row = column.put(row, known[column.refers_to].spelt(str(value)))
-                else:
-                    row = replace(row, procedure=procedures.get((fold(row.specialty), fold(row.procedure)), value))
-        return row
-
-    for table in tables.TABLES.values():
-        hospital = table.with_rows(hospital, [respelt(table, row) for row in table.rows(hospital)])
-    return hospital
 
 
 def _numbers(text: str) -> list[str]:

@@ -29,6 +29,7 @@ def plain_table(name: str, headers: list[str]) -> QTableWidget:
 
 
 def add_row(table: QTableWidget, *texts: str) -> int:
+    """Gives the new row's number."""
     row = table.rowCount()
     table.insertRow(row)
     for column, text in enumerate(texts):
@@ -44,9 +45,14 @@ class NameMatcher(Generic[_Kind]):
         self.table.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
         self.choosers: dict[tuple[_Kind, str], QComboBox] = {}
 
-    def show(self, unknown: Mapping[tuple[_Kind, str], int], known: Mapping[_Kind, Names]) -> None:
-        """Earlier answers are kept for the names that are still unknown."""
-        earlier, self.choosers = self.matches(), {}
+    def show(
+        self,
+        unknown: Mapping[tuple[_Kind, str], int],
+        known: Mapping[_Kind, Names],
+        remembered: Mapping[tuple[_Kind, str], str | None] | None = None,
+    ) -> None:
+        """Earlier answers, and those `remembered` from another file, are kept for the names that are still unknown."""
+        earlier, self.choosers = {**(remembered or {}), **self.matches()}, {}
         self.table.setRowCount(0)
         for (kind, name), count in unknown.items():
             chooser = named(QComboBox(), f"{kind} {name}")
@@ -57,9 +63,10 @@ class NameMatcher(Generic[_Kind]):
             for each in known[kind]:
                 chooser.addItem(f"{each}  (a guess)" if each == guess else each, each)
             chosen = earlier.get((kind, name), guess or name)
-            chooser.setCurrentIndex(chooser.findData(chosen) if chosen else 1)
+            chooser.setCurrentIndex(max(chooser.findData(chosen), 0) if chosen else 1)
             self.table.setCellWidget(add_row(self.table, kind, name, f"{count:,}"), 3, chooser)
             self.choosers[kind, name] = chooser
 
     def matches(self) -> dict[tuple[_Kind, str], str | None]:
+        """The hospital's name for each: its own if it is to be added, and None if it is left out."""
         return {name: chooser.currentData() for name, chooser in self.choosers.items()}

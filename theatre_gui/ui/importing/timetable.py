@@ -1,145 +1,216 @@
 """Importing a timetable: as a new hospital, or as the schedule of the open one."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
+from PySide6.QtCore import QMargins, QSize
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
+    QGridLayout,
     QHBoxLayout,
     QLineEdit,
     QRadioButton,
-    QTableWidget,
-    QTableWidgetItem,
+    QSpinBox,
+    QSplitter,
+    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
 
-from theatre_gui.figures.palette import specialty_colours
-from theatre_gui.files.formats import FileKind
 from theatre_gui.files.timetable.adoption import THEATRE, adopted, known_names, unknown_names
-from theatre_gui.files.timetable.warnings import has_lost_merges, timetable_warnings, with_afternoons_filled
-from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.schedule import Session
-from theatre_gui.hospital.text.wording import counted
+from theatre_gui.files.timetable.reading import AFTERNOONS, Timetable
+from theatre_gui.files.timetable.remarks import Remark
+from theatre_gui.hospital.corrections.timetable import Meaning, TimetableCorrections
+from theatre_gui.hospital.limits import MAX_WEEKS
+from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.problems import Fault, InputError
 from theatre_gui.hospital.variant import Project, Variant
+from theatre_gui.ui.background_query import BackgroundQuery
 from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.importing.names import NameMatcher, plain_table
+from theatre_gui.ui.importing.timetable_cells import CellTable
+from theatre_gui.ui.importing.timetable_preview import RemarkList, show_grid
 from theatre_gui.ui.messages import ask
-from theatre_gui.ui.theme import text_on
 
 _WHOLE_DAYS = ("Give each to its morning's specialty", "Leave them empty")
+_CELLS_TAB, _NAMES_TAB = range(2)
+_LARGEST, _MARGINS = QSize(1500, 860), QMargins(30, 45, 30, 45)
 
 
 def import_timetable(
-    parent: QWidget | None, document: Document, name: str, kind: FileKind, timetable: Variant
+    parent: QWidget | None, document: Document, name: str, kind: str, timetable: Variant
 ) -> Project | None:
+    """As `review_timetable`, with no cells to correct."""
+    return review_timetable(parent, document, Timetable(name, timetable))
+
+
+def review_timetable(parent: QWidget | None, document: Document, timetable: Timetable) -> Project | None:
     """A new project for the caller to open, or None if the open one was edited or the user cancelled.
 
-    `timetable` is what was read from the file called `name`. Raises InputError if it has no sessions.
+    Raises InputError if the timetable has no sessions, and no text that could be given any.
     """
-    if not timetable.schedule:
-        raise InputError(f"{name} has no sessions. Choose a timetable with a specialty in its cells.")
-    if kind == "timetable" and has_lost_merges(timetable):
+    if not (timetable.variant.schedule or timetable.cells):
+        raise InputError(f"{timetable.name} has no sessions. Choose a timetable with a specialty in its cells.")
+    corrections = timetable.corrections
+    offered = [remark.switch.name for remark in timetable.remarks if remark.switch]
+    if AFTERNOONS in offered and AFTERNOONS not in dict(corrections.switches):
         question = "Most afternoons are empty, as happens when merged cells for whole days are saved as CSV."
         if not (answer := ask(parent, "Are these whole days?", question, _WHOLE_DAYS)):
             return None
-        timetable = with_afternoons_filled(timetable) if answer == _WHOLE_DAYS[0] else timetable
-    warnings = timetable_warnings(timetable) if kind == "timetable" else []
-    dialog = TimetableDialog(parent, name, timetable, document.variant, warnings)
+        corrections = corrections.with_switch(AFTERNOONS, answer == _WHOLE_DAYS[0])
+        timetable = timetable.corrected(corrections, document.variant.hospital)
+    dialog = TimetableDialog(parent, timetable, document.variant)
     try:
         if not dialog.exec():
             return None
+        read, corrections = dialog.timetable.variant, dialog.timetable.corrections
         if dialog.as_new.isChecked():
-            settings = replace(timetable.hospital.settings, name=dialog.hospital_name.text().strip())
-            return Project((replace(timetable, hospital=replace(timetable.hospital, settings=settings)),))
-        matches, update = dialog.names.matches(), dialog.in_step.isChecked()
-        variant = adopted(document.variant, timetable, matches, update_specialties=update)
-        document.change("Import timetable", document.project.with_variant(variant))
+            settings = replace(read.hospital.settings, name=dialog.hospital_name.text().strip())
+            variant = replace(read, hospital=replace(read.hospital, settings=settings))
+            return Project((variant,), timetable_corrections=replace(corrections, names=()))
+        matches = dialog.names.matches()
+        variant = adopted(document.variant, read, matches, update_specialties=dialog.in_step.isChecked())
+        project = replace(document.project.with_facts(variant), timetable_corrections=corrections.with_matches(matches))
+        document.change("Import timetable", project)
         return None
     finally:
         dialog.deleteLater()
 
 
-class TimetableDialog(QDialog):
-    """Shows the timetable as it was understood, so that a misreading is seen before anything changes."""
+class _Request(NamedTuple):
+    timetable: Timetable
+    corrections: TimetableCorrections
+    hospital: Hospital | None
 
-    def __init__(
-        self, parent: QWidget | None, name: str, timetable: Variant, present: Variant, warnings: list[str]
-    ) -> None:
+
+def _read_again(request: _Request) -> Timetable | InputError:
+    try:
+        return request.timetable.corrected(request.corrections, request.hospital)
+    except InputError as error:
+        return error
+
+
+class TimetableDialog(QDialog):
+    """Shows each guess beside the timetable that results, so that a misreading is mended before anything changes."""
+
+    def __init__(self, parent: QWidget | None, timetable: Timetable, present: Variant) -> None:
         super().__init__(parent)
         self.setWindowTitle("Import a timetable")
-        self.resize(1040, 640)
-        hospital, unknown = timetable.hospital, unknown_names(present.hospital, timetable)
-        found = (
-            f"{counted(len(timetable.schedule.bookings), 'session')} of "
-            f"{counted(len(hospital.specialties), 'specialty', 'specialties')} in "
-            f"{counted(len(hospital.theatres), 'theatre')}, repeating after {counted(hospital.calendar.weeks, 'week')}"
-        )
+        self.resize(self.screen().availableSize().shrunkBy(_MARGINS).boundedTo(_LARGEST))
+        self.timetable, self._present = timetable, present.hospital
+        self._request = _Request(timetable, timetable.corrections, present.hospital)
+        self._query = BackgroundQuery(_read_again, self)
+        self._query.answered.connect(self._show_answer)
+
+        self.summary, self.refusal = label(wrap=True), label("", "refusal", wrap=True)
+        self.cycle = named(QSpinBox(minimum=0, maximum=MAX_WEEKS), "Weeks in cycle", "If it was worked out wrongly.")
+        self.cycle.setSpecialValueText("As read")
+        self.cycle.setKeyboardTracking(False)
+        self.cycle.setValue(timetable.corrections.weeks or 0)
+        self.cells, self.remarks = CellTable(), RemarkList()
+        self.names = NameMatcher[str]("Sessions")
+        self.preview = plain_table("The timetable as it was read", [])
+        self.tabs = QTabWidget()
         self.as_new = QRadioButton("Start a &new hospital from it, called")
-        self.hospital_name = named(QLineEdit(hospital.settings.name), "The hospital's name", "It heads the report.")
-        self.as_new.toggled.connect(self.hospital_name.setEnabled)
-        self.hospital_name.setEnabled(False)
+        name = timetable.variant.hospital.settings.name
+        self.hospital_name = named(QLineEdit(name), "The hospital's name", "It heads the report.")
         self.as_schedule = QRadioButton("Make it the &schedule of the open hospital")
         self.as_schedule.setEnabled(bool(present.hospital.specialties or present.hospital.wards))
-        self.in_step = QCheckBox("&Update each specialty's Sessions, Theatres and Whole days to suit it")
+        self.in_step = QCheckBox("&Update the specialties and surgeons to suit it")
+        self.in_step.setToolTip("Their Sessions, Theatres, Whole days and Even weeks")
         self.in_step.setChecked(True)
-        self.names = NameMatcher[str]("Sessions")
-        self.names.show(unknown, known_names(present.hospital))
-        self.preview = _preview(timetable)
-        self._matching = QWidget()
-        matching = QVBoxLayout(self._matching)
-        matching.setContentsMargins(22, 0, 0, 0)
-        matching.addWidget(self.in_step)
-        matching.addWidget(label("Say what these names mean." if unknown else "Every name is known."))
-        matching.addWidget(self.names.table)
-        self.names.table.setVisible(bool(unknown))
-
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        self.go = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.go.setDefault(True)
+        self._lay_out(buttons)
+
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
+        self.cells.corrected.connect(self._correct_cell)
+        self.cells.refused.connect(self._refuse)
+        self.remarks.switched.connect(lambda name, on: self._ask(self._request.corrections.with_switch(name, on)))
+        self.cycle.valueChanged.connect(
+            lambda weeks: self._ask(replace(self._request.corrections, weeks=weeks or None))
+        )
+        unknown = unknown_names(present.hospital, timetable.variant).keys() - timetable.corrections.matches.keys()
+        strange = sum(kind == THEATRE for kind, _ in unknown)
+        is_ours = self.as_schedule.isEnabled() and 3 * strange < len(timetable.variant.hospital.theatres)
+        (self.as_schedule if is_ours else self.as_new).setChecked(True)
+        self.as_schedule.toggled.connect(lambda: self._ask(self._request.corrections))
+        self._show(timetable)
+        if not is_ours and any(not name.replace(" ", "").isalnum() for name in present.hospital.specialty_index):
+            self._ask(timetable.corrections)  # such a name was kept whole for the open hospital's sake
+        self.tabs.setCurrentIndex(_NAMES_TAB if is_ours and (unknown or not timetable.cells) else _CELLS_TAB)
+
+    def _lay_out(self, buttons: QDialogButtonBox) -> None:
+        top = QHBoxLayout()
+        top.addWidget(self.summary, 1)
+        top.addWidget(caption := label("&Weeks in cycle"))
+        caption.setBuddy(self.cycle)
+        top.addWidget(self.cycle)
+        for each in (caption, self.cycle):
+            each.setVisible(self.timetable.source is not None)
+        self.tabs.addTab(self.cells, "What the &cells mean")
+        self.tabs.addTab(self.names.table, "")
+        self.tabs.setTabVisible(_CELLS_TAB, bool(self.timetable.cells))
+        sides = QSplitter()
+        sides.addWidget(self.tabs)
+        sides.addWidget(self.preview)
+        sides.setChildrenCollapsible(False)
+        sides.setSizes([48_000, 52_000])
+        choices = QGridLayout()
+        for row, (choice, detail) in enumerate(((self.as_new, self.hospital_name), (self.as_schedule, self.in_step))):
+            choices.addWidget(choice, row, 0)
+            choices.addWidget(detail, row, 1)
+        choices.addWidget(label("Wards and stays come next, from patient records or typed.", "hint"), 0, 2)
+        choices.addWidget(buttons, 1, 2)
+        choices.setColumnStretch(2, 1)
         column = QVBoxLayout(self)
-        column.addWidget(label(f"{name} has {found}. Check that it looks right.", wrap=True))
-        if warnings:
-            column.addWidget(label("\n".join(warnings[:6]), "refusal", wrap=True))
-        column.addWidget(self.preview, 1)
-        new = QHBoxLayout()
-        new.addWidget(self.as_new)
-        new.addWidget(self.hospital_name, 1)
-        new.addWidget(label("Wards and stays come next, from patient records or typed.", "hint"), 2)
-        column.addLayout(new)
-        column.addWidget(self.as_schedule)
-        column.addWidget(self._matching, int(bool(unknown)))
-        column.addWidget(buttons)
+        column.addLayout(top)
+        column.addWidget(sides, 1)
+        column.addWidget(self.refusal)
+        column.addWidget(self.remarks)
+        column.addLayout(choices)
 
-        self._matching.hide()
-        self.as_schedule.toggled.connect(self._matching.setVisible)
-        same_theatres = self.as_schedule.isEnabled() and all(kind != THEATRE for kind, _ in unknown)
-        (self.as_schedule if same_theatres else self.as_new).setChecked(True)
+    def _correct_cell(self, text: str, meanings: tuple[Meaning, ...] | None) -> None:
+        self._ask(self._request.corrections.with_cell(text, meanings))
 
+    def _ask(self, corrections: TimetableCorrections) -> None:
+        self._request = _Request(self.timetable, corrections, self._present if self.as_schedule.isChecked() else None)
+        self.go.setEnabled(False)
+        self._query.answer(self._request)
 
-def _preview(timetable: Variant) -> QTableWidget:
-    hospital, colours = timetable.hospital, specialty_colours(timetable.hospital)
-    slots, theatres = hospital.calendar.slots, list(hospital.theatre_index)
-    table = plain_table("The timetable as it was read", theatres)
-    table.setRowCount(len(slots))
-    table.setVerticalHeaderLabels([hospital.calendar.slot_name(slot, short=True) for slot in slots])
-    table.verticalHeader().show()
-    table.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
-    header = table.horizontalHeader()
-    header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
-    header.setStretchLastSection(False)  # with every section stretched, it leaves a scroll bar over nothing
-    header.setSectionResizeMode(header.ResizeMode.Stretch)
-    for row, slot in enumerate(slots):
-        for column, theatre in enumerate(theatres):
-            if holders := timetable.schedule.holders.get(Session(theatre, *slot)):
-                item, fill = QTableWidgetItem(" + ".join(holders)), QColor(colours.get(holders[0], "white"))
-                item.setBackground(fill)
-                item.setForeground(text_on(fill))
-                item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
-                table.setItem(row, column, item)
-    return table
+    def _show_answer(self) -> None:
+        answer = self._query.answer(self._request)
+        if isinstance(answer, InputError):
+            self._show(self.timetable)
+            self._request = self._request._replace(corrections=self.timetable.corrections)
+            self._refuse(f"That cannot be done. {answer.problems[0]}")
+        elif answer:
+            self._show(answer)
+
+    def _refuse(self, text: str) -> None:
+        self.refusal.setText(text)
+        self.refusal.setVisible(bool(text))
+
+    def _show(self, timetable: Timetable) -> None:
+        self.timetable, variant, is_ours = timetable, timetable.variant, self.as_schedule.isChecked()
+        self.summary.setText(
+            f"{timetable.summary}. " + ("Double-click a meaning to correct it." if timetable.cells else "")
+        )
+        self.cells.show_cells(timetable.cells, list(self._present.specialty_index) if is_ours else ())
+        show_grid(self.preview, variant)
+        breaches = [Remark(problem.text) for problem in variant.problems if problem.fault is Fault.SCHEDULE]
+        self.remarks.show_remarks([*timetable.remarks, *breaches], self.width())
+        unknown = unknown_names(self._present, variant) if is_ours else {}
+        self.names.show(unknown, known_names(self._present), timetable.corrections.matches)
+        self.tabs.setTabText(_NAMES_TAB, f"Names to &match ({len(unknown)})")
+        self.tabs.setTabVisible(_NAMES_TAB, bool(unknown))
+        self.tabs.setVisible(bool(unknown or timetable.cells))
+        self.hospital_name.setEnabled(not is_ours)
+        self.in_step.setEnabled(is_ours)
+        self.go.setEnabled(bool(variant.schedule))
+        self._refuse("" if variant.schedule else "No session has a specialty yet. Say what the cells mean.")

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from theatre_gui.files.timetable.frame import Frame
-from theatre_gui.files.timetable.labels import ANY_TIME, combined, day_meant, is_week, read_under, role_of
+from theatre_gui.files.timetable.grid.frame import Frame
+from theatre_gui.files.timetable.labels import ANY_TIME, Role, combined, day_meant, is_week, read_under, role_of
 from theatre_gui.hospital.calendar import Time, usual_part
 from theatre_gui.hospital.text.wording import fold
 
-Sides = Mapping[int, str | None]
+Sides = Mapping[int, Role | None]
 """The columns that label the rows, each with the role that its header gives it."""
 
 
@@ -22,6 +22,7 @@ class Labelled(NamedTuple):
 
 
 def side_columns(frame: Frame) -> Sides:
+    """The days' own, and those beside it that hold weeks, parts of the day or theatres."""
     header = frame.header
     dated = [row for row in frame.rows[frame.header_row + 1 :] if frame.is_day(row[frame.day_column])]
 
@@ -29,7 +30,7 @@ def side_columns(frame: Frame) -> Sides:
         texts = [row[at] for row in dated if row[at]]
         if frame.theatres.find(header[at]) or not texts:
             return False
-        return role_of(header[at]) in ("week", "time", "theatre") or all(map(frame.time_in, texts))
+        return role_of(header[at]) in (Role.WEEK, Role.TIME, Role.THEATRE) or all(map(frame.time_in, texts))
 
     after = frame.day_column + 1
     while after < len(header) - 1 and labels_rows(after):
@@ -37,7 +38,7 @@ def side_columns(frame: Frame) -> Sides:
     roles = {at: role_of(header[at]) for at in range(after) if at != frame.day_column and labels_rows(at)}
     if not any(map(frame.time_in, header[after:])):
         # The theatres are across the top, so 'Theatre' here only captions them.
-        roles = {at: "time" if role == "theatre" else role for at, role in roles.items()}
+        roles = {at: Role.TIME if role is Role.THEATRE else role for at, role in roles.items()}
     return dict(sorted({**roles, frame.day_column: None}.items()))
 
 
@@ -56,11 +57,11 @@ def labelled_rows(frame: Frame, sides: Sides, body: range) -> Iterator[Labelled]
         label, is_full = next((row[side] for side in sides if row[side]), ""), 2 * len(held) > width
         if banner := _banner(frame, row):
             week = banner
-        elif role_of(label) == "aside" and gap:
+        elif role_of(label) is Role.ASIDE and gap:
             return
         elif not label and not held:
             gap = True
-        elif role_of(label) != "aside" and (frame.is_day(day) or row[body.start :] != headers):
+        elif role_of(label) is not Role.ASIDE and (frame.is_day(day) or row[body.start :] != headers):
             theatre, time = _read_side(frame, sides, row, carried) if label else ("", None)
             time = time and combined((week, time))
             looks_held = is_full or not (label or gap or holders_above.isdisjoint(held))
@@ -77,7 +78,7 @@ def labelled_rows(frame: Frame, sides: Sides, body: range) -> Iterator[Labelled]
             elif held and (day_meant(day) or (looks_held and set(held) != {label} and (at < last or not gap))):
                 told = f'"{day or label}" is not a day and session.' if label else "these sessions have no day."
                 frame.problems.append(
-                    f"{frame.place(at, frame.day_column)}: {told}{day_meant(day) or ' Write Mon AM.'}"
+                    f"{frame.cells[at][frame.day_column].place}: {told}{day_meant(day) or ' Write Mon AM.'}"
                 )
 
 
@@ -85,8 +86,8 @@ def _read_side(frame: Frame, sides: Sides, row: list[str], carried: dict[int, st
     """A week, a day or a theatre that is written once is `carried` to the rows below it."""
     theatre, times = "", []
     for side, role in sides.items():
-        text = carried[side] = row[side] or (carried[side] if side <= frame.day_column or role == "theatre" else "")
-        if role == "theatre":
+        text = carried[side] = row[side] or (carried[side] if side <= frame.day_column or role is Role.THEATRE else "")
+        if role is Role.THEATRE:
             theatre = text
         elif text:
             times.append(frame.time_in(text) or read_under(role, text))
@@ -117,7 +118,7 @@ def labelled_columns(frame: Frame, body: range, rows: Sequence[int]) -> Iterator
             week = time or week
         elif not known and days and days == len(set(held)):
             gap = False  # the days again, at the head of another block
-        elif not known and role_of(names[at]) == "aside":
+        elif not known and role_of(names[at]) is Role.ASIDE:
             if gap:
                 return
         elif not frame.header[at] and (gap or not (familiar or (held and stems and _heads_theatre(frame, at + 1)))):
@@ -130,11 +131,11 @@ def labelled_columns(frame: Frame, body: range, rows: Sequence[int]) -> Iterator
 
 
 def _heads_theatre(frame: Frame, at: int) -> bool:
-    return at < len(frame.header) and bool(frame.header[at]) and role_of(frame.header[at]) != "aside"
+    return at < len(frame.header) and bool(frame.header[at]) and role_of(frame.header[at]) is not Role.ASIDE
 
 
 def _tiers(frame: Frame, body: range) -> tuple[list[str], list[str]]:
-    """The header's row of theatres and its row of parts of the day, in either order. One may be all blank."""
+    """The header's row of theatres and its row of parts of the day or weeks, in either order. One may be all blank."""
 
     def are_parts(row: list[str]) -> bool:
         texts = list(filter(None, row[body.start :]))
@@ -147,6 +148,8 @@ def _tiers(frame: Frame, body: range) -> tuple[list[str], list[str]]:
         above = blank
     for at in body[1:]:
         above[at] = above[at] or above[at - 1]
-    if are_parts(frame.header) and not any(map(is_week, map(frame.time_in, frame.header[body.start :]))):
+    under_theatres = any(above[body.start :]) and not are_parts(above)
+    has_weeks = any(map(is_week, map(frame.time_in, frame.header[body.start :])))
+    if are_parts(frame.header) and (under_theatres or not has_weeks):
         return above, frame.header
     return frame.header, above if are_parts(above) else blank

@@ -1,31 +1,22 @@
 """Finding a grid on its sheet. It is turned, if need be, so that its days run down the side."""
 
 from collections.abc import Iterable, Mapping
-from functools import cache
 
-from theatre_gui.files.sheet import Sheet, column_letters
-from theatre_gui.files.source import past_limit
-from theatre_gui.files.timetable.labels import day_meant, label_text, read_label
+from theatre_gui.files.timetable.grid.cells import Cells, turned
+from theatre_gui.files.timetable.labels import day_meant, read_label
 from theatre_gui.hospital.calendar import Time
 from theatre_gui.hospital.text.names import Names
-
-_MOST_CELLS = 300_000
 
 
 class Frame:
     """`theatres` and `labels` are those known already, which need no guessing."""
 
-    def __init__(self, sheet: Sheet, theatres: Names, labels: Mapping[str, Time]) -> None:
-        if (cells := sum(map(len, sheet.rows))) > _MOST_CELLS:
-            raise past_limit(f"As a timetable, {sheet.name} has", cells, _MOST_CELLS, "cells")
-        self.theatres = theatres
-        self.time_in = cache(lambda text: labels.get(text) or read_label(text))
-        self.cells = sheet.unmerged(across=True)
-        self.rows = [[label_text(cell) for cell in row] for row in self.cells]
+    def __init__(self, cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> None:
+        self.theatres, self._labels = theatres, labels
+        self._hold(cells)
         self.day_column = self.header_row = 0
         self.problems: list[str] = []
-        self._name, self._turned = sheet.name, False
-        self._moved_from: list[int] = []
+        self.is_turned = False
 
     @property
     def header(self) -> list[str]:
@@ -40,12 +31,14 @@ class Frame:
         if not any(down):
             return False
         if max(across) > max(down):
-            self._turned, down = True, across
-            self.cells = [list(column) for column in zip(*self.cells, strict=True)]
-            self.rows = [list(column) for column in zip(*self.rows, strict=True)]
+            self.is_turned, down = True, across
+            self._hold(turned(self.cells))
         self.day_column = down.index(max(down))
         self._bring_labels_forward()
         return self._find_header()
+
+    def time_in(self, text: str) -> Time | None:
+        return self._labels.get(text) or read_label(text)
 
     def is_day(self, text: str) -> bool:
         return bool((time := self.time_in(text)) and time.weekdays)
@@ -54,10 +47,8 @@ class Frame:
         """A title or a week's banner, merged across the grid, says the same over the days as over the rest."""
         return any(text and text != row[self.day_column] for text in row[self.day_column + 1 :])
 
-    def place(self, row: int, column: int) -> str:
-        column = self._moved_from[column] if self._moved_from else column
-        row, column = (column, row) if self._turned else (row, column)
-        return f"{self._name}, row {row + 1}, column {column_letters(column)}"
+    def _hold(self, cells: Cells) -> None:
+        self.cells, self.rows = cells, [[cell.text for cell in row] for row in cells]
 
     def _find_header(self) -> bool:
         """The last row above the days, unless that is itself a row of sessions, with its day mistyped."""
@@ -92,10 +83,9 @@ class Frame:
         times = [at for at, texts in enumerate(filled) if texts and all(map(self.time_in, texts))]
         busy = [at for at, texts in enumerate(filled) if at not in times and 2 * len(texts) > len(dated)]
         before = [at for at in busy if at < self.day_column]
-        if not self._turned and before and (len(before) > 1 or before == busy):
-            self._moved_from = order = [*times, *(at for at in range(len(filled)) if at not in times)]
-            self.cells = [[row[at] for at in order] for row in self.cells]
-            self.rows = [[row[at] for at in order] for row in self.rows]
+        if not self.is_turned and before and (len(before) > 1 or before == busy):
+            order = [*times, *(at for at in range(len(filled)) if at not in times)]
+            self._hold([[row[at] for at in order] for row in self.cells])
             self.day_column = order.index(self.day_column)
 
     def _count_days(self, texts: Iterable[str]) -> int:

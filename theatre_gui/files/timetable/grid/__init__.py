@@ -1,0 +1,1 @@
+"""A timetable as a grid, with its days along either edge."""

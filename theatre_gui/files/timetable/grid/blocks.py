@@ -1,0 +1,124 @@
+"""Grids that stand one under another on a sheet, for several weeks or sites."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from theatre_gui.files.timetable.grid.cells import Cell, Cells, texts_of, turned
+from theatre_gui.files.timetable.labels import is_day, read_label, role_of
+from theatre_gui.files.timetable.text.vocabulary import names_site
+from theatre_gui.files.timetable.text.weeks import WEEKS
+
+
+class Block(NamedTuple):
+    """One grid. If it had no header of its own, it has that of the one above."""
+
+    cells: Cells
+    captions: list[Cell]
+    """The lines of text just above it, nearest first, and then its corner."""
+
+
+def blocks_of(cells: Cells) -> list[Block]:
+    down, across = ([_count_days(line) for line in lines] for lines in (turned(cells), cells))
+    if not any(down):
+        return []
+    if max(across) > max(down):
+        return _with_days_across(cells, [count > 1 for count in across])
+    return _with_days_down(cells, down.index(max(down)))
+
+
+def _count_days(line: list[Cell]) -> int:
+    return sum(map(is_day, set(texts_of(line))))
+
+
+def _lone(row: list[Cell]) -> Cell | None:
+    """The one text of a row, merged or not."""
+    return next(cell for cell in row if cell.text) if len(set(texts_of(row))) == 1 else None
+
+
+def _with_days_down(cells: Cells, day_column: int) -> list[Block]:
+    """A new grid starts where a heading comes before a day that has been seen."""
+    starts, seen, last_timed = [0], set[tuple[object, ...]](), -1
+    for at, row in enumerate(cells):
+        times = [time for cell in row[: day_column + 2] if (time := read_label(cell.text)) and time.week is None]
+        if not (times or is_day(row[day_column].text)) or (_lone(row) and not is_day(row[day_column].text)):
+            continue
+        if is_day(row[day_column].text):
+            key = (read_label(row[day_column].text), *times)
+            if key in seen and any(map(texts_of, cells[last_timed + 1 : at])):
+                starts.append(last_timed + 1)
+                seen.clear()
+            seen.add(key)
+        last_timed = at
+    blocks: list[Block] = []
+    header: Cells = []
+    for start, end in zip(starts, [*starts[1:], len(cells)], strict=True):
+        rows = cells[start:end]
+        first = next(at for at, row in enumerate(rows) if is_day(row[day_column].text))
+        captions = {
+            at: cell for at, row in enumerate(rows[:first]) if (cell := _lone(row)) and _is_left(row, day_column)
+        }
+        own = [row for at, row in enumerate(rows[:first]) if at not in captions and texts_of(row)]
+        corner = [row[day_column] for row in own[-1:] if row[day_column].text and not role_of(row[day_column].text)]
+        blocks.append(Block(rows if own else [*header, *rows], [*reversed(captions.values()), *corner]))
+        header = own or header
+    return blocks
+
+
+def _is_left(row: list[Cell], day_column: int) -> bool:
+    """A lone text further right is the header of a single theatre."""
+    return bool(texts_of(row[: day_column + 1]))
+
+
+def _with_days_across(cells: Cells, has_days: list[bool]) -> list[Block]:
+    """A new grid starts at each row of days, and at a caption among the theatres."""
+    labels = [next(iter(texts_of(row)), "") for row in cells]
+    repeated = {label for label, count in Counter(labels).items() if count > 1 and label}
+    blocks: list[Block] = []
+    header: Cells = []
+    captions: list[Cell] = []
+    in_header = False
+    for at, row in enumerate(cells):
+        following = next((below for below in range(at + 1, len(cells)) if labels[below]), None)
+        lone = _lone(row)
+        if (
+            lone
+            and following is not None
+            and (
+                not blocks
+                or _is_caption(row, has_days[following], labels[following] in repeated, labels[at] in repeated)
+            )
+        ):
+            captions.insert(0, lone)
+        elif has_days[at] and not (in_header and not captions):
+            above = [cells[at - 1]] if at and _heads_days(cells[at - 1]) else []
+            if above and blocks and blocks[-1].cells[-1] is above[0]:
+                blocks[-1].cells.pop()
+            header, in_header = [*above, row], True
+            corner = [cell for cell in row[:1] if cell.text and not (role_of(cell.text) or is_day(cell.text))]
+            blocks.append(Block(list(header), [*captions, *corner]))
+            captions = []
+        elif blocks:
+            if in_header and texts_of(row) and all(read_label(text) or role_of(text) for text in texts_of(row)):
+                header.append(row)
+            elif texts_of(row):
+                if captions and in_header:
+                    blocks[-1].captions[:0] = captions
+                elif captions:
+                    blocks.append(Block(list(header), captions))
+                captions, in_header = [], False
+            blocks[-1].cells.append(row)
+    return blocks
+
+
+def _is_caption(row: list[Cell], above_days: bool, above_repeat: bool, is_repeat: bool) -> bool:
+    """Rather than a theatre with no sessions, or one that a single specialty has all week."""
+    text = texts_of(row)[0]
+    if WEEKS.search(text) or (names_site(text) and not text[-1].isdigit()):
+        return True
+    return len(texts_of(row)) > 1 or ((above_days or above_repeat) and not is_repeat and not text[-1].isdigit())
+
+
+def _heads_days(row: list[Cell]) -> bool:
+    """As a row of weeks, or of mornings and afternoons, does."""
+    texts = texts_of(row[1:])
+    return len(set(texts)) > 1 and all(map(read_label, texts))

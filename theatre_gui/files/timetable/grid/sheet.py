@@ -1,0 +1,94 @@
+"""The grids on one sheet, and what else is written there."""
+
+from collections.abc import Iterable
+
+from theatre_gui.files.sheet import Sheet
+from theatre_gui.files.timetable.entry import Entry, Section
+from theatre_gui.files.timetable.grid.blocks import Block, blocks_of
+from theatre_gui.files.timetable.grid.cells import Cell, Cells, cells_of
+from theatre_gui.files.timetable.grid.entries import body_of, without_repeats
+from theatre_gui.files.timetable.grid.folding import folded
+from theatre_gui.files.timetable.grid.shorthand import with_dittos, with_specialties
+from theatre_gui.files.timetable.grid.sideways import is_sideways, righted
+from theatre_gui.files.timetable.labels import is_day, is_week, read_label, role_of
+from theatre_gui.files.timetable.marks import cell_name, cells_in_words, withdrawn_from
+from theatre_gui.files.timetable.remarks import Remarks, quoted
+from theatre_gui.files.timetable.text.tokens import tokens_of
+from theatre_gui.files.timetable.text.vocabulary import names_theatre
+from theatre_gui.hospital.text.names import Names
+from theatre_gui.hospital.text.wording import listed
+
+_MOST_QUOTED = 8
+
+
+def grid_sections(sheet: Sheet, remarks: Remarks) -> list[Section]:
+    """Empty if no days are found."""
+    sheet, withdrawn = withdrawn_from(sheet, remarks, columns=True)
+    cells = cells_of(sheet, withdrawn, remarks)
+    _take_day_from_name(sheet.name, cells)
+    sections = [section for block in blocks_of(folded(cells)) if (section := _section(block, cells, remarks))]
+    captions = {caption for section in sections for caption in section.captions if len(sections) > 1}
+    _list_unused(sheet.name, cells, {*captions, *(name for each in sections for name in _names(each.entries))}, remarks)
+    return sections
+
+
+def _section(block: Block, sheet: Cells, remarks: Remarks) -> Section | None:
+    if not (body := body_of(block.cells, Names(), {})) or not body.placed:
+        return None
+    name, captions = body.placed[0].cell.sheet, tuple(cell.text for cell in block.captions)
+    placed = with_dittos(body.placed, remarks)
+    if is_sideways(body):
+        for each in placed:
+            each.header.used = True
+        return Section(name, captions, righted(placed, remarks))
+    entries = [each.entry for each in with_specialties(placed, sheet, remarks)]
+    if all(not entry.theatre or read_label(entry.theatre) for entry in entries):
+        entries = _in_one_theatre(entries, next(filter(names_theatre, (*captions, name)), ""))
+    timed = frozenset(text for text in {each.text for each in entries} if not all(t.name for t in tokens_of(text)))
+    return Section(name, captions, without_repeats(entries, timed))
+
+
+def _in_one_theatre(entries: list[Entry], theatre: str) -> list[Entry]:
+    """For a sheet or block of one theatre, whose other edge has weeks or parts of the day."""
+
+    def moved(entry: Entry) -> Entry:
+        week = label.week if (label := read_label(entry.theatre)) and is_week(label) else entry.time.week
+        return entry._replace(theatre=theatre, time=entry.time._replace(week=week))
+
+    return list(map(moved, entries))
+
+
+def _take_day_from_name(name: str, cells: Cells) -> None:
+    """On a sheet called Monday, 'AM' is Monday morning."""
+    if is_day(name) and not any(is_day(cell.text) for row in cells[2:] for cell in row):
+        for cell in (cell for row in cells for cell in row):
+            if (time := read_label(cell.text)) and time.part and not time.weekdays:
+                cell.text = f"{name} {cell.text}"
+            elif is_day(cell.text):
+                cell.text = ""
+
+
+def _names(entries: Iterable[Entry]) -> set[str]:
+    return {name for entry in entries for name in (entry.theatre, entry.site)}
+
+
+def _list_unused(sheet: str, cells: Cells, names: set[str], remarks: Remarks) -> None:
+    """Every text that is neither a session nor one of its labels."""
+
+    def is_label(cell: Cell) -> bool:
+        time = read_label(cell.text)
+        is_time = time is not None and (len(time.part) < 4 or any(each.used for each in cells[cell.at[0]]))
+        return is_time or cell.text in names or (bool(role_of(cell.text)) and ":" not in cell.text)
+
+    left = [
+        cell
+        for row in cells
+        for before, cell in zip([None, *row], row, strict=False)
+        if cell.text and not (cell.used or cell.hidden or cell.struck or is_label(cell))
+        if not (before and before.text == cell.text)
+    ]
+    told = [f"{quoted(cell.text)} ({cell_name(cell.at)})" for cell in left[:_MOST_QUOTED]]
+    told += [cells_in_words(cell.at for cell in rest)] if (rest := left[_MOST_QUOTED:]) else []
+    if told:
+        is_title = not any(cell.used for row in cells[: left[-1].at[0] + 1] for cell in row)
+        remarks.unused(f"in {sheet}, {listed(told, len(told))}.", minor=is_title)

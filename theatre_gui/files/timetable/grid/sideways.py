@@ -1,0 +1,80 @@
+"""A grid with specialties or surgeons along its edge, and theatres in its cells."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from theatre_gui.files.timetable.entry import Entry
+from theatre_gui.files.timetable.grid.entries import Body, Placed
+from theatre_gui.files.timetable.labels import Role
+from theatre_gui.files.timetable.remarks import Remarks
+from theatre_gui.files.timetable.text import vocabulary as words
+from theatre_gui.files.timetable.text.tokens import Token, tokens_of
+from theatre_gui.hospital.problems import InputError
+
+_NUMBER = re.compile(r"\d+(?:[.,]\d)?")
+
+
+def is_sideways(body: Body) -> bool:
+    """A theatre may be called Cardiac, so the cells must look like theatres too, unless the header says so."""
+    names = {each.entry.theatre for each in body.placed if each.entry.text}
+    texts = {each.entry.text for each in body.placed if each.entry.text and not words.is_vacant(each.entry.text)}
+    rooms = sum(
+        any(words.names_theatre(token.name) for token in tokens_of(text)) or text[0].isdigit() for text in texts
+    )
+    if not texts or 2 * sum(map(words.names_theatre, names)) >= len(names):
+        return False
+    if body.corner in (Role.SPECIALTY, Role.SURGEON):
+        return 2 * sum(map(words.names_specialty, texts)) <= len(texts) or 2 * rooms > len(texts)
+    holders = sum(words.names_specialty(name) or words.is_person(name) for name in names)
+    return 2 * holders > len(names) and 2 * rooms > len(texts)
+
+
+def righted(placed: list[Placed], remarks: Remarks) -> list[Entry]:
+    """Raises InputError if the cells count theatres rather than name them."""
+    filled = [each for each in placed if each.entry.text]
+    held = [each for each in filled if not words.is_vacant(each.entry.text)]
+    if all(_NUMBER.fullmatch(each.entry.text) for each in held):
+        sheet = held[0].cell.sheet
+        twice = Counter((each.entry.text, each.entry.time, each.entry.weeks, each.entry.date) for each in held)
+        if max(twice.values()) > 1 or any(re.fullmatch(r"0|\d+[.,]\d", each.entry.text) for each in filled):
+            raise InputError(
+                f"{sheet} seems to count each specialty's theatres or sessions, and does not say which theatres. "
+                "Write the theatres' names in place of the numbers, such as T1, T2."
+            )
+        remarks.guess(f"The numbers in {sheet} are taken as the names of theatres, not as counts of them.")
+    return [entry for each in held for entry in _in_theatres(each)]
+
+
+def _in_theatres(placed: Placed) -> Iterator[Entry]:
+    """'T1 (am), T2 wk 1, 3' is two entries."""
+    entry, stem = placed.entry, ""
+    text = re.sub(r"\s*(?:&|\band\b)\s*(?=\D|\d+\s*$)", ", ", entry.text)
+    tokens = (
+        [Token(0, 0, each) for each in re.findall(r"\d+", text)]
+        if text.replace(",", "").replace(" ", "").isdigit()
+        else tokens_of(text)
+    )
+    groups: list[list[Token]] = []
+    for token in tokens:
+        is_room = bool(token.name) and not (
+            groups and words.is_person(token.name) and not words.names_theatre(token.name)
+        )
+        starts = is_room if tokens[0].name else not token.name and (not groups or bool(groups[-1][-1].name))
+        if starts or not groups:
+            groups.append([])
+        groups[-1].append(token)
+    for group in groups:
+        people = [each.name for each in group[1:] if words.is_person(each.name) and not words.names_theatre(each.name)]
+        weeks = next((each.weeks for each in group if each.weeks), entry.weeks)
+        parts = [part for each in group for part in each.parts] or [entry.time.part]
+        rooms = [each.name for each in group if each.name and each.name not in people]
+        if not rooms:
+            raise InputError(f'{entry.place}: "{entry.text}" names no theatre. Write the theatre, such as T1 AM.')
+        for name in rooms:
+            room = stem + name if name.isdigit() else re.sub(r"(?i)(theatre|room)s\b", r"\1", name)
+            stem = room.rstrip("0123456789")
+            surgeon = people[0] if people else placed.header.surgeon
+            for part in parts:
+                time = entry.time._replace(part=part)
+                yield entry._replace(theatre=room, text=entry.theatre, surgeon=surgeon, weeks=weeks, time=time)

@@ -1,0 +1,150 @@
+"""The rows of a list, as entries."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from theatre_gui.files.sheet import Sheet, Unreadable, column_letters
+from theatre_gui.files.timetable.entry import Entry
+from theatre_gui.files.timetable.labels import ANY_TIME, Role, is_day, read_label, role_of
+from theatre_gui.files.timetable.listing.columns import HEADER_WITHIN, Columns, find_columns
+from theatre_gui.files.timetable.listing.sessions import Row, sessions_in_log, sessions_planned
+from theatre_gui.files.timetable.listing.times import TimeReader
+from theatre_gui.files.timetable.marks import Withdrawn
+from theatre_gui.files.timetable.remarks import Remarks, quoted, rows_in_words
+from theatre_gui.files.timetable.text import vocabulary as words
+from theatre_gui.files.timetable.text.weeks import Weeks
+from theatre_gui.hospital.problems import InputError
+from theatre_gui.hospital.schema.cells import CellError, cell_text
+from theatre_gui.hospital.text.names import Names
+from theatre_gui.hospital.text.wording import listed
+
+_CALLED_OFF = re.compile(r"cancel\w*.*|inactive|deleted|released|closed|suspended|expired|postponed|dna", re.IGNORECASE)
+_KEY_ROLES = (Role.THEATRE, Role.SPECIALTY, Role.DATE, Role.TIME)
+
+
+class _Line(NamedTuple):
+    at: int
+    cells: list[Any]
+
+
+def listing_columns(sheet: Sheet, theatres: Names) -> Columns | None:
+    """None if the sheet is no list."""
+    return find_columns(sheet.rows[: 5 * HEADER_WITHIN], theatres, has_day=is_day(sheet.name))
+
+
+def listed_entries(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, remarks: Remarks) -> list[Entry]:
+    """A faulty row is refused in a timetable. In a case log, where a few always are, it is listed as not used."""
+    unused: dict[str, list[int]] = defaultdict(list)
+    lines = list(_lines(sheet, columns, withdrawn, unused))
+    day = read_label(sheet.name) if is_day(sheet.name) else None
+    times = TimeReader([line.cells for line in lines], columns, day or ANY_TIME, remarks)
+    rows, problems = [], []
+    for at, cells in lines:
+        try:
+            rows += _rows(at, cells, columns, times, f"{sheet.name}, row {at + 1}")
+        except CellError as error:
+            problems.append(f"{sheet.name}, row {at + 1}: {error}")
+            unused["whose date, theatre or specialty is missing or unreadable"].append(at)
+    cases = len(rows) - len({(row.entry.theatre, row.entry.site, row.entry.date, row.entry.text) for row in rows})
+    is_log = columns.is_log or (columns.of(Role.DATE) is not None and cases > 0.6 * len(rows))
+    if problems and (not is_log or 2 * len(problems) > len(lines)):
+        raise InputError(problems[:20])
+    entries = sessions_in_log(rows, unused, remarks) if is_log else sessions_planned(rows, unused)
+    spare = [
+        quoted(header) if header else column_letters(at)
+        for at, header in enumerate(columns.headers)
+        if at not in columns.used and any(line.cells[at] != "" for line in lines)
+    ]
+    if spare:
+        remarks.unused(f"in {sheet.name}, the column{'s' * (len(spare) > 1)} {listed(spare, 60)}.")
+    for reason, numbers in unused.items():
+        remarks.unused(f"in {sheet.name}, {rows_in_words(numbers)}, {reason}.", minor=max(numbers) < columns.header_row)
+    return entries
+
+
+def _lines(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, unused: dict[str, list[int]]) -> Iterator[_Line]:
+    """The rows that hold sessions, with ditto marks and what is written once for several filled in."""
+    rows = sheet.unmerged(across=False) if sheet.merges else sheet.rows
+    used, header = sorted(columns.used), rows[columns.header_row]
+    keys = [at for role in _KEY_ROLES for at in columns.by_role.get(role, ())]
+    carried = [at for role in (Role.SITE, Role.THEATRE, Role.DATE, Role.TIME) for at in columns.by_role.get(role, ())]
+    carried += _weeks_written_once(rows[columns.header_row + 1 :], columns)
+    status, holder = columns.of(Role.STATUS), columns.of(Role.SPECIALTY)
+    above, ended = [""] * len(header), False
+    for at, row in enumerate(rows):
+        if row == header or not (first := next((cell for cell in row if cell != ""), "")):
+            continue
+        is_below = at > columns.header_row
+        ended |= is_below and role_of(cell_text(first)) is Role.ASIDE and (holder is None or row[holder] == "")
+        cells = list(row)
+        for n in used:
+            cells[n] = above[n] if isinstance(row[n], str) and words.is_ditto(row[n]) else row[n]
+        if not is_below or ended or sum(cells[n] != "" for n in used) < 2:
+            if is_below and not ended and (n := row.index(first)) in carried and _heads_rows(rows[at + 1 : at + 2], n):
+                above = [*above[:n], first, *above[n + 1 :]]
+            else:
+                unused["outside the table"].append(at)
+            continue
+        for n in carried if not columns.is_log else ():
+            earlier = read_label(cell_text(above[n]))
+            if cells[n] == "" and not (earlier and earlier.part):  # a blank part is the whole day
+                cells[n] = above[n]
+        above = cells
+        if at in withdrawn.rows or any((at, n) in withdrawn.struck for n in keys):
+            continue
+        if status is not None and _is_called_off(columns.headers[status], cell_text(cells[status])):
+            unused["marked as cancelled"].append(at)
+        else:
+            yield _Line(at, ["" if (at, n) in withdrawn.struck else cell for n, cell in enumerate(cells)])
+
+
+def _heads_rows(below: list[list[Any]], column: int) -> bool:
+    """Whether a day or a theatre on a row of its own is for the rows below it."""
+    return any(row[column] == "" and any(cell != "" for cell in row) for row in below)
+
+
+def _weeks_written_once(rows: list[list[Any]], columns: Columns) -> list[int]:
+    """A blank week is every week, unless each week is written just once, at the head of its rows."""
+    at = columns.of(Role.WEEK)
+    texts = [] if at is None else [cell_text(row[at]) for row in rows if any(cell != "" for cell in row)]
+    written = list(filter(None, texts))
+    once = len(written) > 1 and texts[0] and not texts[1] and not texts[-1] and len(set(written)) == len(written)
+    return [at] if once and at is not None and not any("," in text for text in written) else []
+
+
+def _is_called_off(header: str, text: str) -> bool:
+    return words.is_tick(text) if "cancel" in header.lower() else bool(_CALLED_OFF.fullmatch(text))
+
+
+def _rows(at: int, cells: list[Any], columns: Columns, times: TimeReader, place: str) -> Iterator[Row]:
+    def text(role: Role) -> str:
+        return "" if (column := columns.of(role)) is None else cell_text(cells[column])
+
+    if unreadable := next((cells[n] for n in columns.used if isinstance(cells[n], Unreadable)), None):
+        raise CellError(unreadable.reason)
+    time, weeks, date, start, end = times.when(cells)
+    if not text(Role.THEATRE):
+        raise CellError("the theatre is blank. Fill it in.")
+    entry = Entry(
+        text(Role.THEATRE), time, text(Role.SPECIALTY), place, text(Role.SURGEON), weeks, date, text(Role.SITE)
+    )
+    if columns.is_log and not entry.label:
+        raise CellError("the specialty is blank. Fill it in.")
+    if not columns.weeks:
+        yield Row(at, entry, start, end)
+    for column, week in columns.weeks.items():
+        own = _in_week(entry, cell_text(cells[column]))
+        yield Row(at, own._replace(weeks=Weeks((week,), max(columns.weeks.values()) + 1)), start, end)
+
+
+def _in_week(entry: Entry, text: str) -> Entry:
+    """A week's column holds a tick, a surgeon or a specialty."""
+    if entry.label and words.is_tick(text):
+        return entry
+    if not text or (entry.label and (words.is_vacant(text) or text.lower() in ("n", "false"))):
+        return entry._replace(text=text * words.is_closed(text), surgeon="")
+    if entry.text and not words.names_specialty(text):
+        return entry._replace(surgeon=text)
+    return entry._replace(text=text)

@@ -1,0 +1,149 @@
+"""When a row of a list takes place: its date, days, weeks and parts of the day."""
+
+import datetime
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from theatre_gui.files.timetable.labels import Role, combined, read_label, read_under
+from theatre_gui.files.timetable.listing.columns import Columns
+from theatre_gui.files.timetable.remarks import Remarks
+from theatre_gui.files.timetable.text.dates import read_dates
+from theatre_gui.files.timetable.text.hours import HOURS, minutes_of, parts_of
+from theatre_gui.files.timetable.text.weeks import WEEKS, Weeks, read_weeks, weeks_of
+from theatre_gui.hospital.calendar import DAY_NAMES, Time
+from theatre_gui.hospital.schema.cells import CellError, cell_text
+
+_SHORT_DAYS = {"m": 0, "mo": 0, "t": 1, "tu": 1, "w": 2, "we": 2, "r": 3, "th": 3, "f": 4, "fr": 4, "sa": 5, "su": 6}
+
+
+class When(NamedTuple):
+    """`start` and `end` are minutes since midnight."""
+
+    time: Time
+    weeks: Weeks | None
+    date: datetime.date | None
+    start: int | None
+    end: int | None
+
+
+class TimeReader:
+    """What a column's values mean is settled from them all: whether 1 is Monday, and 03/04 in April."""
+
+    def __init__(self, rows: Sequence[Sequence[Any]], columns: Columns, day: Time, remarks: Remarks) -> None:
+        self._columns, self._day = columns, day
+        dated = [at for role in (Role.DATE, Role.START, Role.END) if (at := columns.of(role)) is not None]
+        self._dates = read_dates(map(_date_part, {row[at]: None for at in dated for row in rows}), remarks)
+        self._numbers = {
+            at: _numbered(columns.headers[at], {cell_text(row[at]) for row in rows} - {""}, remarks)
+            for at in columns.by_role.get(Role.TIME, ())
+        }
+
+    def when(self, row: Sequence[Any]) -> When:
+        """Raises CellError, which quotes no cell of a case log."""
+        columns, times, weeks = self._columns, [self._day], list[Weeks]()
+        start, end = (self._minutes(row, role) for role in (Role.START, Role.END))
+        dated = None if (at := columns.of(Role.DATE)) is None else self._dates.get(_date_part(row[at]))
+        if dated and at is not None:
+            times.append(read_label(dated.label) or Time(None, (dated.date.weekday(),), ""))
+            start = self._minutes(row, Role.DATE) if start is None else start
+        for column in columns.by_role.get(Role.TIME, ()):
+            text = cell_text(row[column])
+            if text and not (dated and (column == at or (text.isdigit() and "day" in columns.headers[column].lower()))):
+                if found := WEEKS.search(text) if not read_label(text) or "," in text or text[0].isdigit() else None:
+                    weeks.append(weeks_of(found))
+                    text = _without_weeks(text, found)
+                times.append(self._numbers[column].get(text) or _time(text))
+                if start is None and (hours := HOURS.fullmatch(text)) and parts_of(hours):
+                    start, end = minutes_of(hours["start"]), minutes_of(hours["end"] or "")
+                    times.pop()
+        for role in (Role.WEEK, Role.FREQUENCY):
+            texts = (cell_text(row[column]) for column in columns.by_role.get(role, ()))
+            weeks += [_weeks(text, role) for text in texts if text and not columns.is_log]
+        if end is None and start is not None and (at := columns.of(Role.MINUTES)) is not None:
+            length = cell_text(row[at])
+            end = start + int(float(length)) if re.fullmatch(r"\d{2,3}(?:\.\d+)?", length) else None
+        if not (time := combined(times)).weekdays:
+            raise CellError("the day is missing or misspelt. Write it as Monday or Mon, or as a date.")
+        return When(time, _together(weeks), dated.date if dated else None, start, end)
+
+    def _minutes(self, row: Sequence[Any], role: Role) -> int | None:
+        if (at := self._columns.of(role)) is None or row[at] == "":
+            return None
+        raw = row[at]
+        if isinstance(raw, str) and (day := _date_part(raw)) in self._dates:
+            raw = raw[len(str(day)) :].lstrip(" T") or self._dates[day].rest
+        minutes = minutes_of(raw)
+        return minutes if minutes or role is not Role.DATE else None
+
+
+def _date_part(raw: object) -> object:
+    """Without its time of day, so that a log has few different ones."""
+    if isinstance(raw, datetime.datetime):
+        return raw.date()
+    found = re.match(r"(.{6,}?)[ T]\d\d?:\d\d(?!.*-\s*\d\d?:)", raw) if isinstance(raw, str) else None
+    return found[1] if found else raw
+
+
+def _without_weeks(text: str, found: re.Match[str]) -> str:
+    """'1st & 3rd Monday' keeps its day."""
+    day = next((word for word in found[0].split() if (time := read_label(word)) and time.weekdays), "")
+    return f"{text[: found.start()]} {day} {text[found.end() :]}".strip(" (),")
+
+
+def _time(text: str) -> Time:
+    """'Mon, Wed' is both days."""
+    words = [word for word in re.split(r"[\s,&/+;]+", text) if word != "and"]
+    times = [
+        Time(None, (_SHORT_DAYS[word.lower()],), "") if word.lower() in _SHORT_DAYS else read_label(word)
+        for word in words
+    ]
+    days = [time for time in times if time and time.weekdays]
+    if all(times) and (len(days) > 1 or len(text) < 3) and days:
+        weekdays = tuple(day for time in days for day in time.weekdays)
+        parts = {time.part for time in times if time and time.part}
+        if len(parts) < 2:
+            return combined(filter(None, times))._replace(weekdays=weekdays)
+    if len(days) > 1 and not re.search(r"\bto\b|[-–]", text):
+        raise CellError(f'"{text}" is not one week or day. Write a row for each.')
+    return read_under(Role.TIME, text) or Time(None, (), "")
+
+
+def _weeks(text: str, role: Role) -> Weeks:
+    if not (weeks := read_weeks(text, as_frequency=role is Role.FREQUENCY)):
+        raise CellError(f'"{text}" does not say which weeks. Write such as 1, 3 or odd, or leave it blank for all.')
+    return weeks
+
+
+def _together(weeks: list[Weeks]) -> Weeks | None:
+    """Week 2 with a frequency of 4 weeks is the second of every four."""
+    fixed = next((each for each in weeks if not each.floating and each.every != 1), None)
+    interval = next((each for each in weeks if each.floating), None)
+    if fixed and interval and not fixed.every:
+        return Weeks(tuple(sorted({week % interval.every for week in fixed.held})), interval.every)
+    return fixed or interval or next(iter(weeks), None)
+
+
+def _numbered(header: str, texts: set[str], remarks: Remarks) -> dict[str, Time]:
+    """What the values stand for, in a column of days or sessions that holds only numbers."""
+    if not texts or not all(text.isdecimal() and len(text) < 3 for text in texts):
+        return {}
+    numbers = sorted(map(int, texts))
+    if not re.search(r"day\b|dow|^day", header, re.IGNORECASE) or re.search("part|time", header, re.IGNORECASE):
+        parts = dict(enumerate(("AM", "PM", "Eve"), min(numbers[0], 1)))
+        if not set(numbers) <= set(parts):
+            return {}
+        remarks.guess(f'Under "{header}", {min(parts)} is taken as the morning and {min(parts) + 1} as the afternoon.')
+        return {text: Time(None, (), parts[int(text)]) for text in texts}
+    first = min(numbers[0], 1)
+    weekends = sum((number - first) % 7 > 4 for number in numbers)
+    length = 5 if numbers[-1] > 7 and weekends and numbers[-1] - first + 1 in (10, 15, 20, 30) else 7
+    from_sunday = numbers == [2, 3, 4, 5, 6]
+    switch = remarks.switch("sunday-first", f"Take day {first} as Sunday", default=from_sunday)
+    days = f", and a week has {length} days" if numbers[-1] > 7 else ""
+    remarks.guess(f'Under "{header}", {first} is taken as {DAY_NAMES[-switch.on]}{days}.', switch)
+    return {
+        text: Time(week if numbers[-1] > 7 else None, ((day - switch.on) % 7,), "")
+        for text in texts
+        for week, day in [divmod(int(text) - first, length)]
+    }
