@@ -1,5 +1,4 @@
 from dataclasses import replace
-from datetime import date
 
 import pytest
 
@@ -220,10 +219,8 @@ def test_hours_that_span_lunch_are_a_whole_day_and_codes_after_a_gap_are_special
     [
         ([*GRID, ["", "A"], ["Tue PM", "B"]], "row 4, column A: these sessions have no day"),
         ([["", "T1", "", "T3"], *GRID[1:], ["Tue AM", "", "C"]], 'column C: "C" has no theatre'),
-        ([["Week", *LISTED], ["odd", "Mon", "T1", "A"]], '"odd" is not one week or day'),
-        ([[*LISTED, "Session"], ["Mon, Wed", "T1", "A", "AM"]], '"Mon, Wed" is not one week or day'),
-        ([LISTED, [date(2026, 3, 2), "T1", "A"], [date(2026, 3, 10), "T1", "A"]], "more than a week"),
-        ([["", "T1"], [date(2026, 3, 2), "A"], [date(2026, 3, 10), "A"]], "more than a week"),
+        ([["Week", *LISTED], ["some", "Mon", "T1", "A"]], '"some" does not say which weeks'),
+        ([[*LISTED, "Session"], ["Mon am, Wed pm", "T1", "A", ""]], '"Mon am, Wed pm" is not one week or day'),
     ],
 )
 def test_a_session_whose_time_or_theatre_is_in_doubt_is_reported(tmp_path, rows, said):
@@ -242,11 +239,11 @@ def test_a_timetable_becomes_the_schedule_of_a_hospital_with_its_names_matched(t
         (Theatre("OT1"),),
         specialties=(Specialty("General", 9, 3, theatres=("OT1",), whole_days=True),),
     )
-    rows = [["", "ot1", "Annexe"], ["Mon AM", "Gen Surg", "Eyes"], ["Sat PM", "Audit", "general"]]
+    rows = [["", "ot1", "Annexe"], ["Mon AM", "Gen Surg", "Eyes"], ["Sat PM", "Lasers", "general"]]
     timetable = read_project(save_csv(tmp_path / "a.csv", rows)).variant
-    assert {name for _, name in unknown_names(ours, timetable)} == {"Annexe", "Gen Surg", "Eyes", "Audit"}
+    assert {name for _, name in unknown_names(ours, timetable)} == {"Annexe", "Gen Surg", "Eyes", "Lasers"}
 
-    matches = {("Specialty", "Gen Surg"): "General", ("Specialty", "Audit"): None}
+    matches = {("Specialty", "Gen Surg"): "General", ("Specialty", "Lasers"): None}
     after = adopted(Variant(hospital=ours), timetable, matches, update_specialties=True)
     week = [("General", "OT1", 0, 0), ("Eyes", "Annexe", 0, 0), ("General", "Annexe", 5, 1)]
     assert (

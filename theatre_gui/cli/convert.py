@@ -19,6 +19,8 @@ def run(args: argparse.Namespace) -> Answer:
         raise InputError("--match goes with --into. To rename a specialty in a new hospital, give --cell.")
     if suffix == ".pdf":
         return _report(args)
+    if args.staff:
+        raise InputError("--staff writes a sheet to print. End the name after --out with .pdf.")
     into = loaded(args.into).project if args.into else None
     reading = loaded(args.file, args, into)
     project, added = _adopted(into, reading, args) if into else (reading.project, [])
@@ -33,12 +35,13 @@ def run(args: argparse.Namespace) -> Answer:
 
 
 def _report(args: argparse.Namespace) -> Answer:
-    from theatre_gui.ui.report.pdf import write_pdf
+    from theatre_gui.ui.report.pdf import write_pdf, write_staff_pdf
 
     if args.into:
         raise InputError("--into writes a workbook or a document. Convert that to .pdf afterwards.")
-    write_pdf(args.out, scheduled(args.file).project)
-    return Answer({"out": str(args.out)}, [f"Written to {args.out}"])
+    reading = loaded(args.file, args) if args.staff else scheduled(args.file)
+    (write_staff_pdf if args.staff else write_pdf)(args.out, reading.project)
+    return Answer({"out": str(args.out)}, [f"Written to {args.out}"], warnings=reading.warnings)
 
 
 def _adopted(into: Project, reading: Reading, args: argparse.Namespace) -> tuple[Project, list[str]]:

@@ -114,7 +114,7 @@ def sniff(path: Path) -> FileKind:
         tells_stays = layout is not None and not {Field.STAY, Field.DISCHARGE}.isdisjoint(layout.guessed)
         if not tells_stays and any(find_columns(book.head(name, HEADER_WITHIN), Names()) for name in book.names):
             return "timetable"
-        return "records" if layout and (layout.fits or len(layout.guessed) > 2) else "timetable"
+        return "records" if layout and layout.is_records else "timetable"
 
 
 def write(path: str | PathLike[str], hospital: Hospital, schedule: Schedule) -> None:
@@ -134,7 +134,7 @@ def write_project(path: str | PathLike[str], project: Project, simulated: "Simul
     elif path.suffix.lower() == WORKBOOK_SUFFIX:
         from theatre_gui.files.exports import write_workbook  # openpyxl would slow start-up
 
-        write_workbook(path, project.variant, simulated)
+        write_workbook(path, project, simulated)
     else:
         raise InputError(f"{path.name} cannot be written. End its name with {WORKBOOK_SUFFIX} or {DOCUMENT_SUFFIX}.")
 

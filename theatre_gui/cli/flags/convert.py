@@ -13,4 +13,5 @@ def add_flags(verb: argparse.ArgumentParser) -> None:
     verb.add_argument(
         "--match", metavar="THEIRS=OURS", action="append", default=[], help="with --into, match a name, or leave it out"
     )
+    verb.add_argument("--staff", action="store_true", help="with a .pdf, write the timetable and its changes alone")
     add_timetable_flags(verb)

@@ -58,7 +58,8 @@ _HEADERS = {  # as `header_key` leaves them, with no final s
     f"(surgeon|consultant|cons|con|clinician|operator|doctor|physician|provider)({_NAME}|initial)",
     Role.STAFF: f"(consultant)?(ana?esth\\w*|anaes?|nurse|nursing|scrub|odp|assistant|registrar){_NAME}",
     Role.STATUS: "(session|case|list|booking)?(statu|status|cancell?ed(flag)?)",
-    Role.CASE: f"(case|patient|encounter|episode|log|surgery|operation|(primary|main)?procedure|cpt|opcs|nhs){_NAME}|mrn",
+    Role.CASE: f"(case|patient|encounter|episode|log|surgery|operation|(primary|main)?procedure){_NAME}"
+    f"|(cpt|opcs|nhs){_NAME}|mrn",
     Role.ASIDE: "key|legend|note|comment|remark|total|abbreviation",
 }
 

@@ -27,7 +27,7 @@ def new_hospital(name: str, placed: Sequence[tuple[Claim, set[int]]], cycle: int
     theatres = Names(" ".join(claim.entry.theatre.split()) for claim in order)
     specialties = sorted({claim.meaning.specialty for claim, weeks in placed if weeks} - {""}, key=fold)
     surgeons: dict[str, Surgeon] = {}
-    bookings, closed = set(), defaultdict(set)
+    bookings, closed = set(), defaultdict[str, set[Slot]](set)
     for claim, weeks in placed:
         meaning, theatre = claim.meaning, theatres.spelt(claim.entry.theatre)
         days = [7 * week + weekday for week in weeks for weekday in claim.entry.time.weekdays]

@@ -1,4 +1,4 @@
-"""Reading a timetable as a hospital keeps it, in three steps: its layout, its cells' texts, and the hospital they imply."""
+"""Reading a timetable in three steps: its layout, its cells' texts, and the hospital that they imply."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -63,7 +63,8 @@ def read_timetable(source: Source, corrections: TimetableCorrections, hospital: 
     if not entries:
         raise InputError(
             f"{source.name} holds neither a hospital (sheets called Theatres, Wards, Specialties and so on) nor a "
-            "timetable (days along one side and theatres along the other, or columns headed Day, Theatre and Specialty)."
+            "timetable (days along one side and theatres along the other, "
+            "or columns headed Day, Theatre and Specialty)."
         )
     remarks = Remarks(corrections.switches)
     if source.is_text:

@@ -21,8 +21,9 @@ _SUPERSEDED = re.compile(
     r"\b(?:old|draft|copy|previous|archive\w*|backup|proposed|option|last year|superseded)\b", re.I
 )
 _VERSION = re.compile(
-    rf"{_SUPERSEDED.pattern}|\b(?:new|current|final|master|v(?:ersion)? ?\d+|sheet ?\d|(?:19|20)\d\d|q[1-4]|summer|winter"
-    r"|jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec|(?:jan|febr)uary|march|april|june|july|august|\w+[mo]ber)\b|\(\d\)",
+    rf"{_SUPERSEDED.pattern}|\(\d\)|\b(?:new|current|final|master|v(?:ersion)? ?\d+|sheet ?\d|(?:19|20)\d\d|q[1-4]"
+    r"|summer|winter|jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec|(?:jan|febr)uary|march|april|june|july|august"
+    r"|\w+[mo]ber)\b",
     re.IGNORECASE,
 )
 _FILLER = re.compile(r"\b(?:theatre )?(?:rota|timetable|schedule|template)\b|^[\W_]+|[\W_]+$", re.IGNORECASE)

@@ -96,8 +96,8 @@ class Source:
         entries, left_out = put_together(sections, remarks)
         for name in dict.fromkeys(section.sheet for section in sections if section.sheet not in left_out):
             remarks.add(said[name].made)
-        for name, error in failed.items():
-            remarks.unused(f"the sheet {quoted(name)}, which could not be read. {error.problems[0]}")
+        for name, failure in failed.items():
+            remarks.unused(f"the sheet {quoted(name)}, which could not be read. {failure.problems[0]}")
         if others:
             remarks.unused(f"the sheet{'s' * (len(others) > 1)} {listed(map(quoted, others), 30)}, with no timetable.")
         return entries

@@ -163,8 +163,12 @@ class _Choices(QStyledItemDelegate):
         box.setCompleter(None)  # type: ignore[arg-type]  # it would turn a typed Ortho into Orthodontics
         box.addItems(self.offered[index.column()])
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
-        box.activated.connect(lambda: (self.commitData.emit(box), self.closeEditor.emit(box)))
+        box.activated.connect(lambda: self._finish(box))
         return box
+
+    def _finish(self, box: QComboBox) -> None:
+        self.commitData.emit(box)
+        self.closeEditor.emit(box)
 
     def setEditorData(self, editor: QWidget, index: _Index) -> None:
         assert isinstance(editor, QComboBox)

@@ -25,11 +25,11 @@ def _fold_rows(cells: Cells) -> Cells:
     days_at = min((at for row in cells for at, cell in enumerate(row) if is_day(cell.text)), default=0)
     labels = [_label(row[: days_at + _LABELS_PAST_DAYS], row) for row in cells]
     has_theatres = any(role_of(cell.text) is Role.THEATRE for row in cells for cell in row[: days_at + 1])
+    surgeons_lead = next((role for role, _ in labels if role in _PEOPLE[:2]), None) is Role.SURGEON
     kept: Cells = []
     partner_at, has_surgeons = -1, False
     for at, (row, (role, column)) in enumerate(zip(cells, labels, strict=True)):
-        before, after = (labels[near] if 0 <= near < len(cells) else (None, 0) for near in (at - 1, at + 1))
-        surgeons_lead = next((role for role, _ in labels if role in _PEOPLE[:2]), None) is Role.SURGEON
+        after = labels[at + 1] if at + 1 < len(cells) else (None, 0)
         if role is Role.SURGEON and surgeons_lead and after == (Role.SPECIALTY, column):
             _give_surgeons(row, cells[at + 1], column)
         elif role is Role.SURGEON and kept and _holds_lists(kept[-1], column) and partner_at >= at - 2:

@@ -40,7 +40,7 @@ def listed_entries(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, remarks
     lines = list(_lines(sheet, columns, withdrawn, unused))
     day = read_label(sheet.name) if is_day(sheet.name) else None
     times = TimeReader([line.cells for line in lines], columns, day or ANY_TIME, remarks)
-    rows, problems = [], []
+    rows, problems = list[Row](), []
     for at, cells in lines:
         try:
             rows += _rows(at, cells, columns, times, f"{sheet.name}, row {at + 1}")
@@ -71,13 +71,13 @@ def _lines(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, unused: dict[st
     keys = [at for role in _KEY_ROLES for at in columns.by_role.get(role, ())]
     carried = [at for role in (Role.SITE, Role.THEATRE, Role.DATE, Role.TIME) for at in columns.by_role.get(role, ())]
     carried += _weeks_written_once(rows[columns.header_row + 1 :], columns)
-    status, holder = columns.of(Role.STATUS), columns.of(Role.SPECIALTY)
+    status = columns.of(Role.STATUS)
     above, ended = [""] * len(header), False
     for at, row in enumerate(rows):
         if row == header or not (first := next((cell for cell in row if cell != ""), "")):
             continue
         is_below = at > columns.header_row
-        ended |= is_below and role_of(cell_text(first)) is Role.ASIDE and (holder is None or row[holder] == "")
+        ended |= is_below and role_of(cell_text(first)) is Role.ASIDE and sum(row[n] != "" for n in used) < 2
         cells = list(row)
         for n in used:
             cells[n] = above[n] if isinstance(row[n], str) and words.is_ditto(row[n]) else row[n]

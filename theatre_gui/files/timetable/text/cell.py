@@ -78,7 +78,8 @@ def _lists(text: str, names: list[CellName], times: list[Token]) -> list[_List]:
         return []
     leading = {bool(token.parts) for token in times if token.start < names[0].start}
     lists, ahead, heading = [_List()], _List(), _List()
-    for each in sorted([*names, *times], key=lambda each: each.start):
+    tokens: list[CellName | Token] = [*names, *times]
+    for each in sorted(tokens, key=lambda each: each.start):
         now = lists[-1]
         if isinstance(each, Token):
             leads = bool(each.parts) in leading or _opens_piece(text, each, names)
@@ -142,7 +143,7 @@ def _take_turns(lists: list[_List], reading: CellReading) -> None:
         else:
             held = tuple(sorted({week for weeks in said for week in weeks.held}))
             rest = said[0]._replace(held=held, excepted=not said[0].excepted)
-            each.weeks = {(ODD,): EVEN, (EVEN,): ODD}.get(tuple(said), rest)
+            each.weeks = EVEN if said == [ODD] else ODD if said == [EVEN] else rest
 
 
 def _rest_of(floating: list[Weeks]) -> Weeks:

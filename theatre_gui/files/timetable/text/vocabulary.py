@@ -23,7 +23,8 @@ _ONE_NAME = re.compile(
 TITLE = re.compile(r"(?<!\w)(?:(?i:mrs?|miss|mx|dr|prof(?:essor)?|sir|dame)|Ms)(?:\.\s*|\s+)(?=\w)")
 _INITIALS = re.compile(r"(?:[A-Z]\.?){2,4}\d?|[A-Z]{1,2}(?:Mc|Mac|O'|[a-z])[A-Z]|[A-Z]\.? ?[A-Z][a-z'-]{2,}")
 _NOBODY = re.compile(
-    r"[-–—_.?*x0/ ]+|n/a|nil|none|nobody|no|off|free|empty|vacant|vacancy|un(?:used|allocated|assigned|staffed|funded|filled)"
+    r"[-–—_.?*x0/ ]+|n/a|nil|none|nobody|no|off|free|empty|vacant|vacancy"
+    r"|un(?:used|allocated|assigned|staffed|funded|filled)"
     r"|spare|open|available|fallow|flexi?(?:ble)?|tb[acd]|to be \w+|not? (?:lists?|sessions?|in use|used|\w+ed)"
     r"|cancell?ed|released?|fcfs|first come.*|unblocked|(?:bank|public) holiday|holiday|b/?h|(?:annual|study) leave"
     r"|a/l|leave|null|blank|ad ?hoc|float(?:ing)?|lunch|break",
