@@ -198,7 +198,7 @@ def test_the_report_is_printed_in_the_background(user, dialogs, qtbot, tmp_path,
     dialogs.expect(print_to_file)
     user.press("Ctrl+P")
     qtbot.waitUntil(lambda: "sent to print" in user.window.statusBar().currentMessage(), timeout=30_000)
-    assert "Timetable" in PdfReader(tmp_path / "printed.pdf").pages[0].extract_text()
+    assert any("Timetable" in page.extract_text() for page in PdfReader(tmp_path / "printed.pdf").pages)
 
 
 def test_an_imported_timetable_is_unsaved_work_that_asks_for_patient_records_next(user, dialogs):

@@ -2,6 +2,7 @@
 
 import re
 import time
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog
@@ -53,7 +54,8 @@ def protect(context: CommandContext, imported: Path) -> None:
 
 def _may_replace(context: CommandContext, path: Path) -> bool:
     imported = [*context.preferences.paths("imported"), *bundled("sample_instances").iterdir()]
-    if path in imported or first_that(lambda each: same_file(path, each), imported, _IMPORTED_SECONDS):
+    twin = path if path in imported else first_that(partial(same_file, path), imported, _IMPORTED_SECONDS)
+    if twin:
         text = f"{path.name} was imported, and writing over it would lose its formulas and formats. Use another name."
         show_problems(context.window, "That file is kept as it is", [text])
         return False
