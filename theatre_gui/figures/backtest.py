@@ -25,11 +25,12 @@ _MOST_OF_A_YEAR = 39 * 7
 
 
 class Review:
-    """A backtest, with a verdict on each ward."""
+    """A backtest, with a verdict on each ward. Those that differ come first."""
 
     def __init__(self, check: Backtest) -> None:
         self.check = check
-        self.verdicts = {name: verdict_on(ward) for name, ward in check.wards.items()}
+        verdicts = ((name, verdict_on(ward)) for name, ward in check.wards.items())
+        self.verdicts = dict(sorted(verdicts, key=lambda each: not each[1].differs))
 
     @property
     def answer(self) -> str:
@@ -53,7 +54,7 @@ class Review:
         nights, fitted = len(check.days), check.fitted_nights
         said = [
             f"Over {counted(nights, 'night')}, {in_words(int(check.days[0]), int(check.days[-1]))}, "
-            f"{check.coverage:.0%} of the wards' counts fell in the forecast's band."
+            f"{check.coverage:.0%} of the counts fell in the forecast's band, where about 90% should."
         ]
         if fitted:
             which = "These are" if fitted == nights else f"{fitted:,} of them are"

@@ -93,8 +93,8 @@ def verdict_on(ward: WardCheck) -> Verdict:
     """The title is that of the first cause found."""
     diagnosis = diagnose(ward)
     evidence = (
-        f"{ward.coverage:.0%} of its {counted(len(ward.errors), 'night')} fell in the band, where about 90% should. "
-        f"It ran over its beds on {ward.observed_overflow:.0%}, against {ward.forecast_overflow:.0%} forecast."
+        f"{ward.coverage:.0%} of its {counted(len(ward.errors), 'night')} fell in the band. "
+        f"It ran over its beds on {ward.observed_overflow:.0%} of them, against {ward.forecast_overflow:.0%} forecast."
     )
     if not diagnosis.causes:
         return Verdict(AGREES, evidence)

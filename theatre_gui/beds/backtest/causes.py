@@ -13,7 +13,10 @@ _SURE = 3.0
 """Standard errors."""
 _LEVEL, _SHAPE, _LEAST_BEDS = 0.08, 0.03, 0.5
 """The errors that matter: as shares of the mean, and never less than so many beds."""
-_NARROW, _WIDE, _POOR_COVERAGE = 0.8, 1.5, 0.8
+_NIGHTS_ALIKE = 7
+"""So many nights running tell about as much as one independent night, since they hold the same patients."""
+_NARROW, _WIDE, _HALF_A_YEAR = 0.8, 1.5, 182
+_POOR_COVERAGE, _FAIR_COVERAGE = 0.8, 0.85
 _LEAST_WEEKS_APART, _SURE_OF_CHANGE = 8, 5.0
 
 
@@ -59,15 +62,7 @@ def diagnose(ward: WardCheck) -> Diagnosis:
         changed_on = mondays[week]
     elif _is_off(weeks, matters):
         causes.append(Cause.WEEKENDS if _is_weekends(weeks.mean(axis=0)) else Cause.OTHER_SHAPE)
-    if not causes and ward.sd_ratio is not None:
-        doubt = np.exp(_SURE / np.sqrt(len(ward.errors) / 2))
-        if ward.sd_ratio < min(_NARROW, 1 / doubt) and ward.coverage < 0.85:
-            causes.append(Cause.MORE_VARIED)
-        elif ward.sd_ratio > max(_WIDE, doubt) and len(ward.errors) >= 6 * LEAST_NIGHTS:
-            causes.append(Cause.STEADIER)
-    if not causes and ward.coverage < min(_POOR_COVERAGE, 0.9 - 2 * 0.3 / np.sqrt(len(ward.errors) / 4)):
-        causes.append(Cause.OUTSIDE_THE_BAND)
-    return Diagnosis(tuple(causes), changed_on)
+    return Diagnosis(tuple(causes or _spread_causes(ward)), changed_on)
 
 
 def share_full(ward: WardCheck) -> float:
@@ -85,9 +80,22 @@ def _is_capped(ward: WardCheck) -> bool:
     return share_full(ward) > max(float(just_full), 0.05)
 
 
+def _spread_causes(ward: WardCheck) -> list[Cause]:
+    independent, ratio = len(ward.errors) / _NIGHTS_ALIKE, ward.sd_ratio or 1.0
+    doubt = np.exp(_SURE / np.sqrt(4 * independent))
+    if ratio < min(_NARROW, 1 / doubt) and ward.coverage < _FAIR_COVERAGE:
+        return [Cause.MORE_VARIED]
+    if ratio > max(_WIDE, doubt) and len(ward.errors) >= _HALF_A_YEAR:
+        return [Cause.STEADIER]
+    least = min(_POOR_COVERAGE, 0.9 - _SURE * np.sqrt(0.9 * 0.1 / (2 * independent)))
+    return [Cause.OUTSIDE_THE_BAND] if ward.coverage < least else []
+
+
 def _error_of_bias(ward: WardCheck) -> float:
+    """A few batches may agree by luck, so it is at least what the forecast's own spread implies."""
     batches = np.array_split(ward.errors, max(len(ward.errors) // LEAST_NIGHTS, 4))
-    return float(np.std([each.mean() for each in batches], ddof=1) / np.sqrt(len(batches)))
+    seen = np.var([each.mean() for each in batches], ddof=1) / len(batches)
+    return float(np.sqrt(max(seen, ward.forecast_variance * _NIGHTS_ALIKE / len(ward.errors))))
 
 
 def _weekly_shapes(ward: WardCheck, scale: float) -> tuple[list[int], FloatArray]:

@@ -67,8 +67,13 @@ class WardCheck:
         if not squares:
             return None
         real = squares / (len(self.weekdays) - len(np.unique(self.weekdays)))
+        return float(np.sqrt(self.forecast_variance / real))
+
+    @cached_property
+    def forecast_variance(self) -> float:
+        """Of one night's patients, averaged over the nights counted."""
         deviations = np.arange(self.demand.distribution.shape[1]) - self.demand.mean[:, None]
-        return float(np.sqrt((self.demand.distribution * deviations**2).sum(axis=1)[self.weekdays].mean() / real))
+        return float((self.demand.distribution * deviations**2).sum(axis=1)[self.weekdays].mean())
 
     @property
     def observed_overflow(self) -> float:

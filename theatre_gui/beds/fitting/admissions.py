@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from theatre_gui.beds.fitting.coverage import streams
-from theatre_gui.beds.fitting.parts import Finding, Learnt, Part
+from theatre_gui.beds.fitting.parts import Finding, Learnt, Part, left_for
 from theatre_gui.beds.fitting.period import daily_patients, weekday
 from theatre_gui.beds.fitting.records import Records
 from theatre_gui.hospital.model import Admission, Hospital
@@ -33,7 +33,5 @@ def learn_admissions(hospital: Hospital, records: Records, days: range) -> Learn
         findings.append(Finding(Part.ADMISSIONS, text, True))
     elif replaced:
         kept = given
-    if kept:
-        text = f"Admissions is left as it was for {listed(kept)}, since the records have none of those patients."
-        findings.append(Finding(Part.ADMISSIONS, text, False))
+    findings += left_for(Part.ADMISSIONS, list(kept), "the records have none of those patients")
     return replace(hospital, admissions=tuple((kept | found).values())), findings

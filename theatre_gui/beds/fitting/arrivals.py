@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from theatre_gui.beds.fitting.coverage import streams
-from theatre_gui.beds.fitting.parts import Finding, Learnt, Part
+from theatre_gui.beds.fitting.parts import Finding, Learnt, Part, left_for
 from theatre_gui.beds.fitting.period import daily_patients
 from theatre_gui.beds.fitting.records import Records
 from theatre_gui.hospital.model import FIXED, RANDOM, Hospital
@@ -62,9 +62,9 @@ def learn_arrivals(hospital: Hospital, lists: dict[str, Lists | None]) -> Learnt
             which = "" if changed == names else f" for {listed(changed)}"
             was = f", in place of {FIXED if kind == RANDOM else RANDOM}{which}" if changed else ", as before"
             findings.append(Finding(Part.ARRIVALS, f"{text} {listed(names)}. Arrivals is {kind}{was}.", True))
-    if few := [name for name in lists if name not in kinds]:
-        text = f"Arrivals is left as it was for {listed(few)}, with too few lists to tell how they vary."
-        findings.append(Finding(Part.ARRIVALS, text, False))
+    findings += left_for(
+        Part.ARRIVALS, [name for name in lists if name not in kinds], "there are too few lists to tell"
+    )
     rows = (replace(row, arrivals=kinds.get(row.name, row.arrivals)) for row in hospital.specialties)
     return replace(hospital, specialties=tuple(rows)), findings
 

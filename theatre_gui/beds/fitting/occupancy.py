@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from theatre_gui.beds.fitting.coverage import MOST, Coverage
 from theatre_gui.beds.fitting.nights import as_occupancy, nightly_counts
-from theatre_gui.beds.fitting.parts import Finding, Learnt, Part
+from theatre_gui.beds.fitting.parts import NOT_COVERED, Finding, Learnt, Part, left_for
 from theatre_gui.beds.fitting.period import in_words
 from theatre_gui.beds.fitting.records import Records
 from theatre_gui.hospital.model import Hospital, Occupancy
@@ -31,15 +31,9 @@ def learn_occupancy(hospital: Hospital, records: Records, nights: range, covered
             text += f" The records hold only part of the patients that the tables send to {listed(short)}."
         findings.append(Finding(Part.OCCUPANCY, text, True))
         hospital = replace(hospital, occupancy=_merged(hospital.occupancy, as_occupancy(counts, nights)))
-    for names, why in (
-        ([ward for ward in left if covered.wards[ward] <= MOST], "most patients there are not in the records"),
-        ([ward for ward in left if covered.wards[ward] > MOST], "the records do not say who was there"),
-    ):
-        if names:
-            findings.append(
-                Finding(Part.OCCUPANCY, f"Occupancy is left as it was for {listed(names)}, since {why}.", False)
-            )
-    return hospital, findings
+    findings += left_for(Part.OCCUPANCY, [ward for ward in left if covered.wards[ward] <= MOST], NOT_COVERED)
+    unnamed = [ward for ward in left if covered.wards[ward] > MOST]
+    return hospital, findings + left_for(Part.OCCUPANCY, unnamed, "the records do not say who was there")
 
 
 def _merged(given: tuple[Occupancy, ...], found: tuple[Occupancy, ...]) -> tuple[Occupancy, ...]:

@@ -1,6 +1,6 @@
 """What dated records tell besides stays and routing. The user may decline each part."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.text.wording import listed
 
 LEFT = " is left as it was, "
+NOT_COVERED = "most patients there are not in the records"
 
 
 class Part(StrEnum):
@@ -30,6 +31,11 @@ class Finding(NamedTuple):
 
 Learnt = tuple[Hospital, list[Finding]]
 """The hospital with one part fitted, and what there is to say about it."""
+
+
+def left_for(part: Part, names: Sequence[str], reason: str) -> list[Finding]:
+    """That a part was not written for these wards or specialties, if there are any."""
+    return [Finding(part, f"{part} is left as it was for {listed(names)}, since {reason}.", False)] if names else []
 
 
 def in_words(findings: Iterable[Finding]) -> list[str]:

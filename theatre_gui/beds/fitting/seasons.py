@@ -24,7 +24,7 @@ _SURE = 3.0
 _LEAST_SWING, _MOST_SWING = 0.02, 0.5
 _CORRELATION_COUNTS = 4
 """Beside a skew, which is the less surely known."""
-_SAME_LEVEL = 0.02
+_SAME_LEVEL, _TWO_YEARS = 0.02, 100 * 7
 
 
 class Excess(NamedTuple):
@@ -72,7 +72,7 @@ def learn_seasons(hospital: Hospital, records: Records, days: range, lists: Mapp
         beds.append(nightly)
         swings.append(min(squared**0.5, _MOST_SWING) if shown else 0.0)
 
-    seasons = _three_seasons(beds, swings, _surgery_level(hospital, inside, days)) if any(swings) else ()
+    seasons = _three_seasons(beds, swings, _surgery_level(hospital, inside, days, swings[0])) if any(swings) else ()
     text = _in_words(seasons, sure)
     text += f" That replaces {listed(row.name for row in hospital.seasons)}." * bool(hospital.seasons)
     return replace(hospital, seasons=seasons), [Finding(Part.SEASONS, text, True)]
@@ -124,22 +124,20 @@ def _three_seasons(beds: list[Excess], swings: list[float], level: float) -> tup
     return tuple(Season(name, weeks, *each) for (name, weeks), *each in rows)
 
 
-def _surgery_level(hospital: Hospital, records: Records, days: range) -> float:
-    """The year's mean Surgery. It is 1, unless the records show that patients a session are not the year's mean.
+def _surgery_level(hospital: Hospital, records: Records, days: range, swing: float) -> float:
+    """The year's mean Surgery. It is 1, unless Patients per session is clearly not the year's mean but could be usual.
 
-    They may be those of the median week, or have been set against the Seasons that were given.
+    That is so where it lies within the swing of two years or more, or was set against the Seasons that were given.
     """
-    operated, cycle = records.where(~records.unscheduled), hospital.calendar.nights
-    stated = stated_patients(hospital)
+    operated, stated = records.where(~records.unscheduled), stated_patients(hospital)
     lists = [stated[key] for key in streams(operated)]
-    daily = daily_patients(operated, days[: len(days) // cycle * cycle])
-    cycles = daily.reshape(-1, cycle).sum(axis=1)
-    if not (lists and all(lists) and np.median(cycles)):
+    daily = daily_patients(operated, days[: len(days) - len(days) % hospital.calendar.nights])
+    if not (lists and all(lists) and daily.any()):
         return 1.0
-    real, expected = 7 * float(daily.mean()) / sum(lists), [float(cycles.mean() / np.median(cycles))]
-    if (weeks := sum(row.weeks or 0 for row in hospital.seasons)) > 0:
-        expected.append(sum((row.weeks or 0) * row.surgery for row in hospital.seasons) / weeks)
-    return real if any(abs(each - real) < min(abs(1 - real), _SAME_LEVEL) for each in expected) else 1.0
+    real, weeks = 7 * float(daily.mean()) / sum(lists), sum(row.weeks or 0 for row in hospital.seasons)
+    given = sum((row.weeks or 0) * row.surgery for row in hospital.seasons) / weeks if weeks > 0 else 1.0
+    could_be = abs(real - given) < _SAME_LEVEL or (len(days) > _TWO_YEARS and abs(real - 1) < swing)
+    return real if could_be and abs(real - 1) > 1.5 / np.sqrt(daily.sum()) else 1.0
 
 
 def _in_words(seasons: tuple[Season, ...], sure: bool) -> str:

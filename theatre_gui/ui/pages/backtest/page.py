@@ -8,7 +8,7 @@ from theatre_gui.figures.backtest import HEADERS, Review
 from theatre_gui.ui.controls import label
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.pages.backtest.dates import Dates
-from theatre_gui.ui.pages.backtest.ward_view import WardView
+from theatre_gui.ui.pages.backtest.ward_charts import WardCharts
 from theatre_gui.ui.pages.shared.empty_state import EmptyState, Lack, lack_of_forecast
 from theatre_gui.ui.pages.shared.figure_table import FigureTable
 from theatre_gui.ui.pages.shared.layout import column, heading, panel, split
@@ -32,10 +32,12 @@ class BacktestPage(LiveView):
         self.ward = ""
         self._review: Review | None = None
         self.answer, self.remarks = heading(scale=1.2, wrap=True), label(wrap=True)
-        self.dates, self.view = Dates(), WardView()
-        self.table = FigureTable("Each ward's verdict", sortable=True)
-        left = panel(column(self.dates, self.table, grow=self.table))
-        panes = split(Qt.Orientation.Horizontal, (left, 55), (self.view, 45))
+        self.verdict, self.cause, self.remedy = heading(wrap=True), label(wrap=True), label(wrap=True)
+        self.dates, self.charts = Dates(), WardCharts()
+        self.table = FigureTable("Each ward's verdict", widest=1)
+        self._words = panel(column(self.verdict, self.cause, self.remedy, margin=2))
+        left = panel(column(self.dates, self.table, self._words, grow=self.table))
+        panes = split(Qt.Orientation.Horizontal, (left, 55), (self.charts, 45))
         self.state = EmptyState(panel(column(self.answer, self.remarks, panes, grow=panes)))
         self.state.table_wanted.connect(self.table_wanted)
         self.setLayout(column(self.state, margin=6))
@@ -64,14 +66,20 @@ class BacktestPage(LiveView):
         self.answer.setText(review.answer if review else "No night was counted then.")
         self.remarks.setText(" ".join(said))
         self.table.show_rows(HEADERS, review.rows if review else ())
-        self.view.setVisible(review is not None)
+        for each in (self.charts, self._words):
+            each.setVisible(review is not None)
         if review:
             if self.ward not in review.verdicts:
-                self.ward = max(review.verdicts, key=lambda name: review.verdicts[name].differs)
-            self.table.selectRow([cells[0] for cells in self.table.texts].index(self.ward))
+                self.ward = next(iter(review.verdicts))
+            self.table.selectRow(list(review.verdicts).index(self.ward))
             self._choose()
 
     def _choose(self) -> None:
         if self._review and self.table.selectionModel().hasSelection() and self.table.position is not None:
             self.ward = list(self._review.verdicts)[self.table.position]
-            self.view.show_ward(self.ward, self._review.check.wards[self.ward], self._review.verdicts[self.ward])
+            verdict = self._review.verdicts[self.ward]
+            self.charts.show_ward(self.ward, self._review.check.wards[self.ward], verdict)
+            self.verdict.setText(f"{self.ward}: {verdict.title.lower()}")
+            self.cause.setText(f"{verdict.evidence} {verdict.cause}".strip())
+            self.remedy.setText(f"What to do: {verdict.remedy}")
+            self.remedy.setVisible(bool(verdict.remedy))

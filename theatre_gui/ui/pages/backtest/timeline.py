@@ -15,7 +15,7 @@ from theatre_gui.ui.charts.real_week import BEDS
 from theatre_gui.ui.theme import Theme
 
 _NIGHT_WIDTH = 3
-"""Pixels. With fewer for a night, the band is drawn level, from its lowest night to its highest."""
+"""Pixels. With fewer for a night, the band is drawn level, from its lowest weekday to its highest."""
 
 
 def paint_timeline(painter: QPainter, box: QRectF, ward: WardCheck, theme: Theme, size: int) -> None:
@@ -23,7 +23,7 @@ def paint_timeline(painter: QPainter, box: QRectF, ward: WardCheck, theme: Theme
     days, patients, demand, small = ward.nights.days, ward.nights.patients, ward.demand, size - 2
     heading = QRectF(box.left(), box.top(), box.width(), size + 6)
     write(painter, heading, "Night by night", theme.text, size, bold=True)
-    write(painter, heading, f"Large dots: the {1 - ward.coverage:.0%} outside the band", theme.muted, small, RIGHT)
+    write(painter, heading, "Large dots are outside their own weekday's band", theme.muted, small, RIGHT)
     values = np.concatenate((patients, demand.low, demand.high, demand.beds))
     low, high = max(float(values.min()) - 1, -0.3), float(values.max()) + 1
     plot = box.adjusted(width_of(f"{max(high, 10):.0f}", small) + 6, size + 10, 0, -small - 5)

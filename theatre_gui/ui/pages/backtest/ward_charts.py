@@ -1,4 +1,4 @@
-"""The chosen ward: its verdict in words, its week, and its nights."""
+"""The chosen ward's real nights, drawn on its forecast."""
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -11,35 +11,24 @@ from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.charts.lettering import usual_size
 from theatre_gui.ui.charts.real_week import week_chart
 from theatre_gui.ui.charts.sketch import copy_chart, key_height, key_of, paint_chart, paint_key
-from theatre_gui.ui.controls import label
 from theatre_gui.ui.pages.backtest.timeline import paint_timeline
-from theatre_gui.ui.pages.shared.layout import column
 from theatre_gui.ui.theme import current_theme
 
 
-class WardView(QWidget):
-    def __init__(self) -> None:
-        super().__init__()
-        self.charts = _Charts()
-        self.cause, self.remedy = label(wrap=True), label(wrap=True)
-        self.setLayout(column(self.charts, self.cause, self.remedy, grow=self.charts))
+class WardCharts(QWidget):
+    """Its week above, and its nights by date below."""
 
-    def show_ward(self, name: str, ward: WardCheck, verdict: Verdict) -> None:
-        self.charts.shown = ward, week_chart(name, ward, verdict)
-        self.charts.setAccessibleDescription(f"{name}: {verdict.title}. {verdict.evidence}")
-        self.charts.update()
-        self.cause.setText(f"{verdict.evidence} {verdict.cause}".strip())
-        self.remedy.setText(f"What to do: {verdict.remedy}")
-        self.remedy.setVisible(bool(verdict.remedy))
-
-
-class _Charts(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.shown: tuple[WardCheck, Chart] | None = None
         self.setAccessibleName("The chosen ward's real nights and its forecast")
         self.setMinimumSize(18 * usual_size(), 16 * usual_size())
         offer_copy(self, lambda: copy_chart(self.shown[1]) if self.shown else None)
+
+    def show_ward(self, name: str, ward: WardCheck, verdict: Verdict) -> None:
+        self.shown = ward, week_chart(name, ward, verdict)
+        self.setAccessibleDescription(f"{name}: {verdict.title}. {verdict.evidence}")
+        self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.shown is None:
