@@ -18,9 +18,10 @@ from theatre_gui.beds.fitting.fit import fit
 from theatre_gui.beds.fitting.parts import Part
 from theatre_gui.beds.fitting.period import daily_patients, weekday
 from theatre_gui.beds.fitting.records import Records
+from theatre_gui.files.records.choices import Choices
 from theatre_gui.files.records.extract import read_extract
 from theatre_gui.files.records.layout import find_layout
-from theatre_gui.files.records.reading import Choices, read_records
+from theatre_gui.files.records.reading import read_records
 from theatre_gui.hospital.calendar import DAYS
 
 STAYS = Path(__file__).resolve().parents[2] / "shared" / "data" / "hip-and-knee-stays.csv"

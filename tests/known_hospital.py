@@ -20,9 +20,10 @@ from theatre_gui import (
     Theatre,
     Ward,
 )
+from theatre_gui.files.records.choices import Choices
 from theatre_gui.files.records.extract import read_extract
 from theatre_gui.files.records.layout import find_layout
-from theatre_gui.files.records.reading import Choices, read_records
+from theatre_gui.files.records.reading import read_records
 
 DAY_0 = FIRST_MONDAY.toordinal()
 

@@ -9,16 +9,17 @@ from theatre_gui.beds.backtest.comparison import WardCheck, backtest
 from theatre_gui.beds.backtest.observed import from_occupancy, from_records
 from theatre_gui.cli.activity import read_activity
 from theatre_gui.cli.answer import Answer
+from theatre_gui.cli.fit_flags import flag_date
 from theatre_gui.cli.loading import scheduled
 from theatre_gui.figures.backtest import Review
 from theatre_gui.figures.ward_verdicts import Verdict
-from theatre_gui.files.records.dates import possible_orders, read_date
 from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.problems import InputError
 
 
 def run(args: argparse.Namespace) -> Answer:
-    first, last = _day("--from", args.first, args), _day("--to", args.last, args)
+    dates = flag_date("--from", args.first, args.date_order), flag_date("--to", args.last, args.date_order)
+    first, last = (day.toordinal() if day else None for day in dates)
     if first and last and first > last:
         raise InputError(f"--from {args.first} is after --to {args.last}. Change them round.")
     reading = scheduled(args.file)
@@ -51,15 +52,6 @@ def run(args: argparse.Namespace) -> Answer:
     }
     lines = [line for name, ward in check.wards.items() for line in _lines(name, ward, verdicts[name])]
     return Answer(data, [*summary, *lines], warnings=problems)
-
-
-def _day(flag: str, text: str | None, args: argparse.Namespace) -> int | None:
-    if text is None:
-        return None
-    orders = [args.date_order] if args.date_order else possible_orders([text.strip()])
-    if len(orders) != 1 or not (found := read_date(text.strip(), orders[0])):
-        raise InputError(f'{flag}: "{text}" is not a date, or is ambiguous. Write it as 2026-03-31.')
-    return found.toordinal()
 
 
 def _figures(ward: WardCheck, verdict: Verdict) -> dict[str, object]:

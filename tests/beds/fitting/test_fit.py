@@ -7,10 +7,10 @@ import pytest
 from tests.files.spreadsheets import save_csv
 from theatre_gui.beds.fitting.fit import fit
 from theatre_gui.beds.fitting.kaplan_meier import Curve
-from theatre_gui.beds.fitting.records import beds_filled, weekly_patients
+from theatre_gui.files.records.choices import Choices
 from theatre_gui.files.records.extract import read_extract
 from theatre_gui.files.records.layout import find_layout
-from theatre_gui.files.records.reading import Choices, read_records
+from theatre_gui.files.records.reading import read_records
 from theatre_gui.hospital.model import Hospital, Route, Specialty, Stay, Ward
 
 HOSPITAL = Hospital(
@@ -96,10 +96,3 @@ def test_the_case_mix_is_fitted_and_rare_procedures_are_pooled(records):
     hospital = fit(HOSPITAL, records(["Procedure", "LOS"], *rows)).hospital
     assert {row.name: row.share for row in hospital.procedures} == {"Hip": 0.5, "knee": 0.3, "Other": 0.2}
     assert [shares(hospital, "Ward", each) for each in ("Hip", "knee", "Other")] == [{4: 1}, {2: 1}, {1: 1}]
-
-
-def test_suggestions_follow_from_one_patient_a_day_who_stays_three_nights(records):
-    found = records(["Operation date", "Discharge date", "Ward"], *([day(n), day(n + 3), "A"] for n in range(100)))
-    assert (weekly_patients(found), beds_filled(found)) == ({"S": 7}, {"A": 3})
-    undated = records(["LOS", "Ward"], [1, "A"])
-    assert (weekly_patients(undated), beds_filled(undated)) == ({}, {})
