@@ -17,7 +17,7 @@ from theatre_gui.hospital.problems import Fault, InputError, Problem
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
 from theatre_gui.hospital.schema.spelling import in_declared_spelling
 from theatre_gui.hospital.schema.tables import RULES, TABLES, Table
-from theatre_gui.hospital.text.wording import closest
+from theatre_gui.hospital.text.wording import near_name
 
 SCHEDULE = "Schedule"
 _REQUIRED = ("Settings", "Theatres", "Wards", "Specialties", "Routing", "Stays")
@@ -100,7 +100,7 @@ def _missing_sheets(book: Book, sheets: Mapping[str, str]) -> Iterator[str]:
         if title in sheets or TABLES.get(title) in COMMON_TITLES:
             continue
         slip = next((name for name in others if slip_for(name, [title]) or _holds_rules(book, name, title)), None)
-        if near := slip or (title in _REQUIRED and closest(title, others)):
+        if near := slip or (title in _REQUIRED and near_name(title, others)):
             yield f'There is no sheet called {title}, but there is "{near}". Did you mean "{title}"? Rename it.'
         elif title in _REQUIRED:
             yield f"There is no sheet called {title}. Add it: the template shows its columns."

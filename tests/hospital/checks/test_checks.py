@@ -37,7 +37,7 @@ def test_a_sound_hospital_has_no_problems(made_up):
         ("wards", (replace(W, overflow_to=("W",)),), "cannot overflow to itself"),
         ("wards", (replace(W, discharged_by_noon=80),), "write 80% as 0.8"),
         ("specialties", (Specialty("ENT", 1),), "Patients per session is blank."),
-        ("specialties", (Specialty("ENT", 1, 1, theatres=("T11",)),), '"T11" is not in Theatres. Did you mean "T1"?'),
+        ("specialties", (Specialty("ENT", 1, 1, theatres=("TT1",)),), '"TT1" is not in Theatres. Did you mean "T1"?'),
         ("rules", (Rule(("ENT",), "At most at once"),), "needs a Number"),
         ("rules", (Rule(("ENT",), "Often"),), "Choose one of: Never, Always"),
         ("procedures", (Procedure("ENT", "Tonsils", 0.5),), "the shares add up to 0.50"),

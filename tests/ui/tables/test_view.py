@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from tests.ui.user import LEFT, typing
+from tests.ui.user import LEFT
 from theatre_gui.hospital.calendar import Slot
 from theatre_gui.hospital.model import Theatre, Ward
 from theatre_gui.ui.tables.model import FAULT_ROLE
@@ -78,7 +78,7 @@ def test_renaming_a_ward_renames_its_column_in_routing_and_a_taken_name_is_refus
     user.enter(0, "Ward", "=1+1")
     user.enter(1, "Ward", "=1+1")
     assert "already in Wards" in user.page.refusal.text()
-    assert user.go_to("Routing").cells.sheet.headers == ("Specialty", "From", "=1+1", "W2", "CCU1")
+    assert user.go_to("Routing").cells.sheet.headers == ("Specialty", "From", "Goes to", "Total", "=1+1", "W2", "CCU1")
     assert not user.variant.problems
 
 
@@ -210,11 +210,9 @@ def test_finer_detail_is_out_of_sight_until_asked_for_and_stays_once_used(user):
     assert cells.sheet.headers[-2:] == ("Sun", "Discharged by noon")
 
 
-def test_stays_gets_numbered_columns_on_request_or_from_a_paste(user, dialogs):
-    cells = user.go_to("Stays").cells
-    dialogs.expect(typing("1"))
-    user.click("Add nights…")
-    assert cells.sheet.headers[-3:] == ("SD", "0", "1")
+def test_stays_shows_its_shares_at_a_click_on_a_curve(user):
+    assert user.go_to("Stays").cells.sheet.headers[-1] == "Curve"
+    user.select(0, "Curve")
     user.select(0, "1")
     user.paste("0.5\t0.25\t0.25\n")
     assert user.hospital.stays[0].shares == ((1, 0.5), (2, 0.25), (3, 0.25))

@@ -62,10 +62,12 @@ def _table(page: Page, table: Table, hospital: Hospital) -> None:
 
 
 def _columns(table: Table, hospital: Hospital) -> list[Column]:
-    """Procedure is left out where it is unused, unless a ward of that name would be taken for it."""
+    """A fit's columns are left out where unused. So is Procedure, unless a ward of that name would be taken for it."""
     columns = list(table.columns(hospital))
     if table is tables.STAYS and len(columns) == len(table.fixed_columns):
         columns += map(tables.nights_column, range(4))  # to show that they can be used
+    if table is tables.STAYS and not any(row.patients is not None or row.period for row in hospital.stays):
+        columns = [column for column in columns if column.field not in ("patients", "period")]
     named_so = sum(header_key(column.header) == "procedure" for column in columns)
     if hospital.procedures or named_so > 1 or any(getattr(row, "procedure", "") for row in table.rows(hospital)):
         return columns

@@ -88,9 +88,14 @@ def _rules(hospital: Hospital) -> Iterator[Problem]:
             yield row_problem(hospital, tables.RULES, index, "Number", text)
 
 
+def adds_up(total: float) -> bool:
+    """Whether shares with this total are near enough to 1 to be scaled."""
+    return abs(total - 1) <= _SHARE_TOLERANCE + 1e-9
+
+
 def _sum_fault(shares: Iterable[float]) -> str | None:
     total = sum(shares)
-    if abs(total - 1) <= _SHARE_TOLERANCE + 1e-9:
+    if adds_up(total):
         return None
     return f"the shares add up to {total:.2f}. They must add up to 1."
 

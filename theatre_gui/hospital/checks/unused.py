@@ -5,6 +5,7 @@ from theatre_gui.hospital.edits.stay_scaling import mean_nights
 from theatre_gui.hospital.model import Hospital, Stay
 from theatre_gui.hospital.problems import Fault, Problem
 from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.variant import Variant
 
 _ROUNDING = 0.05 + 1e-9
 """A mean written to one decimal agrees with its shares."""
@@ -24,3 +25,8 @@ def unused_means(hospital: Hospital) -> list[Problem]:
             text += f"{mean_nights(stay):.2f}. Enter it again in the window to rescale them, or clear it or them."
             found.append(row_problem(hospital, tables.STAYS, index, "Mean", text, Fault.UNUSED))
     return found
+
+
+def listed_problems(variant: Variant) -> tuple[Problem, ...]:
+    """What the window lists and marks: the variant's problems, and then what it does not use."""
+    return (*variant.problems, *unused_means(variant.hospital))

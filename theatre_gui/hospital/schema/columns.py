@@ -48,6 +48,12 @@ class Column:
     """Where several columns share one field of (key, value) pairs, this column's key."""
     takes_surgeons: bool = False
     """Whether it may hold 'ENT (RW)' as well as a specialty."""
+    caption: str = ""
+    """A few words under the header in the window: the unit, an example, or what a blank means."""
+
+    def __hash__(self) -> int:
+        """Of the header alone, since a pasted block keys each of its thousands of cells by its column."""
+        return hash(self.header)
 
     def get(self, row: Row) -> Value:
         """This cell of the row."""

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 from theatre_gui import __version__
 from theatre_gui.files.folders import APPLICATION, user_folder
 from theatre_gui.ui.commands.context import CommandContext
-from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, RESULT_PAGES, Pages
+from theatre_gui.ui.frame.pages import BEDS, COMPARE, HOSPITAL_PAGES, OPTIONAL_PAGES, RESULT_PAGES, SCHEDULE, Pages
 from theatre_gui.ui.frame.problems import ProblemsPanel
 from theatre_gui.ui.stylesheet import SCHEMES, apply_stylesheet
 from theatre_gui.ui.tables.page import TablePage
@@ -19,6 +19,8 @@ from theatre_gui.ui.tables.page import TablePage
 if TYPE_CHECKING:
     from theatre_gui.ui.dialogs.manual import Manual
 
+_NUMBERED = (SCHEDULE, BEDS, COMPARE, *(title for title in HOSPITAL_PAGES if title not in (*OPTIONAL_PAGES, "Notes")))
+"""The pages that Ctrl+1 to Ctrl+0 turn to."""
 _ABOUT = f"""<h3>{APPLICATION} {__version__}</h3>
 <p>Builds a hospital's master surgery schedule so that its wards run out of beds least.</p>
 <p>It makes no network call, and keeps no patient's record.</p>
@@ -27,21 +29,21 @@ _ABOUT = f"""<h3>{APPLICATION} {__version__}</h3>
 
 
 class Viewing(QObject):
+    """The commands of the View and Help menus. `panes` are what F6 moves between."""
+
     def __init__(self, context: CommandContext, panes: Sequence[QWidget], problems: ProblemsPanel) -> None:
         super().__init__(context.window)
         self._context, self._panes = context, panes
         self._manual: Manual | None = None
         command = context.command
-        usual = [
-            title
+        keys = {title: f"Ctrl+{number % 10}" for number, title in enumerate(_NUMBERED, 1)}
+        turns = {
+            title: command(title, partial(self._turn_to, title), keys=keys.get(title, ""))
             for title in (*RESULT_PAGES, *HOSPITAL_PAGES)
-            if title not in ("Surgeons", "Procedures", "Admissions", "Seasons", "Notes")
-        ]
-        keys = {title: f"Ctrl+{number % 10}" for number, title in enumerate(usual, 1)}
-        self.pages = [
-            command(title, partial(self._turn_to, title), keys=keys.get(title, ""))
-            for title in (*RESULT_PAGES, *HOSPITAL_PAGES)
-        ]
+        }
+        self.pages = [turn for title, turn in turns.items() if title not in OPTIONAL_PAGES]
+        self.more_tables = QMenu("&More tables", context.window)
+        self.more_tables.addActions([turns[title] for title in OPTIONAL_PAGES])
         self.next_pane = command("Next p&ane", self._next_pane, "Move between the sidebar, the page and Problems", "F6")
         self.next_problem = command("Next &problem", problems.go_to_next, "Go to the cell of the next problem", "F8")
         self.manual = command("&Manual", self._show_manual, "The tutorial and the reference", "F1")

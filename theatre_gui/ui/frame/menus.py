@@ -21,6 +21,8 @@ from theatre_gui.ui.stylesheet import icon, tones
 
 
 class Commands(NamedTuple):
+    """Every group of the window's commands."""
+
     opening: Opening
     saving: Saving
     exporting: Exporting
@@ -32,6 +34,7 @@ class Commands(NamedTuple):
 
 
 def fill_menu_bar(bar: QMenuBar, commands: Commands, pages: Pages) -> None:
+    """Edit is filled again whenever the page turns, with that page's own commands."""
     opening, saving, exporting, history, optimising, simulating, variants, viewing = commands
     leave = action(bar, "&Quit", bar.window().close, keys="Ctrl+Q")
     _fill(
@@ -51,14 +54,10 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, pages: Pages) -> None:
         (simulating.simulate, simulating.stop),
         (variants.adopt, variants.revert),
     )
-    _fill(
-        bar.addMenu("V&ariants"),
-        (variants.duplicate, variants.rename, variants.delete, variants.next),
-        optimising.patterns,
-    )
+    _fill(bar.addMenu("Wh&at if"), *_what_ifs(commands))
     _fill(
         bar.addMenu("&View"),
-        viewing.pages,
+        (*viewing.pages, viewing.more_tables),
         (viewing.next_pane, viewing.next_problem),
         (pages.detail, viewing.appearance),
     )
@@ -66,7 +65,15 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, pages: Pages) -> None:
     _fill(bar.addMenu("&Help"), (viewing.manual, viewing.logs, viewing.about))
 
 
+def _what_ifs(commands: Commands) -> list[Sequence[QAction]]:
+    variants = commands.variants
+    own = variants.duplicate, variants.rename, variants.delete, variants.next
+    return [variants.what_ifs, commands.optimising.patterns, own]
+
+
 class CommandBar(QToolBar):
+    """The few commands that are used all the time."""
+
     def __init__(self, commands: Commands) -> None:
         super().__init__("Commands")
         self.setObjectName("commands")
@@ -86,7 +93,12 @@ class CommandBar(QToolBar):
             self.addSeparator()
         self.addWidget(label(" Variant ", "hint"))
         self.addWidget(variants.chooser)
-        self._add("duplicate", variants.duplicate)
+        what_if = QMenu("What if", self)
+        _fill(what_if, *_what_ifs(commands))
+        what_if.menuAction().setToolTip("Try a change in a variant of its own")
+        self._add("duplicate", what_if.menuAction(), "What if").setPopupMode(
+            QToolButton.ToolButtonPopupMode.InstantPopup
+        )
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(gap)
@@ -106,12 +118,16 @@ class CommandBar(QToolBar):
             self._colour_icons()
         super().changeEvent(event)
 
-    def _add(self, name: str, command: QAction) -> None:
-        command.setIconText(name.title())
+    def _add(self, name: str, command: QAction, caption: str = "") -> QToolButton:
+        """`name` is the icon's."""
+        command.setIconText(caption or name.title())
         command.setIconVisibleInMenu(False)
         self._icons[command] = name
         self.addAction(command)
-        self.widgetForAction(command).setAccessibleName(name.title())
+        made = self.widgetForAction(command)
+        assert isinstance(made, QToolButton)
+        made.setAccessibleName(command.iconText())
+        return made
 
     def _colour_icons(self) -> None:
         tone = tones()

@@ -1,15 +1,18 @@
 """The pages, each built when it is first shown."""
 
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QSplitter, QStackedWidget, QWidget
 
+from theatre_gui.figures.backtest import TITLE as BACKTEST
 from theatre_gui.hospital.problems import Problem
 from theatre_gui.hospital.schema import tables
 from theatre_gui.ui.controls import action
 from theatre_gui.ui.document import Document
+from theatre_gui.ui.pages.backtest.page import BacktestPage
 from theatre_gui.ui.pages.beds.page import BedsPage
 from theatre_gui.ui.pages.compare.page import ComparePage
 from theatre_gui.ui.pages.schedule.page import SchedulePage
@@ -17,20 +20,35 @@ from theatre_gui.ui.preferences import Preferences
 from theatre_gui.ui.simulations import Simulations
 from theatre_gui.ui.tables.page import TablePage
 
-SCHEDULE, BEDS, COMPARE = RESULT_PAGES = ("Schedule", "Beds", "Compare")
-HOSPITAL_PAGES = (*(title for title in tables.TABLES if title not in ("Settings", "Notes")), "Settings", "Notes")
-_VIEWS: dict[str, type[SchedulePage | BedsPage | ComparePage]] = {
-    SCHEDULE: SchedulePage,
-    BEDS: BedsPage,
-    COMPARE: ComparePage,
+
+class ResultPage(NamedTuple):
+    """A page that is not a table. `icon` is a file's name in resources/icons."""
+
+    make: type[SchedulePage | BedsPage | ComparePage | BacktestPage]
+    icon: str
+    tip: str
+
+
+SCHEDULE, BEDS, COMPARE = "Schedule", "Beds", "Compare"
+RESULTS = {
+    SCHEDULE: ResultPage(SchedulePage, "schedule", "The timetable, and what it does to the beds"),
+    BEDS: ResultPage(BedsPage, "beds", "Every ward's beds, and what if"),
+    COMPARE: ResultPage(ComparePage, "compare", "Variants side by side"),
+    BACKTEST: ResultPage(BacktestPage, "backtest", "The forecast beside the nights that the wards really had"),
 }
+RESULT_PAGES = tuple(RESULTS)
+HOSPITAL_PAGES = (*(title for title in tables.TABLES if title not in ("Settings", "Notes")), "Settings", "Notes")
+OPTIONAL_PAGES = tuple(title for title in HOSPITAL_PAGES if tables.TABLES[title].optional)
 
 
 def page_of(problem: Problem) -> str:
+    """The title of the page on which a problem is mended."""
     return problem.table if problem.table in tables.TABLES else SCHEDULE
 
 
 class Pages(QStackedWidget):
+    """`title` is that of the page on show, and `detail` the action that asks for the finer detail."""
+
     turned = Signal(str)
     left_undone = Signal(str)
     """As from a `TablePage`."""
@@ -40,13 +58,14 @@ class Pages(QStackedWidget):
         self._document, self._simulations, self._preferences = document, simulations, preferences
         self._built: dict[str, QWidget] = {}
         self.title = ""
-        tip = "Show overflow wards, noon discharge, random arrivals, case mix and the advanced settings"
+        tip = "Show every table and column: overflow wards, weekend discharge, random arrivals and the rest"
         self.detail = action(self, "&Finer detail", lambda: None, tip)
         self.detail.setCheckable(True)
         self.detail.setChecked(bool(preferences.text("detail")))
         self.detail.toggled.connect(lambda wanted: preferences.put("detail", "yes" * wanted))
 
     def turn_to(self, title: str) -> None:
+        """Show a page, even an optional table that is empty."""
         if title == self.title:
             return
         if title not in self._built:
@@ -61,6 +80,7 @@ class Pages(QStackedWidget):
         self.turned.emit(title)
 
     def show_problem(self, problem: Problem) -> None:
+        """Turn to its page, and go to its cell or its sessions."""
         self.turn_to(page_of(problem))
         page = self.currentWidget()
         if isinstance(page, TablePage):
@@ -92,7 +112,7 @@ class Pages(QStackedWidget):
             table = TablePage(self._document, tables.TABLES[title], self.detail)
             table.left_undone.connect(self.left_undone)
             return table
-        page = _VIEWS[title](self._document, self._simulations)
+        page = RESULTS[title].make(self._document, self._simulations)
         page.table_wanted.connect(self.turn_to)
         return page
 

@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem, QToolButton, QVBoxLayout
 
 from theatre_gui.hospital.checks.next_step import Shortcut, Step, next_step
+from theatre_gui.hospital.checks.unused import listed_problems
 from theatre_gui.hospital.problems import Problem
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.ui.controls import button, button_for, label, named
@@ -20,6 +21,8 @@ _MARK = "#dd6a2c"
 
 
 class ProblemsPanel(QFrame):
+    """`shortcuts` are the commands that a next step may offer."""
+
     def __init__(self, document: Document, pages: Pages, shortcuts: Mapping[Shortcut, QAction]) -> None:
         super().__init__()
         self.setObjectName("problems")
@@ -59,6 +62,7 @@ class ProblemsPanel(QFrame):
         pages.turned.connect(self._fit)
 
     def go_to_next(self) -> None:
+        """Go to the cell of the next problem, and after the last to the first."""
         if self.list.count():
             self.list.setCurrentRow((self.list.currentRow() + 1) % self.list.count())
             self._go_to(self.list.currentItem())
@@ -68,10 +72,10 @@ class ProblemsPanel(QFrame):
 
     def _refresh(self) -> None:
         variant = self._document.variant
-        step = next_step(variant)
-        if (variant.problems, step) == (self._problems, self._step):
+        problems, step = listed_problems(variant), next_step(variant)
+        if (problems, step) == (self._problems, self._step):
             return
-        self._problems, self._step = variant.problems, step
+        self._problems, self._step = problems, step
         self.list.clear()
         mark = icon("warning", _MARK)
         for problem in self._problems[:_MOST_LISTED]:

@@ -1,26 +1,28 @@
 """The list of pages, with the number of problems on each."""
 
 from collections import Counter
+from functools import partial
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from theatre_gui.hospital.checks.unused import listed_problems
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.text.wording import counted
+from theatre_gui.ui.controls import action
 from theatre_gui.ui.document import Document
-from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, RESULT_PAGES, Pages, page_of
+from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, OPTIONAL_PAGES, RESULT_PAGES, RESULTS, Pages, page_of
 from theatre_gui.ui.stylesheet import icon, tones
 
 _PROBLEMS = Qt.ItemDataRole.UserRole
-_RESULT_TIPS = (
-    "The timetable, and what it does to the beds",
-    "Every ward's beds, and what if",
-    "Variants side by side",
-)
+_MORE, _TEXT_LEFT = "More…", 41
+_WRAPPED = Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextWordWrap.value
 
 
 class Sidebar(QListWidget):
+    """An optional table waits under More until it has rows, is on show, or finer detail is asked for."""
+
     def __init__(self, document: Document, pages: Pages) -> None:
         super().__init__()
         self._document, self._pages = document, pages
@@ -31,12 +33,22 @@ class Sidebar(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("Specialties") + 96)
         self.entries: dict[str, QListWidgetItem] = {}
-        tips = dict(zip(RESULT_PAGES, _RESULT_TIPS, strict=True)) | {t.title: t.help for t in tables.TABLES.values()}
+        tips = {t: page.tip for t, page in RESULTS.items()} | {t: table.help for t, table in tables.TABLES.items()}
         for heading, titles in (("RESULTS", RESULT_PAGES), ("HOSPITAL", HOSPITAL_PAGES)):
             QListWidgetItem(heading, self).setFlags(Qt.ItemFlag.NoItemFlags)
             for title in titles:
                 self.entries[title] = QListWidgetItem(title, self)
                 self.entries[title].setToolTip(tips[title])
+        self.more = QListWidgetItem(_MORE, self)
+        self.more.setToolTip("Tables that a hospital may do without")
+        self._menu = QMenu(self, toolTipsVisible=True)
+        self._offers = {
+            title: action(self, title, partial(pages.turn_to, title), tips[title]) for title in OPTIONAL_PAGES
+        }
+        self._menu.addActions(list(self._offers.values()))
+        self._menu.aboutToHide.connect(self._refresh)
+        self.itemClicked.connect(self._offer_more)
+        self.itemActivated.connect(self._offer_more)
         self.currentTextChanged.connect(self._turn)
         pages.turned.connect(self._refresh)
         pages.detail.toggled.connect(self._refresh)
@@ -46,23 +58,30 @@ class Sidebar(QListWidget):
         if title in self.entries:
             self._pages.turn_to(title)
 
+    def _offer_more(self, entry: QListWidgetItem) -> None:
+        if entry is self.more:
+            self._menu.popup(self.viewport().mapToGlobal(self.visualItemRect(entry).topRight()))
+
     def _refresh(self) -> None:
         variant = self._document.variant
-        counts = Counter(map(page_of, variant.problems))
+        counts = Counter(map(page_of, listed_problems(variant)))
         for title, entry in self.entries.items():
             entry.setData(_PROBLEMS, counts[title])
             told = counted(counts[title], "problem") if counts[title] else ""
             entry.setData(Qt.ItemDataRole.AccessibleDescriptionRole, told)
-            if (table := tables.TABLES.get(title)) and table.optional:
-                is_asked_for = self._pages.detail.isChecked() or self._pages.title == title
-                entry.setHidden(not (is_asked_for or table.rows(variant.hospital)))
+        for title, offer in self._offers.items():
+            is_asked_for = self._pages.detail.isChecked() or self._pages.title == title
+            self.entries[title].setHidden(not (is_asked_for or tables.TABLES[title].rows(variant.hospital)))
+            offer.setVisible(self.entries[title].isHidden())
+        self.more.setHidden(not any(offer.isVisible() for offer in self._offers.values()))
         if self._pages.title:
             self.setCurrentItem(self.entries[self._pages.title])
 
 
 class _Entry(QStyledItemDelegate):
-    def sizeHint(self, option: QStyleOptionViewItem, _index: QModelIndex | QPersistentModelIndex) -> QSize:
-        return QSize(0, option.fontMetrics.height() + 16)
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        is_long = option.fontMetrics.horizontalAdvance(index.data()) > option.widget.width() - _TEXT_LEFT - 20
+        return QSize(0, option.fontMetrics.height() * (1 + is_long) + 12)
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
@@ -87,15 +106,14 @@ class _Entry(QStyledItemDelegate):
             painter.setPen(QColor(tone.accent if option.state & state.State_HasFocus else "transparent"))
             painter.setBrush(QColor(tone.base if is_chosen else tone.window))
             painter.drawRoundedRect(box, 6, 6)
-        icon(title.lower(), tone.accent if is_chosen else tone.muted).paint(
-            painter, box.x() + 8, box.y(), 18, box.height()
-        )
+        name = "more" if title == _MORE else RESULTS[title].icon if title in RESULTS else title.lower()
+        icon(name, tone.accent if is_chosen else tone.muted).paint(painter, box.x() + 8, box.y(), 18, box.height())
         font.setWeight(QFont.Weight.DemiBold if is_chosen else QFont.Weight.Normal)
         painter.setFont(font)
-        painter.setPen(QColor(tone.accent if is_chosen else tone.text))
-        painter.drawText(box.adjusted(34, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, title)
+        painter.setPen(QColor(tone.accent if is_chosen else tone.muted if title == _MORE else tone.text))
+        painter.drawText(option.rect.adjusted(_TEXT_LEFT, 0, -20, 0), _WRAPPED, title)
         if problems:
-            badge = box.adjusted(box.width() - 28, 7, -4, -7)
+            badge = box.adjusted(box.width() - 28, 5, -4, -5)
             font.setPointSizeF(font.pointSizeF() * 0.8)
             painter.setFont(font)
             painter.setPen(Qt.PenStyle.NoPen)

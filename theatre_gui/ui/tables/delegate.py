@@ -1,15 +1,18 @@
 """Cells drawn with their marks, and the way in and out of their editors."""
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt, Signal
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen, QPolygon
 from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
+from theatre_gui.hospital.model import Stay
 from theatre_gui.ui.stylesheet import icon, tones
-from theatre_gui.ui.tables.editors import DropDown, ListEditor, editor_for, has_choices
+from theatre_gui.ui.tables.editors import PickingEditor, editor_for, has_choices
 from theatre_gui.ui.tables.model import FAULT_ROLE, Index, TableModel
 from theatre_gui.ui.tables.pickers import ENTER_KEYS
+from theatre_gui.ui.tables.summaries import CURVE, curve_of
 
-_ARROW_WIDTH = 20
+_ARROW_WIDTH, _CURVE_NIGHTS = 20, 28
+_SELECTING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 
 
 def arrow_of(cell: QRect) -> QRect:
@@ -18,15 +21,19 @@ def arrow_of(cell: QRect) -> QRect:
 
 
 class CellDelegate(QStyledItemDelegate):
-    entered = Signal()
-    """Enter has closed an editor."""
+    """It keeps track of the one open editor, so that a command can take in what is being typed."""
+
+    passed_on = Signal(QKeyEvent)
+    """A key has closed an editor, and is now for the view to move by."""
 
     def __init__(self, model: TableModel, parent: QObject) -> None:
         super().__init__(parent)
         self._model = model
-        self.editor: QLineEdit | DropDown | None = None
+        self.editor: QLineEdit | None = None
         """The one that is open."""
-        self._is_filled = False
+        self.is_overtyping = False
+        """Whether it was opened by typing, in which case Left and Right leave the cell, as in a spreadsheet."""
+        self._original: str | None = None
 
     def commit(self) -> None:
         """Take what the open editor holds, if one is open."""
@@ -35,19 +42,22 @@ class CellDelegate(QStyledItemDelegate):
             self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        if event.type() is QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS:
-            self.commit()
-            self.entered.emit()
-            return True
+        if event.type() is QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
+            is_sideways = event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right) and not event.modifiers() & _SELECTING
+            if event.key() in ENTER_KEYS or (is_sideways and self.is_overtyping):
+                self.commit()
+                self.passed_on.emit(event)
+                return True
         return super().eventFilter(editor, event)
 
     def createEditor(self, parent: QWidget, _option: QStyleOptionViewItem, index: Index) -> QWidget:
         cell = self._model.sheet.cell(index.row(), index.column())
         assert cell is not None
-        row, column = self._model.sheet.rows[cell[0]], cell[1]
-        self.editor, self._is_filled = editor_for(parent, self._model.document.variant.hospital, column, row), False
+        rows, column = self._model.sheet.rows, cell[1]
+        row = rows[cell[0]] if cell[0] < len(rows) else self._model.table.row_type()
+        self.editor, self._original = editor_for(parent, self._model.document.variant.hospital, column, row), None
         self.editor.setAccessibleName(column.header)
-        if isinstance(self.editor, DropDown | ListEditor):
+        if isinstance(self.editor, PickingEditor):
             self.editor.finished.connect(self.commit, Qt.ConnectionType.QueuedConnection)
         return self.editor
 
@@ -58,12 +68,14 @@ class CellDelegate(QStyledItemDelegate):
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         # Qt calls this again whenever the document changes, which would wipe what is being typed.
-        if isinstance(editor, QLineEdit | DropDown) and not self._is_filled:
-            editor.setText(index.data(Qt.ItemDataRole.EditRole))
-            self._is_filled = True
+        if isinstance(editor, QLineEdit) and self._original is None:
+            self._original = index.data(Qt.ItemDataRole.EditRole)
+            editor.setText(self._original)
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        if isinstance(editor, QLineEdit | DropDown):
+        if isinstance(editor, QLineEdit) and (editor.isModified() or editor.text() != self._original):
+            editor.setModified(False)
+            self._original = editor.text()
             model.setData(index, editor.text())
 
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, _index: Index) -> None:
@@ -77,7 +89,12 @@ class CellDelegate(QStyledItemDelegate):
         painter.save()
         if is_wrong:
             painter.fillRect(cell, QColor(tone.bad_tint))
+        elif fill := index.data(Qt.ItemDataRole.BackgroundRole):
+            painter.fillRect(cell, fill)  # which the style sheet would not
         super().paint(painter, plain, index)
+        sheet = self._model.sheet
+        if (shown := sheet.shown(index.row(), index.column())) and shown[1] is CURVE and shown[0] < len(sheet.rows):
+            _paint_curve(painter, cell, sheet.rows[shown[0]])
         if is_wrong:
             corner = cell.topLeft()
             painter.setPen(Qt.PenStyle.NoPen)
@@ -91,3 +108,16 @@ class CellDelegate(QStyledItemDelegate):
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(cell.adjusted(1, 1, -1, -1))
         painter.restore()
+
+
+def _paint_curve(painter: QPainter, cell: QRect, stay: Stay) -> None:
+    """A bar for each length of stay, on one scale of nights for all rows. The last holds all longer stays."""
+    if (curve := curve_of(stay)) is None:
+        return
+    bars = [*curve.shares[:_CURVE_NIGHTS].tolist(), float(curve.shares[_CURVE_NIGHTS:].sum())]
+    box, tone = QRectF(cell.adjusted(8, 3, -8, -3)), tones()
+    step, ink = box.width() / (_CURVE_NIGHTS + 1), QColor(tone.accent if stay.shares else tone.faint)
+    for nights, share in enumerate(bars):
+        if share > 0.001:
+            height = max(box.height() * share / max(bars), 1)
+            painter.fillRect(QRectF(box.left() + nights * step, box.bottom() - height, step - 1, height), ink)

@@ -1,28 +1,32 @@
 """One model for every table of the active variant."""
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor
 
+from theatre_gui.hospital.checks.unused import listed_problems
 from theatre_gui.hospital.edits import table_edits as editing
+from theatre_gui.hospital.limits import MAX_NIGHTS
 from theatre_gui.hospital.schema import tables
-from theatre_gui.hospital.schema.cells import CellError, read_cell, show_cell
-from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row
+from theatre_gui.hospital.schema.cells import show_cell
+from theatre_gui.hospital.schema.columns import Column, Row
 from theatre_gui.hospital.schema.tables import Table
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.messages import plain_tip
-from theatre_gui.ui.stylesheet import tones
-from theatre_gui.ui.tables.sheet import Position, Sheet
+from theatre_gui.ui.tables.appearance import cell_data, is_ticked
+from theatre_gui.ui.tables.entries import read_entries
+from theatre_gui.ui.tables.sheet import Cell, Position, Sheet
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 FAULT_ROLE = Role.UserRole
 """Why a cell is marked, or ''."""
 _ROOT = QModelIndex()
+_SPARE_NIGHTS = 14
 
 
 class TableModel(QAbstractTableModel):
@@ -30,51 +34,70 @@ class TableModel(QAbstractTableModel):
 
     refused = Signal(list)
     """Sentences on what could not be entered. An empty list withdraws them."""
+    guessed = Signal(str)
+    """A sentence on how an entry was read, where that was inferred."""
+    rearranged = Signal()
+    """Other columns are on show, or the rows are in another order."""
 
     def __init__(self, document: Document, table: Table, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.document, self.table = document, table
         self.sheet = Sheet(table)
-        self._detail, self._nights, self._rows_are_named = False, 0, False
+        self.sorting: tuple[Column, bool] | None = None
+        """The column that the rows are shown by, and whether descending. The hospital's own order never changes."""
+        self.shows_shares = False
+        """Whether Stays has its numbered columns."""
+        self._detail, self._rows_are_named, self._is_editing = False, False, False
         self._keep: tuple[Column, ...] = ()
         self._faults: dict[Position, str] = {}
-        self._refusals: dict[Position, str] = {}
+        self._refusals: dict[Cell, str] = {}
         """They outlast entries in other cells, since someone typing down a column does not look up."""
         self._size = [0, 0]
         """The rows and columns that the view has been told of."""
 
     def refresh(self) -> None:
-        variant, before = self.document.variant, self.sheet
-        self.sheet = Sheet.of(self.table, variant.hospital, detail=self._detail, keep=self._keep, nights=self._nights)
-        if self.sheet != before:
+        """Catch up with the document. Rows are not sorted again under someone who is typing in them."""
+        hospital, before = self.document.variant.hospital, self.sheet
+        nights = 0
+        if self.shows_shares:
+            used = len(self.table.columns(hospital)) - len(self.table.fixed_columns)
+            held = sum(column.key is not None for column in self._keep)
+            nights = max(used, held, min(used + _SPARE_NIGHTS, MAX_NIGHTS + 1))
+        sheet = Sheet.of(self.table, hospital, detail=self._detail, keep=self._keep, nights=nights)
+        is_same = sheet.rows == before.rows
+        if self.sorting and before.order and (self._is_editing or len(sheet.rows) == len(before.rows)):
+            sheet = replace(sheet, order=before.order)
+        elif self.sorting and self.sorting[0] in sheet.columns:
+            sheet = sheet.sorted_by(self.sorting[0], descending=self.sorting[1])
+        if not (is_same or self._is_editing):
             self._refusals = {}
         # A column stays when its last value is cleared, so that the table does not shift under the cursor.
-        self._keep = self.sheet.columns
-        self._nights = sum(self.table is tables.STAYS and column.key is not None for column in self._keep)
+        self.sheet, self._keep = sheet, sheet.columns
         self._mark_faults()
+        if (sheet.columns, sheet.order) != (before.columns, before.order):
+            self.rearranged.emit()
 
     @property
     def refusals(self) -> list[str]:
         """A sentence for each cell that kept its value because what was entered could not be read."""
-        cells = ((at[0], self.sheet.cell(*at), reason) for at, reason in self._refusals.items())
-        return [f"Row {self.sheet.row_number(row)}, {cell[1].header}: {reason}" for row, cell, reason in cells if cell]
+        return [f"Row {self.sheet.row_number(at)}, {at[1].header}: {reason}" for at, reason in self._refusals.items()]
 
     def forget_refusals(self) -> None:
         self._refusals = {}
         self._mark_faults()
 
     def start_afresh(self, *, detail: bool) -> None:
-        """Forget which columns were on show. `refresh` must follow."""
-        self._detail, self._keep, self._nights, self._refusals = detail, (), 0, {}
+        """Forget which columns were on show, and the sorting. `refresh` must follow."""
+        self._detail, self._keep, self._refusals, self.sorting, self.shows_shares = detail, (), {}, None, False
 
-    def show_nights(self, longest: int) -> None:
-        """Give Stays numbered columns up to this one."""
-        self._nights = max(self._nights, longest + 1)
+    def show_shares(self, wanted: bool) -> None:
+        """Give Stays its numbered columns, with some to spare, or take them away."""
+        self.shows_shares = wanted and self.table is tables.STAYS
         self.refresh()
 
-    def reveal(self, columns: Collection[Column]) -> None:
-        """Show these columns of finer detail too."""
-        self._keep = (*self._keep, *columns)
+    def sort_by(self, sorting: tuple[Column, bool] | None) -> None:
+        """Show the rows by a column, descending or not, or with None in the table's own order."""
+        self.sorting, self.sheet = sorting, replace(self.sheet, order=())
         self.refresh()
 
     def name_rows(self, named: bool) -> None:
@@ -84,38 +107,38 @@ class TableModel(QAbstractTableModel):
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)
 
     def column_at(self, index: Index) -> Column | None:
+        """None where nothing can be entered."""
         cell = self.sheet.cell(index.row(), index.column()) if index.isValid() else None
         return cell[1] if cell else None
 
-    def enter(self, label: str, texts: Mapping[Position, str], remarks: Sequence[str] = ()) -> None:
+    def enter(self, label: str, texts: Mapping[Cell, str], remarks: Sequence[str] = ()) -> None:
         """Fill cells as one undoable step. Those that cannot be read keep their value, and are marked."""
-        entries, refusals = {}, {}
-        for position, text in texts.items():
-            if cell := self.sheet.cell(*position):
-                try:
-                    entries[position] = editing.Entry(*cell, read_cell(cell[1], text))
-                except CellError as error:
-                    refusals[position] = str(error)
+        entries, refusals, guess = read_entries(self.sheet, self.document.variant.hospital, texts)
         try:
-            edited = editing.set_cells(self.document.variant, self.table, entries.values())
+            edited = editing.set_cells(self.document.variant, self.table, entries)
         except editing.EditError as error:
-            names = [at for at, entry in entries.items() if (entry.row, entry.column.field) == (error.row, "name")]
-            edited, refusals[max(names or entries)] = self.document.variant, str(error)
+            in_row = [entry for entry in entries if entry.row == error.row] or entries
+            culprit = next((entry for entry in in_row if entry.column.field == "name"), in_row[-1])
+            edited, refusals[culprit.row, culprit.column] = self.document.variant, str(error)
         self._change(label, edited)
         self._refusals = refusals | {at: reason for at, reason in self._refusals.items() if at not in texts}
         self._mark_faults(remarks)
+        if guess:
+            self.guessed.emit(guess)
 
     def append(self, rows: list[Row]) -> None:
+        """Add rows at the end, as one undoable step."""
         try:
             edited = editing.insert_rows(self.document.variant, self.table, len(self.sheet.rows), rows)
         except editing.EditError as error:
             self.refused.emit([f"{self.table.title}: {error}"])
         else:
             self._change(f"Add {counted(len(rows), 'row')} to {self.table.title}", edited)
-            self._mark_faults()
 
-    def remove(self, rows: Collection[int]) -> None:
-        edited = editing.remove_rows(self.document.variant, self.table, rows)
+    def remove(self, lines: Collection[int]) -> None:
+        """Remove the rows on these lines of the screen, as one undoable step."""
+        rows = {self.sheet.index_of(line) for line in lines if line < len(self.sheet.rows)}
+        edited = editing.remove_rows(self.document.variant, self.table, rows) if rows else self.document.variant
         label = f"Remove {counted(len(rows), 'row')} from {self.table.title}"
         self.document.change(label, self.document.project.with_variant(edited))
 
@@ -126,72 +149,55 @@ class TableModel(QAbstractTableModel):
         return 0 if parent.isValid() else self._size[1]
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        shown = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
         if (column := self.column_at(index)) is None:
-            return shown
-        return shown | (Qt.ItemFlag.ItemIsUserCheckable if column.kind is Kind.YES_NO else Qt.ItemFlag.ItemIsEditable)
+            return flags
+        flags |= Qt.ItemFlag.ItemIsEditable
+        return flags | Qt.ItemFlag.ItemIsUserCheckable if is_ticked(column) else flags
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         sheet = self.sheet
         if orientation is Qt.Orientation.Vertical:
             is_wanted = role == Role.DisplayRole and section < sheet.height
             return sheet.row_header(section, with_name=self._rows_are_named) if is_wanted else None
-        if role == Role.DisplayRole and section < len(sheet.headers):
-            return sheet.headers[section]
-        if role == Role.ToolTipRole and not sheet.is_form:
-            return plain_tip(sheet.columns[section].help)
-        return None
+        if sheet.is_form:
+            return sheet.headers[section] if role == Role.DisplayRole else None
+        if section >= len(sheet.columns) or role not in (Role.DisplayRole, Role.ToolTipRole):
+            return None
+        column = sheet.columns[section]
+        return column.header if role == Role.DisplayRole else plain_tip(f"{column.help}\nClick to sort.")
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        position, sheet = (index.row(), index.column()), self.sheet
+        position = index.row(), index.column()
         if role in (FAULT_ROLE, Role.AccessibleDescriptionRole):
             return self._faults.get(position, "")
-        if not index.isValid() or index.row() >= sheet.height:
-            return None
-        if (cell := sheet.cell(*position)) is None:
-            return self._caption(position, role) if sheet.is_form else None
-        column = cell[1]
-        if role in (Role.DisplayRole, Role.EditRole):
-            value = column.get(sheet.rows[cell[0]])
-            is_long = role == Role.DisplayRole and isinstance(value, float) and len(repr(value)) > 8
-            return f"{value:.4g}" if is_long and column.high < 1e4 else show_cell(column, value)
-        if role == Role.CheckStateRole and column.kind is Kind.YES_NO:
-            return Qt.CheckState.Checked if column.get(sheet.rows[cell[0]]) else Qt.CheckState.Unchecked
-        if role == Role.TextAlignmentRole and column.kind in NUMERIC and not sheet.is_form:
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == Role.ToolTipRole:
-            text = self.data(index)
-            return plain_tip(self._faults.get(position) or (text if len(text) > 30 else column.help))
-        return None
+        if role == Role.ToolTipRole and position in self._faults:
+            return plain_tip(self._faults[position])
+        return cell_data(self.sheet, position, role) if 0 <= position[0] < self.sheet.height else None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        if (column := self.column_at(index)) is None:
+        if not index.isValid() or (cell := self.sheet.cell(index.row(), index.column())) is None:
             return False
         if role == Role.CheckStateRole:
-            value = show_cell(column, Qt.CheckState(value) is Qt.CheckState.Checked)
-        position = index.row(), index.column()
-        if value != self.data(index, Role.EditRole) or position in self._refusals:
-            self.enter(f"Change {column.header} in {self.table.title}", {position: value})
+            value = show_cell(cell[1], Qt.CheckState(value) is Qt.CheckState.Checked)
+        self.enter(f"Change {cell[1].header} in {self.table.title}", {cell: value})
         return True
 
-    def _caption(self, position: Position, role: int) -> str | QColor | None:
-        column, is_name = self.sheet.columns[position[0]], position[1] == 0
-        if role == Role.DisplayRole:
-            return column.header if is_name else column.help
-        return QColor(tones().muted) if role == Role.ForegroundRole and not is_name else None
-
     def _change(self, label: str, edited: Variant) -> None:
-        """An edit that leaves every cell where it is, and so keeps the refusals."""
-        refusals, before = self._refusals, self.sheet
-        self.document.change(label, self.document.project.with_variant(edited))
-        self.refresh()
-        if self.sheet.columns == before.columns:
-            self._refusals = {at: reason for at, reason in refusals.items() if at[0] < before.height}
+        """An edit that leaves every row where it is, and so keeps the refusals and the order."""
+        self._is_editing = True
+        try:
+            self.document.change(label, self.document.project.with_variant(edited))
+            self.refresh()
+        finally:
+            self._is_editing = False
 
     def _mark_faults(self, remarks: Sequence[str] = ()) -> None:
-        located = ((self.sheet.position_of(problem), problem.text) for problem in self.document.variant.problems)
+        sheet = self.sheet
+        located = ((sheet.position_of(problem), problem.text) for problem in listed_problems(self.document.variant))
+        refused = ((sheet.position(index, column.header), text) for (index, column), text in self._refusals.items())
         self._faults = {}
-        for position, reason in (*located, *self._refusals.items()):
+        for position, reason in (*located, *refused):
             if position:
                 self._faults[position] = f"{self._faults.get(position, '')}\n{reason[:1].upper()}{reason[1:]}".strip()
         self._announce()

@@ -2,9 +2,8 @@
 
 from PySide6.QtCore import QEvent, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QInputDialog, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
-from theatre_gui.hospital import limits
 from theatre_gui.hospital.edits import table_edits as editing
 from theatre_gui.hospital.problems import Problem
 from theatre_gui.hospital.schema import tables
@@ -13,6 +12,7 @@ from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.controls import button, button_for, label
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.messages import shortened
+from theatre_gui.ui.tables.appearance import explanation
 from theatre_gui.ui.tables.model import FAULT_ROLE, TableModel
 from theatre_gui.ui.tables.rule_painter import RulePainter
 from theatre_gui.ui.tables.view import TableView
@@ -36,10 +36,14 @@ class TablePage(QWidget):
         self.painter = RulePainter(document) if table is tables.RULES else None
         self.refusal, self.hint = label(style="refusal", wrap=True), label(style="hint", wrap=True)
         self._fill = button("Add missing specialties", self._add_missing, "Add a row for each specialty that has none")
+        self._shares = QCheckBox("Shares", toolTip="Show the share of patients who stay 0, 1, 2 … nights")
         self.setFocusProxy(self.view)
         self._lay_out()
 
         self.cells.refused.connect(self._show_refusals)
+        self.cells.guessed.connect(self.hint.setText)
+        self.cells.rearranged.connect(self._rearrange)
+        self._shares.clicked.connect(self._show_shares)
         self.view.selectionModel().currentChanged.connect(self._show_hint)
         document.changed.connect(self._refresh)
         document.opened.connect(self._forget)
@@ -48,7 +52,10 @@ class TablePage(QWidget):
         detail.toggled.connect(self._refresh)
 
     def show_problem(self, problem: Problem) -> None:
+        """Go to the cell that the problem is in."""
         self._refresh()
+        if problem.column.isdecimal():
+            self.cells.show_shares(True)
         self.view.setFocus()
         if position := self.cells.sheet.position_of(problem):
             self.view.go_to(position)
@@ -70,6 +77,8 @@ class TablePage(QWidget):
         words.addWidget(label(self._table.title, "title"))
         words.addWidget(label(self._table.help, "hint", wrap=True))
         head.addLayout(words, 1)
+        if self._table is tables.STAYS:
+            head.addWidget(self._shares)
         if any(column.advanced for column in self._table.fixed_columns):
             box = QCheckBox("Finer detail")
             box.setChecked(self._detail.isChecked())
@@ -78,12 +87,9 @@ class TablePage(QWidget):
             self._detail.toggled.connect(box.setChecked)
             head.addWidget(box)
         head.addWidget(self._fill)
-        if self._table is tables.STAYS:
-            tip = "Add columns for the share of patients who stay 0, 1, 2 … nights"
-            head.addWidget(button("Add nights…", self._add_nights, tip))
         if self._table is not tables.SETTINGS:
-            head.addWidget(button_for(self.view.add_row))
-            head.addWidget(button_for(self.view.remove_rows))
+            head.addWidget(button_for(self.view.commands.add_row))
+            head.addWidget(button_for(self.view.commands.remove_rows))
 
         body = QSplitter(childrenCollapsible=False, handleWidth=12)
         body.addWidget(self.view)
@@ -102,15 +108,23 @@ class TablePage(QWidget):
         self._shown = None
 
     def _refresh(self) -> None:
-        variant, headers = self._document.variant, self.cells.sheet.headers
+        variant = self._document.variant
         if not self.isVisible() or variant is self._shown:
             return
         is_new, self._shown = self._shown is None, variant
         self.cells.refresh()
-        self.view.fit_columns(shrink=is_new or headers != self.cells.sheet.headers)
+        self.view.fit_columns(shrink=is_new)
         if is_new:
             self.view.setCurrentIndex(self.cells.index(0, int(self.cells.sheet.is_form)))
         self._fill.setVisible(bool(editing.missing_rows(variant, self._table)))
+
+    def _rearrange(self) -> None:
+        self._shares.setChecked(self.cells.shows_shares)
+        self.view.fit_columns(shrink=True)
+
+    def _show_shares(self, wanted: bool) -> None:
+        self.view.delegate.commit()
+        self.cells.show_shares(wanted)
 
     def _show_refusals(self, sentences: list[str]) -> None:
         self.refusal.setText(f"Not entered. {_first_few(sentences)}")
@@ -118,28 +132,26 @@ class TablePage(QWidget):
         self._show_hint()
 
     def _show_hint(self) -> None:
-        index = self.view.currentIndex()
-        if column := self.cells.column_at(index):
-            self.hint.setText(shortened(index.data(FAULT_ROLE).replace("\n", " ")) or f"{column.header}: {column.help}")
-        elif self.cells.rowCount():
-            self.hint.setText("Choose a cell and type, or paste from Excel.")
+        index, sheet = self.view.currentIndex(), self.cells.sheet
+        cell, fault = sheet.shown(index.row(), index.column()), index.data(FAULT_ROLE)
+        if fault:
+            self.hint.setText(shortened(fault.replace("\n", " ")))
+        elif not sheet.rows and self._table is tables.OCCUPANCY:
+            self.hint.setText(
+                "Paste a bed report from Excel, with its dates and the wards' names, or type in the cells."
+            )
+        elif cell and sheet.rows:
+            row, column = cell
+            words = explanation(column, sheet.rows[row]) if row < len(sheet.rows) else column.help
+            self.hint.setText(f"{column.header}: {words}")
         else:
-            self.hint.setText("There are no rows yet. Press Add row, or paste rows from Excel.")
+            self.hint.setText("Choose a cell and type, or paste from Excel.")
 
     def _add_missing(self) -> None:
         self.view.delegate.commit()
-        end = self.cells.rowCount()
+        end = len(self.cells.sheet.rows)
         self.cells.append(editing.missing_rows(self._document.variant, self._table))
         self.view.go_to((end, 0))
-
-    def _add_nights(self) -> None:
-        self.view.delegate.commit()
-        now = sum(column.key is not None for column in self.cells.sheet.columns)
-        question = "Show a column for each length of stay, up to this many nights:"
-        longest, agreed = QInputDialog.getInt(self, "Add nights", question, now + 7, 0, limits.MAX_NIGHTS)
-        if agreed:
-            self.cells.show_nights(longest)
-            self.view.fit_columns(shrink=True)
 
 
 def _first_few(sentences: list[str]) -> str:

@@ -35,16 +35,18 @@ class Picker(QFrame):
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMouseReplay)
         self._body = body
-        foot = QHBoxLayout()
-        foot.addWidget(label(hint, "hint", wrap=True), 1)
-        foot.addWidget(button("Done", self.close))
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(8, 8, 8, 8)
+        layout.setContentsMargins(*[8 if hint else 0] * 4)
         layout.addWidget(body)
-        layout.addLayout(foot)
-        self.setMinimumWidth(280)
+        if hint:
+            foot = QHBoxLayout()
+            foot.addWidget(label(hint, "hint", wrap=True), 1)
+            foot.addWidget(button("Done", self.close))
+            layout.addLayout(foot)
+            self.setMinimumWidth(280)
 
     def drop_from(self, cell: QWidget) -> None:
+        """Open below the cell, or above it if there is no room."""
         self.adjustSize()
         room, corner = cell.screen().availableGeometry(), cell.mapToGlobal(QPoint(0, cell.height()))
         top = corner.y() if corner.y() + self.height() <= room.bottom() else corner.y() - cell.height() - self.height()
@@ -62,6 +64,39 @@ class Picker(QFrame):
         self.finished.emit()
 
 
+class ChoicePicker(Picker):
+    """One name, taken by a click, Enter or Tab."""
+
+    def __init__(self, parent: QWidget, names: Sequence[str], chosen: str) -> None:
+        self.names = QListWidget()
+        super().__init__(parent, self.names, "")
+        self.names.setAccessibleName("Choose one")
+        listed = list(dict.fromkeys([*names, *[chosen] * bool(chosen)]))
+        self.names.addItems(listed)
+        self.names.setCurrentRow(listed.index(chosen) if chosen in listed else 0)
+        _fit_height(self.names)
+        self.names.setFixedWidth(max(parent.width(), min(self.names.sizeHintForColumn(0) + 28, _TALLEST)))
+        self.names.clicked.connect(self._take)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER_KEYS:
+            self._take()
+        else:
+            super().keyPressEvent(event)
+
+    def focusNextPrevChild(self, _forwards: bool) -> bool:
+        self._take()
+        return True
+
+    def _take(self) -> None:
+        self.picked.emit(tuple(item.text() for item in self.names.selectedItems()))
+        self.close()
+
+
+def _fit_height(names: QListWidget) -> None:
+    names.setFixedHeight(min(max(names.sizeHintForRow(0), 0) * names.count() + 8, _TALLEST))
+
+
 class NamePicker(Picker):
     """Names are listed in the order ticked, which matters for Overflow to."""
 
@@ -76,7 +111,7 @@ class NamePicker(Picker):
             item.setFlags(Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable)
             item.setCheckState(Qt.CheckState.Checked if name in chosen else Qt.CheckState.Unchecked)
         self.names.setCurrentRow(0)
-        self.names.setFixedHeight(min(max(self.names.sizeHintForRow(0), 0) * self.names.count() + 8, _TALLEST))
+        _fit_height(self.names)
         self.names.clicked.connect(self._toggle)
         space = self.names.addAction("Tick")
         space.setShortcut(Qt.Key.Key_Space)
