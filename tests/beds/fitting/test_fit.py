@@ -96,3 +96,12 @@ def test_the_case_mix_is_fitted_and_rare_procedures_are_pooled(records):
     hospital = fit(HOSPITAL, records(["Procedure", "LOS"], *rows)).hospital
     assert {row.name: row.share for row in hospital.procedures} == {"Hip": 0.5, "knee": 0.3, "Other": 0.2}
     assert [shares(hospital, "Ward", each) for each in ("Hip", "knee", "Other")] == [{4: 1}, {2: 1}, {1: 1}]
+
+
+def test_a_ward_whose_patients_stay_longer_than_their_specialtys_is_warned_of(records):
+    rows = [["A", 1, "Small"], ["B", 9, "Large"]] * 40
+    warned = fit(HOSPITAL, records(["Ward", "LOS"], *(row[:2] for row in rows))).warnings
+    assert any(each.startswith("Patients on B stay longer") for each in warned)
+    assert not any(
+        "Patients on" in each for each in fit(HOSPITAL, records(["Ward", "LOS", "Procedure"], *rows)).warnings
+    )

@@ -11,7 +11,7 @@ from theatre_gui.beds.fitting.parts import Finding, Part
 from theatre_gui.beds.fitting.patterns import learn_patterns
 from theatre_gui.beds.fitting.period import as_text, period
 from theatre_gui.beds.fitting.records import UNKNOWN, Records
-from theatre_gui.beds.fitting.routing import DIGITS, fitted_routes
+from theatre_gui.beds.fitting.routing import DIGITS, fitted_routes, uneven_wards
 from theatre_gui.beds.fitting.weekday_blind import ward_shares
 from theatre_gui.hospital.model import (
     CRITICAL_CARE,
@@ -78,7 +78,7 @@ def fit(hospital: Hospital, records: Records, declined: Collection[Part] = ()) -
     stays = [FittedStay(*group, *each) for group, its in groups.items() for each in _curves(its)]
     stays.sort(key=lambda stay: hospital.specialty_index[stay.specialty])
     hospital = _with_stays(hospital, stays, groups, as_text(period(records)))
-    return Fit(hospital, tuple(stays), (*_warnings(stays), *warnings), tuple(findings))
+    return Fit(hospital, tuple(stays), (*_warnings(stays), *warnings, *uneven_wards(finest)), tuple(findings))
 
 
 def _curves(records: Records) -> Iterator[tuple[str, Curve]]:

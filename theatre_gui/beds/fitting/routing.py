@@ -1,6 +1,6 @@
 """Where patients go: the paper's two probability tables, counted from records."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from theatre_gui.hospital.pathways import Pathway
 
 DIGITS = 12
 """The decimals of a fitted share, which a workbook gives back unchanged."""
+_UNEVEN = 0.15
 
 
 def fitted_routes(hospital: Hospital, name: str, procedure: str, records: Records) -> Iterator[Route]:
@@ -44,6 +45,25 @@ def destinations(hospital: Hospital, mix: Iterable[Pathway]) -> dict[str, float]
             share = first.get(ward, 0.0) + to_units * onward.get(ward, 0.0)
             shares[ward] = shares.get(ward, 0.0) + pathway.share * share
     return shares
+
+
+def uneven_wards(groups: Sequence[Records]) -> Iterator[str]:
+    """Warnings. The model draws a patient's ward and stay independently, which misplaces beds where they are not."""
+    names = groups[0].wards if groups else ()
+    real, modelled, variance = np.zeros((3, len(names)))
+    for group in groups:
+        stayed = group.where((group.ward != UNKNOWN) & ~group.ended_in_critical_care & ~group.still_in)
+        if len(stayed):
+            nights, patients = stayed.nights - stayed.critical_care, np.bincount(stayed.ward, minlength=len(names))
+            real += np.bincount(stayed.ward, nights, len(names))
+            modelled += patients * nights.mean()
+            variance += patients * nights.var()
+    for at in np.flatnonzero(np.abs(real - modelled) > np.maximum(_UNEVEN * modelled, 4 * np.sqrt(variance))):
+        longer, wrong = ("longer", "low") if real[at] > modelled[at] else ("less long", "high")
+        yield (
+            f"Patients on {names[at]} stay {longer} than others of their specialty, so its forecast will be too {wrong}. "
+            "Add a Procedure column that tells them apart."
+        )
 
 
 def _shares(records: Records, places: IntArray) -> dict[str, float]:

@@ -33,9 +33,11 @@ def ward_ratios(groups: Iterable[Records]) -> tuple[dict[str, Ratio], Ratio]:
     tables: dict[str, list[FloatArray]] = {}
     for group in groups:
         dated = group.where((group.start_day != UNKNOWN) & ~group.ended_in_critical_care)
-        for ward in np.unique(dated.ward).tolist():
-            name = "" if ward == UNKNOWN else group.wards[ward]
-            tables.setdefault(name, []).append(_leavers(dated.where(dated.ward == ward)))
+        # Patients of Admissions come on other weekdays, and may well stay longer, so they are compared apart.
+        for its in (dated.where(dated.unscheduled), dated.where(~dated.unscheduled)):
+            for ward in np.unique(its.ward).tolist():
+                name = "" if ward == UNKNOWN else group.wards[ward]
+                tables.setdefault(name, []).append(_leavers(its.where(its.ward == ward)))
     pooled = _ratio([table for its in tables.values() for table in its])
     return {ward: _ratio(its) for ward, its in tables.items() if ward}, pooled
 
