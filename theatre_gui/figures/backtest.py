@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from theatre_gui.beds.backtest.comparison import Backtest, backtest
 from theatre_gui.beds.backtest.observed import from_occupancy
-from theatre_gui.beds.fitting.period import in_words
+from theatre_gui.beds.fitting.period import dates_in_words
 from theatre_gui.figures.cells import Cell, Explained, Figure
 from theatre_gui.figures.ward_verdicts import AGREES, verdict_on
 from theatre_gui.hospital.model import Hospital
@@ -53,7 +53,7 @@ class Review:
         check = self.check
         nights, fitted = len(check.days), check.fitted_nights
         said = [
-            f"Over {counted(nights, 'night')}, {in_words(int(check.days[0]), int(check.days[-1]))}, "
+            f"Over {counted(nights, 'night')}, {dates_in_words(int(check.days[0]), int(check.days[-1]))}, "
             f"{check.coverage:.0%} of the counts fell in the forecast's band, where about 90% should."
         ]
         if fitted:

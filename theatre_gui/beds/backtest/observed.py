@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from theatre_gui.beds.fitting.nights import nightly_counts
-from theatre_gui.beds.fitting.period import in_words, period, settled
+from theatre_gui.beds.fitting.period import dates_in_words, period, settled
 from theatre_gui.beds.fitting.records import UNKNOWN, Records
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.model import Occupancy
@@ -64,7 +64,7 @@ def from_records(records: Records, first: int | None, last: int | None) -> tuple
     wanted = range(whole.start if first is None else first, whole.stop if last is None else last + 1)
     start = wanted.start if wanted.start >= earliest else whole.start
     nights = range(start, wanted.stop if wanted.stop <= latest + 1 else whole.stop)
-    covered = in_words(days[0], days[-1])
+    covered = dates_in_words(days[0], days[-1])
     if not nights:
         raise InputError(f"No night is left to check: the records cover {covered}. Choose other dates, or add records.")
     warnings = []

@@ -5,7 +5,7 @@ from dataclasses import replace
 from theatre_gui.beds.fitting.coverage import MOST, Coverage
 from theatre_gui.beds.fitting.nights import as_occupancy, nightly_counts
 from theatre_gui.beds.fitting.parts import NOT_COVERED, Finding, Learnt, Part, left_for
-from theatre_gui.beds.fitting.period import in_words
+from theatre_gui.beds.fitting.period import dates_in_words
 from theatre_gui.beds.fitting.records import Records
 from theatre_gui.hospital.model import Hospital, Occupancy
 from theatre_gui.hospital.text.wording import counted, listed
@@ -22,7 +22,7 @@ def learn_occupancy(hospital: Hospital, records: Records, nights: range, covered
     if counts:
         text = (
             f"Occupancy now has the patients in {listed(wards)} on {counted(len(nights), 'night')}, "
-            f"{in_words(nights[0], nights[-1])}, for the forecast to be checked against."
+            f"{dates_in_words(nights[0], nights[-1])}, for the forecast to be checked against."
         )
         given = {ward for row in hospital.occupancy for ward, _ in row.counts}
         if replaced := [ward for ward in wards if ward in given]:

@@ -84,7 +84,7 @@ def from_text(text: str) -> range:
     return range(first, last + 1)
 
 
-def in_words(first: int, last: int) -> str:
+def dates_in_words(first: int, last: int) -> str:
     """'3 Jan 2025 to 4 Jan 2026'."""
     return " to ".join(f"{day.day} {day:%b %Y}" for day in map(date.fromordinal, (first, last)))
 

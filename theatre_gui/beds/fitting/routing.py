@@ -61,8 +61,8 @@ def uneven_wards(groups: Sequence[Records]) -> Iterator[str]:
     for at in np.flatnonzero(np.abs(real - modelled) > np.maximum(_UNEVEN * modelled, 4 * np.sqrt(variance))):
         longer, wrong = ("longer", "low") if real[at] > modelled[at] else ("less long", "high")
         yield (
-            f"Patients on {names[at]} stay {longer} than others of their specialty, so its forecast will be too {wrong}. "
-            "Add a Procedure column that tells them apart."
+            f"Patients on {names[at]} stay {longer} than others of their specialty, so its forecast will be too "
+            f"{wrong}. Add a Procedure column that tells them apart."
         )
 
 
