@@ -9,10 +9,12 @@ import sys
 import tempfile
 import time
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
+from itertools import count, islice
 from pathlib import Path
 
+from benchmarks.measuring import header, row
 from theatre_gui.bundled import CASE_STUDY
 from theatre_gui.files.formats import read
 from theatre_gui.hospital.problems import InputError
@@ -20,54 +22,57 @@ from theatre_gui.hospital.problems import InputError
 ROWS = 1_000_000
 HEADER = ("Patient", "Specialty", "Admission date", "Operation date", "Discharge date", "Ward",
           "Critical care nights", "Died", "Procedure")  # fmt: skip
-SPELLINGS: dict[str, Callable[[str, random.Random], str]] = {
-    "dates": lambda day, _: day,
-    "dates and times": lambda day, dice: f"{day} {dice.randrange(24):02}:{dice.randrange(60):02}",
-}
-# The command reports its own peak, in kB on Linux and in bytes on macOS.
+WARD_STAYS = ("Spell ID", *HEADER[:6], "Ward start", "Ward end", "Died", "Procedure")
+DAYS = [f"{date(2016, 1, 1) + timedelta(each):%d/%m/%Y}" for each in range(3650)]
+# The command reports its own CPU time and peak, in kB on Linux and in bytes on macOS.
 MEASURED = """
-import resource, sys
+import resource, sys, time
 from theatre_gui.cli.main import main
 main(sys.argv[1:])
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(time.process_time(), peak / (1e6 if sys.platform == "darwin" else 1e3))
 """
 
 
-def patients(spell: Callable[[str, random.Random], str]) -> Iterator[list[object]]:
-    """Made up: ten years of the case study's specialties and wards."""
+def extract(*, times: bool, ward_stays: bool) -> Iterator[Sequence[object]]:
+    """Made up: ten years of the case study's specialties and wards, with a row a patient or a row a ward stay."""
     hospital, dice = read(CASE_STUDY)[0], random.Random(0)
-    days = [f"{date(2016, 1, 1) + timedelta(each):%d/%m/%Y}" for each in range(3650)]
-    for number in range(ROWS):
-        day, critical = dice.randrange(1, len(days)), 2 * (dice.random() < 0.1)
-        leaves = day + critical + int(dice.lognormvariate(1.2, 0.8))
-        dates = (day - (dice.random() < 0.2), day, leaves)
-        yield [
-            f"P{number:09}",
-            dice.choice(hospital.specialties).name,
-            *(spell(days[each], dice) if each < len(days) else "" for each in dates),
-            dice.choice(hospital.wards[:-1]).name,
-            critical,
-            "N",
-            dice.choice(("Major", "Intermediate", "Minor")),
-        ]
+
+    def spelt(*days: int) -> list[str]:
+        hours = (f" {dice.randrange(24):02}:{dice.randrange(60):02}" * times for _ in days)
+        return [DAYS[day] + hour if day < len(DAYS) else "" for day, hour in zip(days, hours, strict=True)]
+
+    yield WARD_STAYS if ward_stays else HEADER
+    for number in count():
+        day, critical = dice.randrange(1, len(DAYS)), 2 * (dice.random() < 0.1)
+        comes, leaves = day - (dice.random() < 0.2), day + critical + int(dice.lognormvariate(1.2, 0.8))
+        patient = [f"P{number:09}", dice.choice(hospital.specialties).name, *spelt(comes, day, leaves)]
+        ward, rest = dice.choice(hospital.wards[:-1]).name, ["N", dice.choice(("Major", "Intermediate", "Minor"))]
+        if not ward_stays:
+            yield [*patient, ward, critical, *rest]
+            continue
+        in_unit = [(hospital.wards[-1].name, day, day + critical)] * bool(critical)
+        for place, start, end in ((ward, comes, day), *in_unit, (ward, day + critical, leaves)):
+            if start < len(DAYS):
+                yield [f"S{number:09}", *patient, place, *spelt(start, end), *rest]
 
 
-def fit_row(folder: Path, spelling: str) -> str:
+def fit_row(folder: Path, what: str, rows: Iterable[Sequence[object]]) -> None:
     path = folder / "stays.csv"
     with path.open("w", newline="", encoding="utf-8") as file:
-        writer = csv.writer(file)
-        writer.writerow(HEADER)
-        writer.writerows(patients(SPELLINGS[spelling]))
+        csv.writer(file).writerows(islice(rows, ROWS + 1))
     arguments = ["fit", str(path), "--into", str(CASE_STUDY), "--out", str(folder / "out.xlsx"), "--json"]
     start = time.perf_counter()
     printed = subprocess.run([sys.executable, "-c", MEASURED, *arguments], check=True, capture_output=True).stdout
     seconds = time.perf_counter() - start
-    answer, _, peak = printed.strip().rpartition(b"\n")
-    what = f"`fit`, {json.loads(answer)['rows_used']:,} rows with {spelling} ({path.stat().st_size / 1e6:.0f} MB)"
-    return f"| {what} | {seconds:.1f} | {float(peak):.0f} | 10 s, 1,000 MB |"
+    answer, _, last = printed.strip().rpartition(b"\n")
+    (cpu, peak), found = map(float, last.split()), json.loads(answer or "{}")
+    used = f"{found['rows_used']:,} rows of {found['patients']:,} patients" if "patients" in found else "refusing"
+    case = f"`fit`, {used}, {what} ({path.stat().st_size / 1e6:.0f} MB)"
+    row(case, f"{seconds:.1f}", f"{cpu:.1f}", f"{peak:.0f}", "10 s, 1,000 MB")
 
 
-def refusal_row(folder: Path, rows: int) -> str:
+def refusal_row(folder: Path, rows: int) -> None:
     """The case study with its sheet of theatres swollen."""
     path = shutil.copyfile(CASE_STUDY, folder / "swollen.xlsx")
     cells = "".join(f'<row r="{row}"><c r="A{row}"><v>{row}</v></c></row>' for row in range(100, rows + 1))
@@ -79,17 +84,21 @@ def refusal_row(folder: Path, rows: int) -> str:
     try:
         read(path)
     except InputError:
-        return f"| refusing a sheet of {rows:,} theatres | {time.perf_counter() - start:.2f} | | 2 s |"
-    raise AssertionError("the file was not refused")
+        row(f"refusing a sheet of {rows:,} theatres", f"{time.perf_counter() - start:.2f}", "", "", "2 s")
+    else:
+        raise AssertionError("the file was not refused")
 
 
 def main() -> None:
-    print("| case | seconds | peak MB | target |\n| --- | --- | --- | --- |")
-    with tempfile.TemporaryDirectory() as folder:
-        for spelling in SPELLINGS:
-            print(fit_row(Path(folder), spelling), flush=True)
+    header("case", "seconds", "CPU seconds", "peak MB", "target")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        fit_row(folder, "with dates", extract(times=False, ward_stays=False))
+        fit_row(folder, "with dates and times", extract(times=True, ward_stays=False))
+        fit_row(folder, "a row for each ward stay, with times", extract(times=True, ward_stays=True))
+        fit_row(folder, "two million columns", [["Specialty", "LOS", *range(2_000_000)], ["ENT", 1]])
         for rows in (20_000, 1_000_000):
-            print(refusal_row(Path(folder), rows))
+            refusal_row(folder, rows)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from itertools import islice
+from itertools import chain, islice
 from typing import BinaryIO, TextIO
 
 from theatre_gui.files.source import past_limit
@@ -74,7 +74,8 @@ def delimited(file: BinaryIO, name: str) -> Iterator[tuple[Iterator[str], str]]:
         text.seek(0)
         if declared := re.match(r'"?sep=(.)"?\s*[\r\n]', sample, re.IGNORECASE):
             text.readline()
-        yield _lines(text, name), declared[1] if declared else _separator(sample)
+        lines = chain.from_iterable(io.StringIO(block, newline="") for block in _blocks(text, name))
+        yield lines, declared[1] if declared else _separator(sample)
     except UnicodeError as error:
         raise InputError(f"{name} is cut short, or its text is damaged. Save it again as CSV UTF-8.") from error
     except csv.Error as error:
@@ -84,12 +85,14 @@ def delimited(file: BinaryIO, name: str) -> Iterator[tuple[Iterator[str], str]]:
             text.detach()
 
 
-def _lines(text: TextIO, name: str) -> Iterator[str]:
-    while line := text.readline(_LONGEST_LINE + 1):
-        if len(line) > _LONGEST_LINE:
+def _blocks(text: TextIO, name: str) -> Iterator[str]:
+    """Of whole lines."""
+    while block := text.read(_SAMPLE):
+        rest = text.readline(_LONGEST_LINE + 1)
+        if len(rest) > _LONGEST_LINE:
             limit = f"the limit of {_MOST_COLUMNS:,} columns or {_LONGEST_LINE:,} characters"
             raise InputError(f"{name} has a row that is past {limit}. Remove what is not needed.")
-        yield line
+        yield block + rest
 
 
 def encoding_of(file: BinaryIO) -> str:

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable
+from functools import cache
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +14,9 @@ from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema.cells import cell_text
 
-_MOST_VALUES = 200_000
+_MOST_VALUES, _HEAD = 200_000, 12
+_WHOLE_DATE = re.compile(r"(\d+[-/.]\w+?[-/.]\d+)[ T]")
+_MANY_DECIMALS = re.compile(r"(?<=[.,]\d\d)\d{2,}$")
 _MISSING = {"", "null", "#n/a", "n/a", "-", "–", "--", "nan", "nat", "?", ".", "\\n", "(null)", "(blank)", "<na>", "&"}
 _NO_ID = {spelt for each in (*_MISSING, "0", "na", "none", "unknown") for spelt in (each, each.upper(), each.title())}
 _ROUNDED_ID = re.compile(r"\d([.,]\d+)?E\+\d\d")
@@ -46,8 +50,7 @@ class TextCoder(dict[Any, int]):
     def add(self, cells: list[Any]) -> None:
         if len(self) > _MOST_VALUES:
             self.clear()
-        cells = without_times(cells) if self._field in DATES else cells
-        self._blocks.append(np.fromiter(map(self.__getitem__, cells), int, len(cells)))
+        self._blocks.append(self._coded(cells))
         if len(self._codes) > _MOST_VALUES:
             text = f"has more than the limit of {_MOST_VALUES:,} different values. Choose another column."
             raise InputError(f"The column taken for {self._field} {text}")
@@ -55,12 +58,37 @@ class TextCoder(dict[Any, int]):
     def coded(self) -> Coded:
         return Coded(list(self._codes), np.concatenate(self._blocks))
 
+    def _coded(self, cells: list[Any]) -> IntArray:
+        return np.fromiter(map(self.__getitem__, cells), int, len(cells))
+
     def __missing__(self, raw: object) -> int:
         text = cell_text(without_time(raw) if self._field in DATES else raw)
-        if self._field is Field.STAY or self._field is Field.CRITICAL_CARE:
-            text = re.sub(r"(?<=[.]\d{4})\d+$", "", text)  # or nearly every decimal stay would differ
+        if self._field in (Field.STAY, Field.CRITICAL_CARE):
+            text = _MANY_DECIMALS.sub("", text)  # or nearly every such stay would differ
         self[raw] = code = 0 if text.lower() in _MISSING else self._codes.setdefault(text, len(self._codes))
         return code
+
+
+class DateCoder(TextCoder):
+    """Nearly every time of day differs, so a cell is looked up by its first characters, where they hold its date."""
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self._by_head = cache(self._code_of_head)
+
+    def _coded(self, cells: list[Any]) -> IntArray:
+        try:
+            codes = np.fromiter(map(self._by_head, map(itemgetter(slice(_HEAD)), cells)), int, len(cells))
+        except TypeError:  # Excel's own dates
+            return super()._coded(cells)
+        if len(rest := np.flatnonzero(codes < 0)):
+            codes[rest] = super()._coded(without_times([cells[at] for at in rest.tolist()]))
+        return codes
+
+    def _code_of_head(self, head: str) -> int:
+        if len(head) < _HEAD:
+            return self[head]
+        return self[found[1]] if (found := _WHOLE_DATE.match(head)) else -1
 
 
 class IdCoder:

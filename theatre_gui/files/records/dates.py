@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from datetime import date
-from typing import Any
 
 from theatre_gui.files.records.choices import DateOrder
 
@@ -15,7 +14,6 @@ _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+", re.IGNORE
 _RUN_TOGETHER = re.compile(r"(\d\d?)(\d\d)((?:19|20)\d\d)", re.ASCII)
 _STAMP = re.compile(r"((?:19|20)\d{6})T?(?:\d{4}|\d{6})Z?|(1\d{9})(?:\d{3})?", re.ASCII)
 _TIME = re.compile(r" \d\d?:\d\d[^\n]*")
-_ISO_TIME = re.compile(r"T\d\d:\d\d[^\n]*")
 _NOT_YET = re.compile(
     r"still ?in.*|in ?patient|current|ongoing|not (yet )?discharged|2958465|9{6,8}|[3-9]999\d{4}", re.I
 )
@@ -41,15 +39,10 @@ def without_time(raw: object) -> object:
     return int(raw) if isinstance(raw, float) and abs(raw) < 1e9 else raw
 
 
-def without_times(cells: list[Any]) -> list[Any]:
+def without_times(cells: list[str]) -> list[str]:
     """Cut the usual form of time from many cells at once, since nearly every one differs. Others are left."""
-    try:
-        joined = "\n".join(cells)
-    except TypeError:
-        return cells
-    if ":" not in joined:
-        return cells
-    cut = (_TIME if " " in joined else _ISO_TIME).sub("", joined).split("\n")
+    joined = "\n".join(cells)
+    cut = _TIME.sub("", joined).split("\n")
     return cut if len(cut) == len(cells) else cells
 
 

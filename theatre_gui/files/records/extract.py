@@ -14,8 +14,8 @@ import numpy as np
 from theatre_gui.files.books import Book, TextBook, open_book
 from theatre_gui.files.delimited import code_page_warning
 from theatre_gui.files.records.choices import HIDDEN_ROWS
-from theatre_gui.files.records.coding import Coded, IdCoder, TextCoder
-from theatre_gui.files.records.fields import IDS, Columns, Field, Values
+from theatre_gui.files.records.coding import Coded, DateCoder, IdCoder, TextCoder
+from theatre_gui.files.records.fields import DATES, IDS, Columns, Field, Values
 from theatre_gui.files.records.layout import Layout, left_unread
 from theatre_gui.files.records.remarks import numbered
 from theatre_gui.files.records.text_rows import text_rows
@@ -27,7 +27,7 @@ from theatre_gui.hospital.schema.cells import cell_text
 from theatre_gui.hospital.text.wording import counted
 
 _CELLS_AT_ONCE = 5_000
-_SUMMARY = re.compile(r"(grand |sub-? ?)?totals?:?|average:?|mean:?|\(?\d+ rows? (affected|selected)[.)]?|-{3,}", re.I)
+_SUMMARY = re.compile(r"^(((grand |sub-? ?)?totals?|average|mean):?|\(?\d+ rows? (affected|selected)[.)]?|-{3,})$", re.I | re.M)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +79,9 @@ def read_extract(
 class _RowReader:
     def __init__(self, name: str, layout: Layout, columns: Columns, on_progress: Callable[[int], None] | None) -> None:
         self._name, self._layout, self._columns, self._on_progress = name, layout, columns, on_progress
-        self._texts = {field: TextCoder(field) for field in columns if field not in IDS}
+        self._texts = {
+            field: (DateCoder if field in DATES else TextCoder)(field) for field in columns if field not in IDS
+        }
         self._ids = {field: IdCoder() for field in columns if field in IDS}
         self._numbers: list[IntArray] = []
         self._skipped: defaultdict[str, list[int]] = defaultdict(list)
@@ -153,7 +155,7 @@ class _RowReader:
         if set(map(len, block)) != {self._width} or not all(map(any, block)):
             return False
         firsts, at = set(map(itemgetter(0), block)), self._needed - 1
-        is_summary = any(map(_SUMMARY.fullmatch, map(str, firsts)))
+        is_summary = _SUMMARY.search("\n".join(map(str, firsts)))
         return not is_summary and self._layout.headers[at] not in map(itemgetter(at), block)
 
     def _keeps(self, row: list[Any], number: int, marked: dict[int, str]) -> bool:
@@ -163,7 +165,7 @@ class _RowReader:
         is_short = len(row) < self._needed
         row += [""] * (self._needed - len(row))
         headers = self._layout.headers
-        if _SUMMARY.fullmatch(str(row[0])) or all(cell_text(row[at]) == headers[at] for at in self._columns.values()):
+        if _SUMMARY.match(str(row[0])) or all(cell_text(row[at]) == headers[at] for at in self._columns.values()):
             self._passed_over.append(number)
         elif reason := "it has more cells than the header" if any(row[self._width :]) else marked.get(number):
             self._skipped[reason].append(number)

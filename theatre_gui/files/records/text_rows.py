@@ -3,56 +3,71 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise, repeat
 
 from theatre_gui.files.books import TextBook
 from theatre_gui.files.delimited import delimited, split
 from theatre_gui.hospital.problems import InputError
+
+_LINES_AT_ONCE = 100
 
 
 @contextmanager
 def text_rows(book: TextBook, strays: list[int]) -> Iterator[Iterator[list[str]]]:
     """Every row, empty ones too. The number of each row that had a stray mark is added to `strays`."""
     with delimited(book.file, book.names[0]) as (lines, separator):
-        yield split(_mended(lines, separator, strays), separator)
+        yield split(chain.from_iterable(_QuoteMender(separator, strays).blocks(lines)), separator)
 
 
-def _mended(lines: Iterator[str], separator: str, strays: list[int]) -> Iterator[str]:
+class _QuoteMender:
     """A mark that opens a cell and does not close it is dropped, unless the next line carries that cell on."""
-    between = re.escape(separator)
-    cell = rf' *+(?:"(?:[^"]|"")*+"[^{between}]*+|(?!")[^{between}]*+)'
-    opens = re.compile(rf'(?:{cell}{between})*+ *+(")(?:[^"]|"")*+')
 
-    def cells(line: str) -> int:
-        return len(next(split([line], separator), ()))
+    def __init__(self, separator: str, strays: list[int]) -> None:
+        self._separator, self._strays = separator, strays
+        between = re.escape(separator)
+        cell = rf' *+(?:"(?:[^"]|"")*+"[^{between}]*+|(?!")[^{between}]*+)'
+        self._left_open = re.compile(rf'(?:{cell}{between})*+ *+(")(?:[^"]|"")*+').fullmatch
+        self._row, self._in_a_cell, self._above = 0, False, ""
 
-    def figures(line: str) -> list[bool]:
-        return [each.strip().isdigit() or bool(re.match(r"\d+[-/.]\d", each)) for each in line.split(separator)]
-
-    def is_a_row(line: str, like: str) -> bool:
-        if line.count('"') % 2 and not opens.fullmatch(line):  # it could be the end of the cell
-            return figures(line) == figures(like) and any(figures(line))
-        return bool(re.search(r"\d", line)) and line.count(separator) + 1 >= cells(like) > 1
-
-    row, inside, above = 0, False, ""
-    for line, below in pairwise(chain(lines, [""])):
-        if inside:
-            inside = bool(opens.fullmatch(f'"{line}'))
-            if inside and not below:
-                raise _never_closed(row)
-        else:
-            row += 1
-            if '"' in line and line.count('"') % 2 and (found := opens.fullmatch(line)):
-                without = line[: found.start(1)] + line[found.end(1) :]
-                like = without if cells(above) in (0, cells(without)) else above
-                inside = bool(below) and not (cells(without) >= cells(like) and is_a_row(below, like))
-                if not inside:
-                    strays.append(row)
-                    line = without
+    def blocks(self, lines: Iterator[str]) -> Iterator[list[str]]:
+        """Of mended lines. Most blocks have their marks in pairs, and are passed on as they are."""
+        block = list(islice(lines, 1))
+        while block:
+            block += islice(lines, _LINES_AT_ONCE)
+            below = [block.pop()] if len(block) > 1 else []
+            if self._in_a_cell or any(count % 2 for count in set(map(str.count, block, repeat('"')))):
+                yield [self._mended(*each) for each in pairwise([*block, *(below or [""])])]
             else:
-                above = line
-        yield line
+                self._row, self._above = self._row + len(block), block[-1]
+                yield block
+            block = below
 
+    def _mended(self, line: str, below: str) -> str:
+        if self._in_a_cell:
+            self._in_a_cell = bool(self._left_open(f'"{line}'))
+            if self._in_a_cell and not below:
+                raise InputError(f"Row {self._row} has a quotation mark that is never closed. Remove it.")
+            return line
+        self._row += 1
+        if not (line.count('"') % 2 and (found := self._left_open(line))):
+            self._above = line
+            return line
+        without = line[: found.start(1)] + line[found.end(1) :]
+        usual = without if self._cells(self._above) in (0, self._cells(without)) else self._above
+        if below and not (self._cells(without) >= self._cells(usual) and self._is_a_row(below, usual)):
+            self._in_a_cell = True
+            return line
+        self._strays.append(self._row)
+        return without
 
-def _never_closed(row: int) -> InputError:
-    return InputError(f"Row {row} has a quotation mark that is never closed. Remove it, or export the records again.")
+    def _is_a_row(self, line: str, usual: str) -> bool:
+        if line.count('"') % 2 and not self._left_open(line):  # it could be the end of the cell
+            return self._figures(line) == self._figures(usual) and any(self._figures(line))
+        return bool(re.search(r"\d", line)) and line.count(self._separator) + 1 >= self._cells(usual) > 1
+
+    def _cells(self, line: str) -> int:
+        return len(next(split([line], self._separator), ()))
+
+    def _figures(self, line: str) -> list[bool]:
+        """Which cells are numbers or dates."""
+        return [bool(re.match(r"\s*\d+(\s*$|[-/.]\d)", cell)) for cell in line.split(self._separator)]
