@@ -16,7 +16,9 @@ from theatre_gui.beds.fitting.suggestions import (
 from theatre_gui.cli.activity import read_activity
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.cli.fit_flags import declined_parts
-from theatre_gui.files.formats import read_file, write_project
+from theatre_gui.cli.loading import loaded
+from theatre_gui.cli.timetable import timetable_data
+from theatre_gui.files.formats import write_project
 from theatre_gui.files.records.corrections import declining, kept_declined
 from theatre_gui.hospital.checks.inputs import input_problems
 from theatre_gui.hospital.model import Hospital
@@ -27,7 +29,7 @@ _MOST_ROWS_LISTED = 1000
 
 def run(args: argparse.Namespace) -> Answer:
     named = declined_parts(args.decline)
-    into = read_file(args.into)
+    into = loaded(args.into, args)
     project, given = into.project, into.project.variant.hospital
     reading, columns, not_used, doubts, corrections = read_activity(args, project)
     declined = named if args.decline else kept_declined(corrections)
@@ -59,6 +61,7 @@ def run(args: argparse.Namespace) -> Answer:
         "findings": findings,
         "fitted": list(dict.fromkeys(str(finding.part) for finding in fitted.findings if finding.written)),
         "suggested": suggested,
+        "timetable": timetable_data(into),
     }
     used = (field if field == header else f"{field} ({header})" for field, header in columns.items())
     lines = [reading.summary(), f"Columns: {', '.join(used)}."]

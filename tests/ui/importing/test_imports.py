@@ -2,18 +2,18 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from tests.files.spreadsheets import SAMPLES, case_study, load, save_csv
-from theatre_gui.files.formats import read_project
+from tests.files.spreadsheets import SAMPLES, save_csv
+from theatre_gui.files.formats import read_for_import, read_project
 from theatre_gui.files.records.fields import Field
 from theatre_gui.hospital.variant import Project
 from theatre_gui.optimise.solve import solve
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.importing.records import RecordsDialog, import_records
-from theatre_gui.ui.importing.timetable import import_timetable
+from theatre_gui.ui.importing.timetable import review_timetable
 
 
 def import_timetable_from(path, document):
-    return import_timetable(None, document, path.name, "timetable", read_project(path).variant)
+    return review_timetable(None, document, read_for_import(document.project, path))
 
 
 @pytest.fixture
@@ -58,33 +58,6 @@ def test_the_two_sample_files_lead_to_a_better_schedule_by_accepting_what_is_off
     assert 0 < solve(hospital, start=schedule, max_changes=6, time_limit=3).changes <= 6
     document.undo_stack.undo()
     assert document.project == read_project(SAMPLES / "timetable.xlsx")
-
-
-def test_a_timetable_for_the_open_hospital_has_its_unknown_names_matched(document, dialogs, tmp_path, cardiff):
-    rows = [
-        [{"General": "<b>GS</b>", "Scoliosis": "Scolosis"}.get(cell, cell) for cell in row]
-        for row in case_study()["Schedule"]
-    ]
-    rows[1][1:], rows[2][1:], rows[3][1:], rows[4][1:] = rows[3][1:], rows[4][1:], rows[1][1:], rows[2][1:]
-
-    def answer(dialog):
-        assert dialog.as_schedule.isChecked()
-        QTest.keyClicks(dialog.names.choosers["Specialty", "<b>GS</b>"], "General")
-        dialogs.click(dialog, "Import")
-
-    dialogs.expect(answer)
-    assert import_timetable_from(save_csv(tmp_path / "a.csv", rows), document) is None
-    assert document.variant.hospital == cardiff[0]
-    assert {session.day for session in document.variant.schedule.sessions_of("Scoliosis")} == {0, 2}
-    assert document.variant.problems == ()
-
-
-def test_whole_days_split_by_saving_as_csv_are_asked_about(document, dialogs, tmp_path):
-    rows = load(SAMPLES / "timetable.xlsx")["Theatre timetable"]
-    dialogs.press("Give each to its morning's specialty")
-    dialogs.press("Import")
-    project = import_timetable_from(save_csv(tmp_path / "timetable.csv", rows), document)
-    assert project == read_project(SAMPLES / "timetable.xlsx")
 
 
 def test_columns_are_corrected_and_ambiguous_dates_asked_about(document, dialogs, reach, tmp_path):

@@ -3,6 +3,8 @@
 import argparse
 from pathlib import Path
 
+from theatre_gui.cli.flags.shared import add_timetable_flags
+
 _PARTS = "arrivals, weekend-discharge, admissions, seasons or occupancy"
 
 
@@ -13,6 +15,7 @@ def add_flags(verb: argparse.ArgumentParser) -> None:
     verb.add_argument("--suggest", action="store_true", help="fill in blank beds and patients a session")
     verb.add_argument("--decline", metavar="PART", action="append", default=[], help=f"do not fit {_PARTS}")
     add_reading_flags(verb)
+    add_timetable_flags(verb)
 
 
 def add_reading_flags(verb: argparse.ArgumentParser) -> None:

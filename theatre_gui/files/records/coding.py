@@ -14,8 +14,8 @@ from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema.cells import cell_text
 
-_MOST_VALUES, _HEAD = 200_000, 12
-_WHOLE_DATE = re.compile(r"(\d+[-/.]\w+?[-/.]\d+)[ T]")
+_MOST_VALUES, _HEAD = 200_000, 11
+_WHOLE_DATE = re.compile(r"(\d+[-/.]\w+?[-/.]\d+(?=[ T])|\d\d\W[A-Za-z]{3}\W\d{4})")
 _MANY_DECIMALS = re.compile(r"(?<=[.,]\d\d)\d{2,}$")
 _MISSING = {"", "null", "#n/a", "n/a", "-", "–", "--", "nan", "nat", "?", ".", "\\n", "(null)", "(blank)", "<na>", "&"}
 _NO_ID = {spelt for each in (*_MISSING, "0", "na", "none", "unknown") for spelt in (each, each.upper(), each.title())}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from datetime import date
+from functools import lru_cache
 
 from theatre_gui.files.records.choices import DateOrder
 
@@ -19,6 +20,7 @@ _NOT_YET = re.compile(
 )
 _NEVER = re.compile(r"na|none|unknown|[0\W]+|1|(0001|1[89]0[01])0101", re.I)
 _EXCEL_EPOCH, _UNIX_EPOCH = date(1899, 12, 30).toordinal(), date(1970, 1, 1).toordinal()
+_REMEMBERED = 20_000
 _YEARS = range(1950, 2300)
 """Data sets for research move their dates a century or two on."""
 
@@ -66,6 +68,7 @@ def put_year_first(texts: Iterable[str]) -> bool:
     return len(lasts) > 3 * len(firsts) and all(0 < last <= 31 for last in lasts)
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def year_last(text: str) -> re.Match[str] | None:
     """The three numbers of a date such as 03/04/2026 or 03042026."""
     return _YEAR_LAST.fullmatch(_bare(text)) or _RUN_TOGETHER.fullmatch(text)
@@ -89,6 +92,7 @@ def _years_in(text: str) -> list[int]:
     return years if len(numbers) == 3 and is_round else []
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def read_date(text: str, order: DateOrder) -> date | None:
     """None if it is no date, or has a year that no patient's could."""
     try:

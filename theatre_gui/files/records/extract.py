@@ -27,7 +27,15 @@ from theatre_gui.hospital.schema.cells import cell_text
 from theatre_gui.hospital.text.wording import counted
 
 _CELLS_AT_ONCE = 5_000
-_SUMMARY = re.compile(r"^(((grand |sub-? ?)?totals?|average|mean):?|\(?\d+ rows? (affected|selected)[.)]?|-{3,})$", re.I | re.M)
+_SUMS = ("total", "totals", "grand total", "subtotal", "sub total", "sub-total", "average", "mean")
+_TOTALS = {
+    spelt + colon
+    for each in _SUMS
+    for spelt in (each, each.upper(), each.title(), each.capitalize())
+    for colon in ("", ":")
+}
+_QUERY_TOOLS = re.compile(r"\(?\d+ rows? (affected|selected)[.)]?|-{3,}")
+"""What they print under the header and after the last row."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,9 +162,11 @@ class _RowReader:
         """Whether no row needs looking at by itself."""
         if set(map(len, block)) != {self._width} or not all(map(any, block)):
             return False
-        firsts, at = set(map(itemgetter(0), block)), self._needed - 1
-        is_summary = _SUMMARY.search("\n".join(map(str, firsts)))
-        return not is_summary and self._layout.headers[at] not in map(itemgetter(at), block)
+        if any(_QUERY_TOOLS.fullmatch(str(row[0])) for row in (block[0], block[-1])):
+            return False
+        at = self._needed - 1
+        has_header = self._layout.headers[at] in map(itemgetter(at), block)
+        return not has_header and _TOTALS.isdisjoint(map(itemgetter(0), block))
 
     def _keeps(self, row: list[Any], number: int, marked: dict[int, str]) -> bool:
         """Notes why a row is not kept, and pads one that is short."""
@@ -165,7 +175,8 @@ class _RowReader:
         is_short = len(row) < self._needed
         row += [""] * (self._needed - len(row))
         headers = self._layout.headers
-        if _SUMMARY.match(str(row[0])) or all(cell_text(row[at]) == headers[at] for at in self._columns.values()):
+        is_header = all(cell_text(row[at]) == headers[at] for at in self._columns.values())
+        if is_header or row[0] in _TOTALS or _QUERY_TOOLS.fullmatch(str(row[0])):
             self._passed_over.append(number)
         elif reason := "it has more cells than the header" if any(row[self._width :]) else marked.get(number):
             self._skipped[reason].append(number)
