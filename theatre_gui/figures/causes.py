@@ -6,7 +6,7 @@ from theatre_gui.beds.course.seasons import in_season
 from theatre_gui.beds.forecast.census import session_counts
 from theatre_gui.beds.forecast.exact import beds_filled, forecast
 from theatre_gui.figures.measures import ward_shortfalls
-from theatre_gui.hospital.text.wording import listed
+from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Variant
 
 _WORTH_NAMING = 0.1
@@ -28,7 +28,7 @@ def where_and_why(variant: Variant) -> list[str]:
         f"{worst} accounts for {'all' if round(short[worst], 2) == round(total, 2) else f'{short[worst]:,.2f}'} of the"
         " bed-nights short."
         f" On {variant.hospital.calendar.day_name(night)} night it has {demand.mean[night]:,.1f} patients on average"
-        f" for {demand.beds[night]:,} beds, and runs out {_how_often(demand.overflow_probability[night])}."
+        f" for {counted(demand.beds[night], 'bed')}, and runs out {_how_often(demand.overflow_probability[night])}."
     )
     found = [where, _who_fills(variant, worst, night), _peak_or_size(variant, worst, night)]
     if runners_up := [f"{name} ({short[name]:,.2f})" for name in others[:3] if short[name] >= _WORTH_NAMING * total]:

@@ -6,7 +6,7 @@ from itertools import chain
 from theatre_gui.beds.simulation.cancellations import Outcomes, Tally
 from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.figures.cells import Figure
-from theatre_gui.figures.measures import cancellations_in_words, signed, with_margin
+from theatre_gui.figures.measures import apportioned, cancellations_in_words, signed, with_margin
 
 BREAKDOWNS: Mapping[str, Callable[[Tally], Mapping[str, Estimate]]] = {
     "Specialty": lambda tally: tally.by_specialty,
@@ -45,17 +45,6 @@ def whole_yearly(tally: Tally, by: str, total: int | None = None) -> dict[str, E
     means = {name: each.mean for name, each in yearly.items()}
     whole = apportioned(means, round(tally.total.yearly.mean) if total is None else total)
     return {name: each._replace(mean=whole[name]) for name, each in yearly.items()}
-
-
-def apportioned(amounts: Mapping[str, float], total: int) -> dict[str, int]:
-    """Whole numbers in proportion to these, which add up to `total`: the method of largest remainders."""
-    if not (amount := sum(amounts.values())):
-        return dict.fromkeys(amounts, 0)
-    exact = {name: total * each / amount for name, each in amounts.items()}
-    whole = {name: int(each) for name, each in exact.items()}
-    for name in sorted(exact, key=lambda name: whole[name] - exact[name])[: total - sum(whole.values())]:
-        whole[name] += 1
-    return whole
 
 
 def paired_difference(now: Outcomes, other: Outcomes) -> Estimate:

@@ -125,8 +125,8 @@ def _effect(briefing: Briefing, before: Scores) -> Iterator[str]:
         doubt = ", which may be chance" * (0 < abs(gap.mean) <= gap.margin)
         cancelled = (f"{each.cancellations.total.yearly.mean:,.0f}" for each in outcomes)
         sentences.append(f"Cancellations a year {_moves(*cancelled)}{doubt}.")
-    if not praised:
-        sentences.append("For the reason at the top of this page, a fall cannot be counted as a gain.")
+    if not praised and _total(now) < _total(before):
+        sentences.append("For the reason at the top of this page, the fall cannot be counted as a gain.")
     yield " ".join(sentences)
 
 
@@ -154,4 +154,4 @@ def _cost(briefing: Briefing, base: Variant, before: Scores) -> Iterator[str]:
     old, new = ward_shortfalls(before.forecast), ward_shortfalls(now.forecast)
     if worse := [name for name in briefing.forecasts.worst_first if new[name] - old.get(name, new[name]) >= _WORSE]:
         each = (f"{name} ({old[name]:,.2f} to {new[name]:,.2f})" for name in worse)
-        yield f"Bed-nights short a week rise on {listed(each, 4)}."
+        yield f"Bed-nights short a week{', with noon,' * bool(now.forecast.noon)} rise on {listed(each, 4)}."
