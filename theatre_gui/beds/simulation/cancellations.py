@@ -17,7 +17,7 @@ from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 
-_MOST_WORK = 3.5e9
+_MOST_WORK = 2.7e9
 
 
 @dataclass(frozen=True, eq=False)

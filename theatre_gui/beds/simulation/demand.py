@@ -17,7 +17,7 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 
 _COUNTS_AT_ONCE = 4_000_000
-_MOST_WORK = 3e9
+_MOST_WORK = 2.3e9
 
 
 @dataclass(frozen=True, eq=False)

@@ -82,7 +82,7 @@ def setting_up(streams: Sequence[Stream]) -> float:
 def drawing(flow: Flow) -> float:
     """The work of drawing one patient. Long stays take longer to look up."""
     kinds = max(len(set(course.weekend_discharge.values())) for course in flow.courses)
-    return 85 + 1.5 * min(sum(mean_nights(flow).values()), 30) + len(flow.courses) + (50 + 7 * kinds if kinds else 0)
+    return 82 + 2.5 * min(sum(mean_nights(flow).values()), 30) + len(flow.courses) + (50 + 7 * kinds if kinds else 0)
 
 
 def _weekends(flow: Flow) -> int:
