@@ -21,9 +21,8 @@ from theatre_gui.hospital.variant import Project, Variant
 _MOST_LISTED = 50
 
 
-def write_workbook(path: Path, project: Project | Variant, simulated: Simulated | None = None) -> None:
+def write_workbook(path: Path, project: Project, simulated: Simulated | None = None) -> None:
     """The active variant: results first, where there are any, and then the tables that import reads back."""
-    project = Project((project,)) if isinstance(project, Variant) else project
     variant, base = project.variant, before_of(project)
     hospital, schedule, after = variant.hospital, variant.schedule, Case.of(variant, simulated)
     before = Case.of(base, simulated) if base and schedule and not base.same_case(variant) else None
