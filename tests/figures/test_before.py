@@ -80,3 +80,19 @@ def test_the_pick_and_the_ticks_follow_a_new_name_and_deleting_keeps_the_rest(pr
     assert three.without_active() == replace(two, unticked=("Current",))
     assert three.without_active().timetable_corrections is corrections
     assert before_of(replace(two, active=0).without_active()).same_case(project.variant)
+
+
+def test_a_new_name_is_followed_even_after_another_row_is_removed(project):
+    variant = set_cells(project.variant, tables.SPECIALTIES, [Entry(5, tables.SPECIALTIES.fixed_columns[0], "Hepatic")])
+    before = before_of(project.with_variant(remove_rows(variant, tables.SPECIALTIES, [3])))
+    assert (before.name, before.hospital) == ("Today", variant.hospital)
+
+
+def test_a_timetable_imported_into_the_first_variant_is_todays_for_all_and_into_another_is_an_alternative(project):
+    swapped = project.variant.schedule.swap(*SWAP)
+    two = project.adding(busier(project))
+    for active, today in ((0, swapped), (1, project.variant.schedule)):
+        imported = replace(two, active=active).with_facts(
+            replace(two.variants[active], schedule=swapped, baseline=swapped)
+        )
+        assert {before_of(replace(imported, active=at)).schedule for at in (0, 1)} == {today}

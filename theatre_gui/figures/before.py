@@ -1,5 +1,6 @@
 """The one 'before' of every figure, on screen and on paper, and the variants that are set beside it."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -7,6 +8,7 @@ from theatre_gui.hospital.edits import references
 from theatre_gui.hospital.edits.references import Name
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.rules.breaches import strays
+from theatre_gui.hospital.schema.columns import Row
 from theatre_gui.hospital.variant import Project, Variant
 
 
@@ -45,21 +47,17 @@ def _today_for(today: Variant, own: Variant) -> Variant:
         return today
     # The variant counts its changes from a timetable of its own.
     hospital = own.hospital if own.usable and any(strays(today.hospital, own.baseline)) else today.hospital
-    return replace(today, hospital=hospital, schedule=own.baseline, baseline=own.baseline)
+    return replace(today, name="Earlier timetable", hospital=hospital, schedule=own.baseline, baseline=own.baseline)
 
 
 @lru_cache(maxsize=8)
 def _in_the_terms_of(today: Variant, later: Hospital) -> Variant:
     """With the later hospital's names, notes and ways of simulating, none of which makes it another hospital."""
     for table in references.NAMED:
-        rows, theirs = list(table.rows(today.hospital)), table.rows(later)
-        had, has = set(map(Name.of, rows)), set(map(Name.of, theirs))
-        for at, new in enumerate(theirs if len(rows) == len(theirs) else ()):
-            old = Name.of(rows[at])
-            if new.name and old not in has and Name.of(new) not in had:
-                rows[at] = replace(rows[at], name=new.name)
-                today = replace(today, hospital=table.with_rows(today.hospital, rows))
-                today = references.renamed(today, table, old, new.name)
+        for at, new in _renamings(table.rows(today.hospital), table.rows(later)):
+            rows = list(table.rows(today.hospital))
+            old, rows[at] = Name.of(rows[at]), replace(rows[at], name=new)
+            today = references.renamed(replace(today, hospital=table.with_rows(today.hospital, rows)), table, old, new)
     ours = today.hospital.settings
     settings = replace(
         later.settings,
@@ -72,3 +70,14 @@ def _in_the_terms_of(today: Variant, later: Hospital) -> Variant:
     if hospital == today.hospital:
         return today
     return aligned if (aligned := replace(today, hospital=hospital)).usable else today
+
+
+def _renamings(rows: Sequence[Row], later: Sequence[Row]) -> Iterator[tuple[int, str]]:
+    """Each row whose name has gone, and its new one: that of a new row in its place, or else just like it."""
+    had, has = set(map(Name.of, rows)), set(map(Name.of, later))
+    come = {at: row for at, row in enumerate(later) if row.name and Name.of(row) not in had}
+    for at, row in enumerate(rows):
+        if come and Name.of(row) not in has:
+            alike = (its for its, new in come.items() if replace(row, name=new.name) == new)
+            if (heir := at if at in come and len(rows) == len(later) else next(alike, None)) is not None:
+                yield at, come.pop(heir).name

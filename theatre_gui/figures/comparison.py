@@ -95,20 +95,16 @@ def _beds(variant: Variant) -> Figure:
     return Figure(" to ".join(dict.fromkeys(f"{beds:,}" for beds in (min(nightly), max(nightly)))))
 
 
-def differing(variants: Sequence[Variant]) -> set[Session]:
-    first = variants[0].schedule.bookings
-    return {each.session for other in variants[1:] for each in first ^ other.schedule.bookings}
-
-
 def session_rows(variants: Sequence[Variant]) -> Iterator[list[str]]:
     """A place, then who holds it in each variant, wherever they do not all agree."""
     longest = max((each.hospital for each in variants), key=lambda hospital: len(hospital.calendar.slots))
-    order = longest.theatre_index
+    order, first = longest.theatre_index, variants[0].schedule.bookings
+    differing = {each.session for other in variants[1:] for each in first ^ other.schedule.bookings}
 
     def holders(session: Session) -> list[str]:
         return [" + ".join(each.schedule.holders.get(session, (UNKNOWN,))) for each in variants]
 
-    ordered = sorted(differing(variants), key=lambda each: (each.day, order.get(each.theatre, len(order)), each))
+    ordered = sorted(differing, key=lambda each: (each.day, order.get(each.theatre, len(order)), each))
     for (_, _, held), run in groupby(ordered, lambda each: (each.day, each.theatre, holders(each))):
         place = tuple(run)
         for each in [place] if len(place) == len(longest.calendar.parts) else [(session,) for session in place]:
@@ -116,6 +112,7 @@ def session_rows(variants: Sequence[Variant]) -> Iterator[list[str]]:
 
 
 def input_rows(variants: Sequence[Variant]) -> Iterator[list[str]]:
+    """A variant's name, then one thing that it changes in the first one's tables."""
     for other in variants[1:]:
         for difference in input_differences(variants[0].hospital, other.hospital):
             yield [other.name, difference]

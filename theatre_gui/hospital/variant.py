@@ -85,27 +85,35 @@ class Project:
         """With the active variant replaced. Today stays as it was."""
         renamed = {self.variant.name: variant.name}
         return replace(
-            self._with_variants((*self.variants[: self.active], variant, *self.variants[self.active + 1 :])),
+            self.with_variants((*self.variants[: self.active], variant, *self.variants[self.active + 1 :])),
             before_name=renamed.get(self.before_name, self.before_name),
             unticked=tuple(renamed.get(name, name) for name in self.unticked),
         )
 
     def with_facts(self, variant: Variant) -> "Project":
-        """As `with_variant`, after an import. What the first variant learns is true of today as well."""
-        project = self.with_variant(variant)
-        return project if self.active else replace(project, kept_today=None)
+        """As `with_variant`, after an import. What the first variant learns is true of today as well.
+
+        A timetable that is imported into another variant is an alternative to today's.
+        """
+        old = self.variant.baseline
+        if self.active:
+            return self.with_variant(replace(variant, baseline=old or variant.baseline))
+        others = (
+            replace(each, baseline=variant.baseline) if each.baseline == old else each for each in self.variants[1:]
+        )
+        return replace(self, variants=(variant, *others), kept_today=None)
 
     def with_active_as_today(self) -> "Project":
         """With the active variant's hospital and schedule as today's, for every variant."""
         variants = tuple(replace(each, baseline=self.variant.schedule) for each in self.variants)
         today = _as_today(variants[self.active])
-        return replace(self, kept_today=today, before_name="")._with_variants(variants)
+        return replace(self, kept_today=today, before_name="").with_variants(variants)
 
     def without_active(self) -> "Project":
         """With the active variant deleted."""
         gone = self.variant.name
         return replace(
-            self._with_variants((*self.variants[: self.active], *self.variants[self.active + 1 :])),
+            self.with_variants((*self.variants[: self.active], *self.variants[self.active + 1 :])),
             active=max(self.active - 1, 0),
             before_name="" if self.before_name == gone else self.before_name,
             unticked=tuple(name for name in self.unticked if name != gone),
@@ -118,7 +126,8 @@ class Project:
         named = replace(variant, name=next(name for name in names if name not in taken))
         return replace(self, variants=(*self.variants, named), active=len(self.variants))
 
-    def _with_variants(self, variants: tuple[Variant, ...]) -> "Project":
+    def with_variants(self, variants: tuple[Variant, ...]) -> "Project":
+        """With these in place of its own, in the same order. Today stays as it was."""
         today = self.today
         return replace(self, variants=variants, kept_today=None if today == _as_today(variants[0]) else today)
 

@@ -25,8 +25,8 @@ def test_a_variant_is_renamed_but_not_to_a_name_in_use_and_deleted_undoably(user
     user.press("Ctrl+Shift+D")
     dialogs.expect(typing("current"))
     dialogs.expect(typing("<b>Winter</b>"))
-    user.choose("Variants", "Rename variant")
-    user.choose("Variants", "Delete variant")
+    user.choose("What if", "Rename variant")
+    user.choose("What if", "Delete variant")
     assert names(user) == ["Current"]
     assert not user.window.commands.variants.delete.isEnabled()
     user.click("Undo")

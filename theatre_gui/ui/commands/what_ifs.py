@@ -6,13 +6,12 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
-from theatre_gui.figures.verdict import effect_in_words
 from theatre_gui.hospital.edits.lists import turned_out
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.commands.optimiser import Optimiser
-from theatre_gui.ui.frame.pages import COMPARE
+from theatre_gui.ui.frame.notices import Notice
 from theatre_gui.ui.what_ifs.amounts import ChangeDemand, ChangeStays
 from theatre_gui.ui.what_ifs.closures import CloseBeds, CloseTheatre
 from theatre_gui.ui.what_ifs.dialog import WhatIfDialog
@@ -34,9 +33,11 @@ class WhatIfs(QObject):
         self._context, self._optimiser = context, optimiser
         self._sources: dict[str, str] = {}
         """The variant that each what-if was made from, by name."""
+        self._offers: list[tuple[Variant, Notice]] = []
         tip = "Make a variant with this change, and see what it does"
         self.actions = [context.command(f"{kind.title}…", partial(self._ask, kind), tip) for kind in _QUESTIONS]
         context.document.opened.connect(self._sources.clear)
+        context.document.changed.connect(self._withdraw_offers)
         # Closing a theatre needs the optimiser, to find room for its sessions.
         optimiser.busy_changed.connect(self._enable)
 
@@ -57,48 +58,51 @@ class WhatIfs(QObject):
             document.change(f"Add variant {made.name}", document.project.adding(made))
             self._sources[document.variant.name] = start.name
             made = document.variant
+            self._context.say(f"Made {made.name} from {start.name}. Compare sets the variants side by side.")
             if kind is CloseTheatre and turned_out(made):
-                self._optimiser.start(partial(_find_room, made), partial(self._offer_room, start, made))
-            else:
-                self._tell(made, effect_in_words(start, made))
+                self._optimiser.start(partial(_find_room, made), partial(self._offer_room, made))
 
-    def _offer_room(self, start: Variant, closed: Variant, found: "Dropped | None") -> None:
+    def _offer_room(self, closed: Variant, found: "Dropped | None") -> None:
         from theatre_gui.optimise.dropping import CANNOT_HELP
 
         if found is None:
             remedy = "Allow those specialties another theatre in Specialties, and then optimise."
             self._context.notices.tell(f"{closed.name}: its sessions do not fit. {CANNOT_HELP} {remedy}", is_bad=True)
         elif found.sessions:
-            offers = {"Drop them": partial(self._refit, start, closed, found)}
+            offers = {"Drop them": partial(self._refit, closed, found)}
             self._context.notices.tell(f"{closed.name}: {found.sentence}", offers, is_bad=True, lasting=True)
+            self._offers.append((closed, self._context.notices.shown[-1]))
         else:
-            self._refit(start, closed, found)
+            self._refit(closed, found)
 
-    def _refit(self, start: Variant, closed: Variant, found: "Dropped") -> None:
-        """On the variant that was closed, whichever is on show, and only if that has not been edited since."""
+    def _withdraw_offers(self) -> None:
+        """An offer goes once its variant is edited or gone."""
+        self._offers = [(closed, notice) for closed, notice in self._offers if notice in self._context.notices.shown]
+        for closed, notice in self._offers:
+            if self._position(closed) is None:
+                notice.dismiss.click()
+
+    def _position(self, closed: Variant) -> int | None:
+        """Of this variant, under any name, if it is still as it was."""
+        variants = self._context.document.project.variants
+        return next((at for at, each in enumerate(variants) if replace(each, name=closed.name) == closed), None)
+
+    def _refit(self, closed: Variant, found: "Dropped") -> None:
+        """On the variant that was closed, whichever is on show."""
         self._context.pages.commit_editor()
-        project = self._context.document.project
-        same = [at for at, each in enumerate(project.variants) if replace(each, name=closed.name) == closed]
-        if not same:
+        if (at := self._position(closed)) is None:
             self._context.notices.tell(
                 f"{closed.name} has changed meanwhile, so nothing is moved. Optimise finds room."
             )
             return
-        at = project.active if project.active in same else same[0]
+        project = self._context.document.project
         made = replace(project.variants[at], hospital=found.hospital, schedule=found.schedule)
+        variants = (*project.variants[:at], made, *project.variants[at + 1 :])
         label = f"Drop {counted(found.sessions, 'session')}" if found.sessions else "Move the closed theatre's sessions"
-        self._context.document.change(
-            label, replace(replace(project, active=at).with_variant(made), active=project.active)
-        )
+        self._context.document.change(label, project.with_variants(variants))
         changes = counted(made.schedule.changes_from(closed.schedule), "session")
-        self._tell(
-            made, f"{'' if found.sessions else f'All fit, with {changes} changed. '}{effect_in_words(start, made)}"
-        )
-
-    def _tell(self, made: Variant, effect: str) -> None:
-        pages = self._context.pages
-        offers = {} if pages.title == COMPARE else {"Compare": partial(pages.turn_to, COMPARE)}
-        self._context.notices.tell(f"{made.name}: {effect}", offers)
+        dropped = f", of which {found.sessions:,} dropped" if found.sessions else " and none dropped"
+        self._context.notices.tell(f"{made.name} now keeps every rule, with {changes} changed{dropped}.")
 
 
 def _find_room(variant: Variant, worker: Worker) -> "Dropped | None":

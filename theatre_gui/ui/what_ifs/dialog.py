@@ -35,7 +35,7 @@ class WhatIfDialog(QDialog):
         self.start.currentIndexChanged.connect(self._start_again)
         self.question = kind(start)
         self.effect, self.name = label(style="heading", wrap=True), named(QLineEdit(), "Name")
-        self.effect.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        self.effect.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.make = buttons.addButton("Make this variant", QDialogButtonBox.ButtonRole.AcceptRole)
         self.make.setDefault(True)

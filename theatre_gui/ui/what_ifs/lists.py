@@ -34,7 +34,7 @@ class AddList(_ListQuestion):
     title = "A specialty &gains a list"
 
     def __init__(self, variant: Variant) -> None:
-        super().__init__(variant, variant.hospital.holder_index)
+        super().__init__(variant, (each.name for each in variant.hospital.holders if each.patients is not None))
 
     def answer(self) -> Variant:
         if not self.place.options:

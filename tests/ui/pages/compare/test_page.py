@@ -26,7 +26,7 @@ def test_one_variant_is_compared_with_its_baseline_and_says_how_to_make_another(
     assert page.figures.headers == ["", "Today", "Current"]
     assert figures(page)["Bed-nights short a week"][0] == "3.48"
     assert page.sessions.texts == [["Wednesday OT2", "Scoliosis", "Vascular"], ["Friday OT2", "Vascular", "Scoliosis"]]
-    assert page.tabs.tabText(0) == "Sessions that differ (4)"
+    assert figures(page)["Sessions changed"] == ["", "4"]
     assert "What if" in page.hint.text()
 
 

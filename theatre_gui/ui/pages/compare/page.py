@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 
 from theatre_gui.beds.forecast.exact import Forecast
 from theatre_gui.figures.before import compared
-from theatre_gui.figures.comparison import differing, figure_rows, input_rows, session_rows
+from theatre_gui.figures.comparison import figure_rows, input_rows, session_rows
 from theatre_gui.figures.measures import Scores
 from theatre_gui.figures.verdict import verdict
 from theatre_gui.hospital.text.wording import listed
@@ -80,10 +80,8 @@ class ComparePage(LiveView):
         sessions, inputs = list(session_rows(variants)), list(input_rows(variants))
         self.sessions.show_rows(["Where", *names], sessions)
         self.inputs.show_rows(["Variant", f"What it changes in {names[0]}"], inputs)
-        for position, (table, count) in enumerate(
-            ((self.sessions, len(differing(variants))), (self.inputs, len(inputs)))
-        ):
-            self.tabs.setTabText(position, f"{table.accessibleName()} ({count or 'none'})")
+        for position, (table, rows) in enumerate(((self.sessions, sessions), (self.inputs, inputs))):
+            self.tabs.setTabText(position, table.accessibleName() + " (none)" * (not rows))
         only_inputs_differ = bool(inputs) and not sessions
         if only_inputs_differ != self._only_inputs_differed:
             self._only_inputs_differed = only_inputs_differ

@@ -11,7 +11,6 @@ from theatre_gui.figures.before_after import BeforeAfter
 from theatre_gui.figures.certainty import Certainty, certainty, stays_caveat
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
-from theatre_gui.hospital.variant import TODAY
 from theatre_gui.ui.background_query import BackgroundQuery
 from theatre_gui.ui.charts.lettering import usual_size, write
 from theatre_gui.ui.controls import label, named
@@ -51,7 +50,8 @@ class BeforeLine(QWidget):
     def show_forecasts(self, forecasts: BeforeAfter | None) -> None:
         project = self._document.project
         before = before_of(project)
-        names = [TODAY] * bool(project.today and project.variant.baseline)
+        usual = before_of(replace(project, before_name=""))
+        names = [usual.name] if usual and usual is not project.variants[0] else []
         names += [each.name for each in project.variants if len(project.variants) > 1 and each.can_forecast]
         if names != [self.chooser.itemText(at) for at in range(self.chooser.count())]:
             self.chooser.clear()
@@ -85,7 +85,8 @@ class BeforeLine(QWidget):
 
     def _pick(self, index: int) -> None:
         name = self.chooser.itemText(index)
-        picked = replace(self._document.project, before_name="" if name == TODAY else name)
+        project = self._document.project
+        picked = replace(project, before_name=name if any(each.name == name for each in project.variants) else "")
         self._document.change(f"Compare with {name}", picked)
 
 
