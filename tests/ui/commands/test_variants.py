@@ -10,7 +10,7 @@ def names(user):
 
 def test_a_duplicate_is_edited_alone_and_the_chooser_switches_back(user, dialogs):
     dialogs.expect(typing("More beds"))
-    user.click("Duplicate")
+    user.choose("What if", "Duplicate variant")
     user.go_to("Wards")
     user.enter(0, "Beds", "38")
     user.document.mark_saved()

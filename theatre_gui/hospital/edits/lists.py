@@ -25,15 +25,19 @@ def drop_list(variant: Variant, sessions: Collection[Session]) -> Variant:
 
 
 def lists_held(variant: Variant, holder: str) -> list[Place]:
-    """What a specialty or surgeon could lose: whole days, and single sessions."""
+    """What a specialty or surgeon could lose: days and single sessions, from its busiest week first."""
     held = variant.schedule.sessions_of(holder)
-    return [place for place in _places(variant.hospital, holder) if held.issuperset(place)]
+    weekly = Counter(session.day // 7 for session in held)
+    return sorted(
+        filter(held.issuperset, _places(variant.hospital, holder)), key=lambda place: -weekly[place[0].day // 7]
+    )
 
 
 def lists_to_gain(variant: Variant, holder: str) -> list[tuple[Place, bool]]:
     """Where its rules let it have one more, and whether the theatre is open then.
 
     Free places come first, then those of others who may give them up, then those that must be opened.
+    Within each, its quietest week is first, which keeps its weeks even.
     """
     hospital, holders = variant.hospital, variant.schedule.holders
     theatres = tuple(replace(row, closed=()) for row in hospital.theatres)
@@ -54,6 +58,8 @@ def lists_to_gain(variant: Variant, holder: str) -> list[tuple[Place, bool]]:
         return all((cell := book.cell(session)) and book.open[cell] for session in place)
 
     found = [(place, is_open(place)) for place in _places(always_open, holder) if all(map(is_possible, place))]
+    weekly = Counter(session.day // 7 for session in variant.schedule.sessions_of(holder))
+    found.sort(key=lambda each: weekly[each[0][0].day // 7])
     return sorted(found, key=lambda each: (not each[1], any(session in holders for session in each[0])))
 
 
