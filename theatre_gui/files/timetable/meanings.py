@@ -68,7 +68,9 @@ def _read(entry: Entry, known: Known, whole_day: bool, has_initials: bool) -> Ce
         return replace(reading, meanings=tuple(replace(meaning, surgeon=name) for meaning, name in pairs))
     people = read_cell(f'"-" ({entry.surgeon})', Known())
     theirs = [each for each in people.meanings if each.specialty == "-" and each.surgeon]
-    if len(theirs) < len(people.meanings) or (len(theirs) == 1 and not (theirs[0].weeks or theirs[0].part)):
+    if len(theirs) < len(people.meanings) or (
+        len(theirs) == 1 and not (theirs[0].weeks or theirs[0].part or people.asides)
+    ):
         theirs, people = [Meaning(surgeon=" ".join(entry.surgeon.split()))], CellReading()
     meanings = (
         replace(own, surgeon=each.surgeon, weeks=each.weeks or own.weeks, part=each.part or own.part)

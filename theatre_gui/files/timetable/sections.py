@@ -40,44 +40,62 @@ class _Caption(NamedTuple):
 
 def put_together(sections: Sequence[Section], remarks: Remarks) -> tuple[list[Entry], set[str]]:
     """With the names of the sheets that are left out, of which `remarks` has been told."""
-    captions = _captions(sections, remarks)
-    by_sheet: dict[str, list[Entry]] = defaultdict(list)
-    for section, caption in zip(sections, captions, strict=True):
-        entries = [_captioned(entry, caption) for entry in section.entries]
-        if (twice := _shared(entries, by_sheet[section.sheet])) and any(a.label != b.label for a, b in twice):
-            entry, earlier = next((a, b) for a, b in twice if a.label != b.label)
+    captioned = list(zip(sections, _captions(sections, remarks), strict=True))
+    sheets = {each.sheet: [pair for pair in captioned if pair[0].sheet == each.sheet] for each in sections}
+    kept: dict[str, list[Entry]] = {}
+    are_sites = False
+    for sheet in sorted(sheets, key=lambda name: bool(_SUPERSEDED.search(name))):
+        entries, site = _of_one_sheet(sheets[sheet]), _site_of(sheets[sheet][0][0])
+        other, shared = next(((name, pairs) for name in kept if (pairs := _shared(entries, kept[name]))), ("", []))
+        is_site = (
+            names_site(site)
+            and not _SUPERSEDED.search(sheet)
+            and site not in (_site_of(sheets[name][0][0]) for name in kept)
+        )
+        is_copy = bool(shared) and not is_site and (bool(_VERSION.search(sheet)) or _are_alike(shared))
+        switch = remarks.switch(f"sheet {sheet}", f"Use the sheet {quoted(sheet)}", default=not is_copy)
+        if len(sheets) > 1 and not switch.on:
+            remarks.unused(
+                f"the sheet {quoted(sheet)}{f', which seems to be a version of {quoted(other)}' * is_copy}.", switch
+            )
+            continue
+        if shared:
+            remarks.guess(f"The sheets {quoted(other)} and {quoted(sheet)} are taken as two sites.", switch)
+        elif len(sheets) > 1 and not (sheets[sheet][0][1].weeks or sheets[sheet][0][1].date or is_day(sheet)):
+            remarks.guess(f"The sheet {quoted(sheet)} is taken as part of the timetable.", switch)
+        kept[sheet], are_sites = entries, are_sites or bool(shared)
+    sites = {sheet: _site_of(sheets[sheet][0][0]) for sheet in kept}
+    if len(set(sites.values())) == 1:
+        sites = {sheet: sheet for sheet in kept}
+    entries = [entry._replace(site=entry.site or sites[sheet] * are_sites) for sheet in kept for entry in kept[sheet]]
+    return _with_sites_named(entries, remarks), sheets.keys() - kept.keys()
+
+
+def _of_one_sheet(sections: Sequence[tuple[Section, _Caption]]) -> list[Entry]:
+    """Its captions are sites only if its grids would otherwise be for the same sessions."""
+    for as_sites in (False, True):
+        entries: list[Entry] = []
+        twice = []
+        for section, caption in sections:
+            more = [_captioned(entry, caption._replace(site=caption.site * as_sites)) for entry in section.entries]
+            twice += _shared(more, entries)
+            entries += more
+        if not twice:
+            break
+    for entry, earlier in twice:
+        if entry.label and earlier.label and fold(entry.label) != fold(earlier.label):
             raise InputError(
                 f"{entry.place}: this session of {entry.theatre} is a duplicate of {earlier.place}. "
                 "Write its week or its site above each grid."
             )
-        by_sheet[section.sheet] += entries
-    together: list[Entry] = []
-    left_out = set()
-    for sheet in sorted(by_sheet, key=lambda name: bool(_SUPERSEDED.search(name))):
-        entries = by_sheet[sheet]
-        shared = _shared(entries, together)
-        is_copy = bool(shared) and (_VERSION.search(sheet) or _are_alike(shared)) and not names_site(sheet)
-        switch = remarks.switch(f"sheet {sheet}", f"Use the sheet {quoted(sheet)}", default=not is_copy)
-        if len(by_sheet) > 1 and not switch.on:
-            why = ", which seems to be another version of the timetable" * bool(is_copy)
-            remarks.unused(f"the sheet {quoted(sheet)}{why}.", switch)
-            left_out.add(sheet)
-            continue
-        if shared:
-            first = next(name for name in by_sheet if shared[0][1].place.startswith(f"{name}, row"))
-            remarks.guess(f"The sheets {quoted(first)} and {quoted(sheet)} are taken as two sites.", switch)
-        elif len(by_sheet) > 1 and not any(
-            entry.time.week is not None or entry.weeks or entry.date for entry in entries
-        ):
-            remarks.guess(f"The sheet {quoted(sheet)} is taken as part of the timetable.", switch)
-        together += entries
-        if shared:
-            sites = {each.place: _site_in(name) or name for name, held in by_sheet.items() for each in held}
-            by_sheet |= {
-                name: [e._replace(site=e.site or sites[e.place]) for e in held] for name, held in by_sheet.items()
-            }
-            together = [entry._replace(site=entry.site or sites[entry.place]) for entry in together]
-    return _with_sites_named(together, remarks), left_out
+    return entries
+
+
+def _site_of(section: Section) -> str:
+    """What its sheet stands for, if that is a site. A name such as Sheet2 says less than a caption."""
+    is_unnamed = re.fullmatch(r"sheet ?\d+", section.sheet, re.IGNORECASE)
+    captions = filter(names_site, map(_site_in, section.captions if is_unnamed else ()))
+    return next(captions, _site_in(section.sheet) or section.sheet)
 
 
 def _captions(sections: Sequence[Section], remarks: Remarks) -> list[_Caption]:
@@ -138,18 +156,30 @@ def _captioned(entry: Entry, caption: _Caption) -> Entry:
 
 
 def _shared(entries: Sequence[Entry], earlier: Sequence[Entry]) -> list[tuple[Entry, Entry]]:
-    """The pairs that are for the same theatre at the same time."""
+    """The pairs that are for the same theatre at the same time. One with no week or date is in every week."""
 
-    def keys(entry: Entry) -> list[tuple[object, ...]]:
-        time, where = entry.time, (fold(entry.site), fold(entry.theatre), entry.weeks, entry.date)
-        return [(*where, time.week, time.weekdays, part) for part in ((time.part,) if time.part else ("AM", "PM"))]
+    def places(entry: Entry) -> list[tuple[object, ...]]:
+        parts = (entry.time.part,) if entry.time.part else ("AM", "PM")
+        return [(fold(entry.site), fold(entry.theatre), entry.time.weekdays, part) for part in parts]
 
-    held = {key: entry for entry in earlier if entry.label for key in keys(entry)}
-    return [(entry, held[key]) for entry in entries if entry.label for key in keys(entry) if key in held]
+    def week(entry: Entry) -> object:
+        return entry.date or entry.weeks or (None if entry.time.week is None else Weeks((entry.time.week,)))
+
+    held: dict[object, dict[object, Entry]] = defaultdict(dict)
+    for entry in earlier:
+        for place in places(entry):
+            held[place][week(entry)] = entry
+    pairs = []
+    for entry in entries:
+        for weeks in filter(None, map(held.get, places(entry))):
+            same = next(iter(weeks.values())) if week(entry) is None else weeks.get(week(entry)) or weeks.get(None)
+            pairs += [(entry, same)] if same else []
+    return pairs
 
 
 def _are_alike(pairs: Sequence[tuple[Entry, Entry]]) -> bool:
-    return sum(fold(one.label) == fold(other.label) for one, other in pairs) > 0.7 * len(pairs)
+    held = [(one, other) for one, other in pairs if one.label or other.label]
+    return sum(fold(one.label) == fold(other.label) for one, other in held) > 0.7 * len(held)
 
 
 def _with_sites_named(entries: list[Entry], remarks: Remarks) -> list[Entry]:

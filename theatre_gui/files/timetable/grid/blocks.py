@@ -1,10 +1,12 @@
 """Grids that stand one under another on a sheet, for several weeks or sites."""
 
 from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 from theatre_gui.files.timetable.grid.cells import Cell, Cells, texts_of, turned
-from theatre_gui.files.timetable.labels import is_day, read_label, role_of
+from theatre_gui.files.timetable.labels import Role, is_day, read_label, role_of
+from theatre_gui.files.timetable.text.dates import has_date
 from theatre_gui.files.timetable.text.vocabulary import names_site
 from theatre_gui.files.timetable.text.weeks import WEEKS
 
@@ -71,23 +73,12 @@ def _is_left(row: list[Cell], day_column: int) -> bool:
 
 def _with_days_across(cells: Cells, has_days: list[bool]) -> list[Block]:
     """A new grid starts at each row of days, and at a caption among the theatres."""
-    labels = [next(iter(texts_of(row)), "") for row in cells]
-    repeated = {label for label, count in Counter(labels).items() if count > 1 and label}
     blocks: list[Block] = []
     header: Cells = []
     captions: list[Cell] = []
     in_header = False
-    for at, row in enumerate(cells):
-        following = next((below for below in range(at + 1, len(cells)) if labels[below]), None)
-        lone = _lone(row)
-        if (
-            lone
-            and following is not None
-            and (
-                not blocks
-                or _is_caption(row, has_days[following], labels[following] in repeated, labels[at] in repeated)
-            )
-        ):
+    for at, (row, is_caption) in enumerate(zip(cells, _are_captions(cells, has_days), strict=True)):
+        if (lone := _lone(row)) and (is_caption or not blocks):
             captions.insert(0, lone)
         elif has_days[at] and not (in_header and not captions):
             above = [cells[at - 1]] if at and _heads_days(cells[at - 1]) else []
@@ -110,15 +101,20 @@ def _with_days_across(cells: Cells, has_days: list[bool]) -> list[Block]:
     return blocks
 
 
-def _is_caption(row: list[Cell], above_days: bool, above_repeat: bool, is_repeat: bool) -> bool:
-    """Rather than a theatre with no sessions, or one that a single specialty has all week."""
-    text = texts_of(row)[0]
-    if WEEKS.search(text) or (names_site(text) and not text[-1].isdigit()):
-        return True
-    return len(texts_of(row)) > 1 or ((above_days or above_repeat) and not is_repeat and not text[-1].isdigit())
+def _are_captions(cells: Cells, has_days: list[bool]) -> list[bool]:
+    """Which rows of one text are captions. Others are theatres with no sessions."""
+    labels = {at: texts[0] for at, row in enumerate(cells) if (texts := texts_of(row))}
+    counts, found = Counter(labels.values()), [False] * len(cells)
+    for at, below in pairwise(labels):
+        text, is_merged = labels[at], len(texts_of(cells[at])) > 1
+        is_name = not text[-1].isdigit()
+        heads = (has_days[below] or counts[labels[below]] > 1) and counts[text] == 1
+        tells = WEEKS.search(text) or has_date(text) or (is_name and names_site(text))
+        found[at] = bool(is_merged or tells or (heads and (is_name or at - 1 not in labels)))
+    return found
 
 
 def _heads_days(row: list[Cell]) -> bool:
     """As a row of weeks, or of mornings and afternoons, does."""
     texts = texts_of(row[1:])
-    return len(set(texts)) > 1 and all(map(read_label, texts))
+    return len(set(texts)) > 1 and (role_of(row[0].text) is Role.WEEK or all(map(read_label, texts)))

@@ -1,6 +1,7 @@
 """The cells in the body of a grid, each with the theatre and time that its edges give it."""
 
 import datetime
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from theatre_gui.files.timetable.grid.cells import Cell, Cells
 from theatre_gui.files.timetable.grid.edges import Labelled, Sides, labelled_columns, labelled_rows, side_columns
 from theatre_gui.files.timetable.grid.frame import Frame
 from theatre_gui.files.timetable.labels import Role, combined, role_of
-from theatre_gui.files.timetable.text.weeks import read_weeks
+from theatre_gui.files.timetable.text.weeks import Weeks, read_weeks
 from theatre_gui.hospital.calendar import Time
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.text.names import Names
@@ -42,6 +43,7 @@ def body_of(cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> Body |
     rows = list(labelled_rows(frame, sides, body))
     columns = list(labelled_columns(frame, body, [row.at for row in rows]))
     sites, placed = _sites(frame, columns), []
+    by_parity = any(re.search(r"\bodd\b", frame.rows[row.at][side], re.IGNORECASE) for row in rows for side in sides)
     for row, date in zip(rows, _dates(frame, sides, rows), strict=True):
         labels_of_row = [frame.cells[row.at][side] for side in sides]
         for column in columns:
@@ -56,7 +58,9 @@ def body_of(cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> Body |
                 frame.problems.append(f'{cell.place}: "{cell.weeks}" does not say which weeks. Write 1, 3 or odd.')
             stands = not (cell.struck or any(each.struck for each in labels_of_row))
             time, site = combined((row.time, column.time)), cell.site or sites.get(column.at, "")
-            text, surgeon = (cell.text, cell.surgeon) if stands else ("", "")
+            text, surgeon = (cell.text, cell.surgeon) if stands and (cell.text or not cell.specialty) else ("", "")
+            if by_parity and time.week is not None:
+                time, weeks = time._replace(week=None), Weeks((time.week,), 2)
             entry = Entry(row.theatre or column.theatre, time, text, cell.place, surgeon, weeks, date, site)
             placed.append(Placed(entry, cell, header))
     if frame.problems:

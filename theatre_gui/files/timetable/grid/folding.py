@@ -23,7 +23,9 @@ def folded(cells: Cells) -> Cells:
 
 def _fold_rows(cells: Cells) -> Cells:
     days_at = min((at for row in cells for at, cell in enumerate(row) if is_day(cell.text)), default=0)
-    labels = [_label(row[: days_at + _LABELS_PAST_DAYS], row) for row in cells]
+    near = turned([row[: days_at + _LABELS_PAST_DAYS] for row in cells])
+    columns = {at for at, line in enumerate(near) if not _holds_specialties(texts_of(line))}
+    labels = [_label(row, columns) for row in cells]
     has_theatres = any(role_of(cell.text) is Role.THEATRE for row in cells for cell in row[: days_at + 1])
     surgeons_lead = next((role for role, _ in labels if role in _PEOPLE[:2]), None) is Role.SURGEON
     kept: Cells = []
@@ -53,11 +55,15 @@ def _fold_rows(cells: Cells) -> Cells:
     return kept
 
 
-def _label(start: list[Cell], row: list[Cell]) -> tuple[Role | None, int]:
-    """The role of a row with one such header near its start, and where that is. A row of headers has none."""
+def _holds_specialties(texts: list[str]) -> bool:
+    return 3 * sum(words.names_specialty(text) and not _role(text) for text in texts) > len(texts)
+
+
+def _label(row: list[Cell], columns: set[int]) -> tuple[Role | None, int]:
+    """The role of a row with a header in one of these columns, and which. A row of headers has none."""
     roles = {at: role for at, cell in enumerate(row) if (role := _role(cell.text)) and role is not Role.ASIDE}
     wanted = [at for at, role in roles.items() if role in (*_PEOPLE, Role.SITE, Role.WEEK, Role.FREQUENCY)]
-    if not wanted or wanted[0] >= len(start):
+    if not wanted or wanted[0] not in columns:
         return None, 0
     first, rest = wanted[0], row[wanted[0] + 1 :]
     others = {role for at, role in roles.items() if at > first and role is not roles[first]}
@@ -114,7 +120,8 @@ def _beside_theatres(cells: Cells, at: int, column: int) -> bool:
     """Whether a row of specialties is a header, among those of the theatres, rather than a row of sessions."""
     near = cells[max(at - 2, 0) : at + 3]
     is_session = any(read_label(cell.text) or words.names_theatre(cell.text) for cell in cells[at][:column])
-    return not is_session and any(role_of(row[column].text) is Role.THEATRE for row in near)
+    is_plain = role_of(cells[at][column].text) is not None
+    return is_plain and not is_session and any(role_of(row[column].text) is Role.THEATRE for row in near)
 
 
 def _give_to_lines(cells: Cells, row: list[Cell], label: int, role: Role) -> None:

@@ -45,7 +45,8 @@ def _section(block: Block, sheet: Cells, remarks: Remarks) -> Section | None:
     if all(not entry.theatre or read_label(entry.theatre) for entry in entries):
         entries = _in_one_theatre(entries, next(filter(names_theatre, (*captions, name)), ""))
     timed = frozenset(text for text in {each.text for each in entries} if not all(t.name for t in tokens_of(text)))
-    return Section(name, captions, without_repeats(entries, timed))
+    by_row = {entry.text for entry, each in zip(entries, placed, strict=True) if each.cell.specialty}
+    return Section(name, captions, without_repeats(entries, timed | by_row))
 
 
 def _in_one_theatre(entries: list[Entry], theatre: str) -> list[Entry]:

@@ -12,7 +12,7 @@ from theatre_gui.files.timetable.text.weeks import read_weeks
 from theatre_gui.hospital.schema.cells import cell_text
 from theatre_gui.hospital.text.names import Names
 
-HEADER_WITHIN, _SAMPLE = 50, 200
+HEADER_WITHIN, _SAMPLE, _MOST_SITES = 50, 200, 5
 _KINDS_OF_SESSION = ("routine", "planned", "scheduled", "core", "extra", "wli", "inpatient", "day case", "standard")
 _SEVERAL = (Role.TIME, Role.WEEK, Role.FREQUENCY)
 """Of each other role, only one column is used."""
@@ -75,11 +75,11 @@ def _by_role(roles: list[Role | None], values: list[list[Any]], weeks: dict[int,
     for role in (Role.THEATRE, Role.SPECIALTY, Role.SURGEON):  # a name before a code
         found.get(role, []).sort(key=lambda at: _mostly(values[at], lambda cell: cell_text(cell).isdigit()))
     if len(rooms := found.get(Role.THEATRE, [])) > 1:  # Location, or Theatre suite, beside Theatre
-        rooms.sort(key=lambda at: (-len(set(values[at])), not _mostly(list(map(cell_text, values[at])), names_theatre)))
-        found.setdefault(Role.SITE, [at for at in rooms[1:] if len(set(values[at])) < len(set(values[rooms[0]]))])
+        rooms.sort(key=lambda at: (not _mostly(list(map(cell_text, values[at])), names_theatre), -len(set(values[at]))))
+        found.setdefault(Role.SITE, [at for at in rooms[1:] if len(set(values[at])) <= _MOST_SITES])
     if Role.DATE not in found:
         timed = [at for role in (Role.TIME, Role.START) for at in found.get(role, ())]
-        days = any(_mostly(list(map(cell_text, values[at])), is_day) for at in timed)
+        days = Role.CASE not in roles and any(_mostly(list(map(cell_text, values[at])), is_day) for at in timed)
         found[Role.DATE] = [
             at for at in timed if _mostly(values[at], has_date) and (not days or roles[at] is Role.TIME)
         ]
@@ -93,6 +93,8 @@ def _confirmed(role: Role | None, cells: list[Any]) -> Role | None:
         return role if is_timed else None
     if role is Role.WEEK and _mostly(cells, has_date):
         return None
+    if role is Role.TIME and _mostly(texts, lambda text: text.isdigit() and len(text) > 2 and not has_date(text)):
+        return Role.START if all(minutes_of(text) is not None and text[-1] in "05" for text in texts) else None
     if role is Role.TIME and not _mostly(texts, lambda text: read_label(text) or text.isdigit() or has_date(text)):
         is_kind = _mostly(texts, lambda text: names_specialty(text) or text.lower() in _KINDS_OF_SESSION)
         return role if len(set(texts)) <= 14 and not is_kind else None

@@ -3,9 +3,10 @@
 import datetime
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
-from theatre_gui.files.timetable.labels import Role, combined, read_label, read_under
+from theatre_gui.files.timetable.labels import Role, combined, is_day, read_label, read_under
 from theatre_gui.files.timetable.listing.columns import Columns
 from theatre_gui.files.timetable.remarks import Remarks
 from theatre_gui.files.timetable.text.dates import read_dates
@@ -35,31 +36,35 @@ class TimeReader:
         dated = [at for role in (Role.DATE, Role.START, Role.END) if (at := columns.of(role)) is not None]
         self._dates = read_dates(map(_date_part, {row[at]: None for at in dated for row in rows}), remarks)
         self._numbers = {
-            at: _numbered(columns.headers[at], {cell_text(row[at]) for row in rows} - {""}, remarks)
+            at: {}
+            if self._dates and _is_of_days(columns.headers[at])
+            else _numbered(columns.headers[at], {cell_text(row[at]) for row in rows} - {""}, remarks)
             for at in columns.by_role.get(Role.TIME, ())
         }
 
     def when(self, row: Sequence[Any]) -> When:
-        """Raises CellError, which quotes no cell of a case log."""
+        """Raises CellError if it has no day, or its weeks cannot be read."""
         columns, times, weeks = self._columns, [self._day], list[Weeks]()
         start, end = (self._minutes(row, role) for role in (Role.START, Role.END))
         dated = None if (at := columns.of(Role.DATE)) is None else self._dates.get(_date_part(row[at]))
-        if dated and at is not None:
+        if dated:
             times.append(read_label(dated.label) or Time(None, (dated.date.weekday(),), ""))
             start = self._minutes(row, Role.DATE) if start is None else start
         for column in columns.by_role.get(Role.TIME, ()):
-            text = cell_text(row[column])
-            if text and not (dated and (column == at or (text.isdigit() and "day" in columns.headers[column].lower()))):
-                if found := WEEKS.search(text) if not read_label(text) or "," in text or text[0].isdigit() else None:
-                    weeks.append(weeks_of(found))
-                    text = _without_weeks(text, found)
-                times.append(self._numbers[column].get(text) or _time(text))
-                if start is None and (hours := HOURS.fullmatch(text)) and parts_of(hours):
-                    start, end = minutes_of(hours["start"]), minutes_of(hours["end"] or "")
-                    times.pop()
-        for role in (Role.WEEK, Role.FREQUENCY):
+            text, numbered = cell_text(row[column]), self._numbers[column]
+            if not text or (dated and (column == at or (text.isdigit() and _is_of_days(columns.headers[column])))):
+                continue
+            if (hours := HOURS.fullmatch(text)) and parts_of(hours):
+                start, end = (
+                    (minutes_of(hours["start"]), minutes_of(hours["end"] or "")) if start is None else (start, end)
+                )
+            else:
+                time, named = (numbered[text], None) if text in numbered else _time_and_weeks(text)
+                times.append(time)
+                weeks += [named] if named else []
+        for role in () if columns.is_log else (Role.WEEK, Role.FREQUENCY):
             texts = (cell_text(row[column]) for column in columns.by_role.get(role, ()))
-            weeks += [_weeks(text, role) for text in texts if text and not columns.is_log]
+            weeks += [_weeks(text, role) for text in texts if text]
         if end is None and start is not None and (at := columns.of(Role.MINUTES)) is not None:
             length = cell_text(row[at])
             end = start + int(float(length)) if re.fullmatch(r"\d{2,3}(?:\.\d+)?", length) else None
@@ -85,10 +90,21 @@ def _date_part(raw: object) -> object:
     return found[1] if found else raw
 
 
-def _without_weeks(text: str, found: re.Match[str]) -> str:
-    """'1st & 3rd Monday' keeps its day."""
-    day = next((word for word in found[0].split() if (time := read_label(word)) and time.weekdays), "")
-    return f"{text[: found.start()]} {day} {text[found.end() :]}".strip(" (),")
+@lru_cache(maxsize=1024)
+def _time_and_weeks(text: str) -> tuple[Time, Weeks | None]:
+    """Of such as '1st & 3rd Monday'."""
+    if not (found := WEEKS.search(text)):
+        return _time(text), None
+    day = next((word for word in found[0].split() if is_day(word)), "")
+    return _time(f"{text[: found.start()]} {day} {text[found.end() :]}".replace("(  )", "").strip(" ,-")), weeks_of(
+        found
+    )
+
+
+def _is_of_days(header: str) -> bool:
+    return bool(re.search(r"day\b|dow|^day", header, re.IGNORECASE)) and not re.search(
+        "part|time", header, re.IGNORECASE
+    )
 
 
 def _time(text: str) -> Time:
@@ -129,7 +145,7 @@ def _numbered(header: str, texts: set[str], remarks: Remarks) -> dict[str, Time]
     if not texts or not all(text.isdecimal() and len(text) < 3 for text in texts):
         return {}
     numbers = sorted(map(int, texts))
-    if not re.search(r"day\b|dow|^day", header, re.IGNORECASE) or re.search("part|time", header, re.IGNORECASE):
+    if not _is_of_days(header):
         parts = dict(enumerate(("AM", "PM", "Eve"), min(numbers[0], 1)))
         if not set(numbers) <= set(parts):
             return {}

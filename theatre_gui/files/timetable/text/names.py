@@ -87,7 +87,8 @@ def cell_names(text: str, tokens: list[Token], known: Known) -> list[CellName]:
             return [name._replace(kind=Kind.NOBODY, doubt="The list is taken not to run.")]
         else:
             leads = bool(following and words.names_specialty(following.name))
-            leads = leads and following is not None and _joint(text, token, following, tokens) in "(-\n"
+            joints = "(-\n" + " " * words.is_person(token.name)
+            leads = leads and following is not None and _joint(text, token, following, tokens) in joints
             names.append(_told(name, names, known, before_specialty=leads))
         before = token
     return names
@@ -117,6 +118,13 @@ def _specialty_then_name(name: str) -> tuple[str, str] | None:
 def _split(token: Token, known: Known) -> Iterator[Token]:
     """'Urology JPS', 'JPS Urology' and 'Mr Shah Urology' are two names each."""
     name, cut = token.name, 0
+    if (
+        not token.literal
+        and (pair := re.fullmatch(r"(\w\w+) ?(?:&| and) ?(\w\w+)", name))
+        and all(map(words.is_person, pair.groups()))
+    ):
+        yield from (Token(token.start + pair.start(at), token.start + pair.end(at), pair[at]) for at in (1, 2))
+        return
     if not (token.literal or known.declared(name)):
         spaces = [found.start() for found in re.finditer(r" |(?<=[a-z])-(?=[A-Z]{2})", name)]
         for at in reversed(spaces):
@@ -171,7 +179,8 @@ def _told(name: CellName, earlier: list[CellName], known: Known, *, before_speci
     if last is None:
         is_surgeon = words.TITLE.match(text) or (before_specialty and not words.names_specialty(text))
         return name._replace(kind=Kind.SURGEON) if is_surgeon or known.is_surgeon(text) else name
-    is_remark = _REMARK.fullmatch(text) and not (last.kind is Kind.SURGEON and words.names_specialty(text))
+    awaits_specialty = all(each.kind is not Kind.SPECIALTY for each in earlier) and words.names_specialty(text)
+    is_remark = _REMARK.fullmatch(text) and not (awaits_specialty or words.TITLE.match(text))
     if attached and (last.kind in (Kind.NOBODY, Kind.CLOSED) or is_remark):
         return name._replace(kind=Kind.ASIDE)
     if known.is_specialty(text) and not (before_specialty and not words.names_specialty(text)):

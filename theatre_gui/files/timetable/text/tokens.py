@@ -59,7 +59,8 @@ def tokens_of(text: str, *, initials: bool = False) -> list[Token]:
 
 def _names(text: str, start: int, end: int) -> Iterator[Token]:
     """A title starts a name of its own: 'Urology Mr Shah'."""
-    titles = [each.start() for each in TITLE.finditer(text, start, end)]
+    found = list(TITLE.finditer(text, start, end))
+    titles = [each.start() for each in found if all(other.end() != each.start() for other in found)]
     for first, last in zip([start, *titles], [*titles, end], strict=True):
         name = re.fullmatch(
             r"\s*(?:(?:&|and|or|then|with)\s+)?(.*?)(?:\s+(?:&|and|or|then|with))?[\s*?]*", text[first:last]

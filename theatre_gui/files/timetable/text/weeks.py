@@ -53,7 +53,7 @@ _FORMS = {
     "interval": rf"(?:every|once every)\s+{_COUNT}\s*(?:{_WEEK}|{_DAY})|q\dw|{_COUNT}[- ]?(?:weekly|wkly)",
     "numbered": rf"(?:(?:not|except|excl\.?)\s+)?(?:{_WEEK}\s*:?\s*|w){_NUMBER}"
     rf"(?:(?:{_AND}(?:{_WEEK}\s*|w)?|\s*(?:[/\-–]|to)\s*|[ .]){_NUMBER})*(?:\s+of\s+\d\d?)?",
-    "lettered": rf"{_WEEK}\s+[a-f](?:(?:{_AND}|/)[a-f])*(?!\s?&\s?\w)|[ab]\s+{_WEEK}",
+    "lettered": rf"{_WEEK}\s+[a-f](?:(?:{_AND}|/)[a-f])*(?!\s?&\s?\w)|(?<![r-s.] )[ab] {_WEEK}(?! ?\d)",
     "ordinal": rf"(?:not\s+|except\s+)?(?:{_ORDINAL_LIST}(?:\s+(?:{_WEEK}|{_DAY}))?{_OF_MONTH}"
     rf"|{_ORDINAL_LIST}\s+(?:{_WEEK}|{_DAY})|(?=\d){_ORDINAL_LIST}(?!\s+(?:floor|on|case|list)))",
     "parity": rf"(?:(?:alt\w*\.?|fortnightly)\s+)?(?:{_WEEK}\s+)?(?:odd|even)s?(?:[- ]{_WEEK})?",
@@ -99,7 +99,7 @@ def read_weeks(text: str, *, as_frequency: bool = False) -> Weeks | None:
         return EVERY
     if re.fullmatch(rf"\d\d?\s*{_WEEK}" + r"|\d\d?" * as_frequency, text, re.IGNORECASE):
         return _floating(1, int(re.split(r"\D", text)[0]))
-    if re.fullmatch(r"1?2?3?4?5?", text) and len(text) > 2 - (int(text or 0) > MAX_WEEKS):
+    if re.fullmatch(r"1?2?3?4?5?", text) and len(text) > 2:
         text = ",".join(text)
     forms = (text, f"wk {text.replace(';', ',')}", f"{text} week")
     found = next(filter(None, map(WEEKS.fullmatch, forms)), None)
