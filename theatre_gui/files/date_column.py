@@ -5,6 +5,7 @@ from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
+from theatre_gui.files.records import dates
 from theatre_gui.files.sheet import Unreadable
 from theatre_gui.hospital.schema.cells import cell_text, iso_date
 from theatre_gui.hospital.text.wording import written_date
@@ -23,8 +24,6 @@ def read_dates(cells: Sequence[object]) -> DateColumn:
     """03/04/2026 is read only if a day past 12 settles the order, or one order alone makes a run of nights."""
     if all(isinstance(cell, date | Unreadable) or not cell_text(cell) or iso_date(cell_text(cell)) for cell in cells):
         return DateColumn(list(cells))
-    from theatre_gui.files.records import dates  # pandas would slow start-up
-
     texts = [cell_text(dates.without_time(cell)) for cell in cells]
     orders = [] if dates.put_year_first(texts) else dates.possible_orders(texts)
     ways = {order: [dates.read_date(text, order) for text in texts] for order in ("day-first", "month-first")}

@@ -38,10 +38,6 @@ def is_workbook(book: Book) -> bool:
     return len(set(_REQUIRED) & set(_sheets(book))) > 2
 
 
-def read_workbook(book: Book, *, to_mend: bool) -> tuple[Hospital, Schedule, Places]:
-    return read_sheets(book, to_mend=to_mend)[:3]
-
-
 def read_sheets(book: Book, *, to_mend: bool) -> WorkbookReading:
     """Raises InputError if a cell is unreadable, or unless `to_mend` plainly wrong. The rest is left to the checks."""
     sheets = _sheets(book)

@@ -43,7 +43,7 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, pages: Pages) -> None:
         (saving.save, saving.save_as),
         (opening.import_workbook, opening.import_timetable, opening.import_records),
         (exporting.workbook, exporting.comparison, exporting.timetables),
-        (exporting.pdf, exporting.print),
+        (exporting.pdf, exporting.print, exporting.staff_pdf, exporting.staff_print),
         (leave,),
     )
     edit = bar.addMenu("&Edit")

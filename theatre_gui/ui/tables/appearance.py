@@ -1,20 +1,19 @@
 """A cell's text, tick, alignment, colours and tip."""
 
-from typing import Any
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from theatre_gui.hospital.checks.inputs import adds_up
 from theatre_gui.hospital.schema import tables
-from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row
+from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row, Value
 from theatre_gui.ui.messages import plain_tip
 from theatre_gui.ui.stylesheet import tones
 from theatre_gui.ui.tables.sheet import Position, Sheet
 from theatre_gui.ui.tables.summaries import PATIENTS, TOTAL, is_worked_out, shown_value
 from theatre_gui.ui.theme import current_theme
 
-Role = Qt.ItemDataRole
 
 
 def is_ticked(column: Column) -> bool:
@@ -22,31 +21,43 @@ def is_ticked(column: Column) -> bool:
     return column.kind is Kind.YES_NO and not column.choices
 
 
-def cell_data(sheet: Sheet, position: Position, role: int) -> Any:
-    """What a Qt model gives for this role."""
+class Look(NamedTuple):
+    """How one cell is drawn. `ticked` is None where it has no box."""
+
+    text: str = ""
+    is_figure: bool = False
+    ticked: bool | None = None
+    ink: str = ""
+    """A field of Tones, or '' for plain text."""
+    shade: float = 0
+    """How strongly it is tinted, from 0 to 1."""
+
+
+def look_at(sheet: Sheet, position: Position) -> Look:
+    """All that painting needs, at once: asking a Qt model for it role by role takes several times as long."""
     if (cell := sheet.shown(*position)) is None:
-        return _caption(sheet, position, role) if sheet.is_form else None
-    if role in (Role.DisplayRole, Role.EditRole):
-        return sheet.text(cell, exact=role == Role.EditRole)
+        if not sheet.is_form or position[0] >= sheet.height:
+            return Look()
+        column = sheet.columns[position[0]]
+        return Look(column.header) if position[1] == 0 else Look(column.help, ink="muted")
     index, column = cell
-    if role == Role.TextAlignmentRole and column.kind in NUMERIC and not sheet.is_form:
-        return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
     if index >= len(sheet.rows):
-        return None
-    row = sheet.rows[index]
-    if role == Role.CheckStateRole and is_ticked(column):
-        return Qt.CheckState.Checked if column.get(row) else Qt.CheckState.Unchecked
-    if role == Role.ForegroundRole:
-        return _ink(column, row)
-    if role == Role.BackgroundRole and sheet.table is tables.ROUTING and column.key is not None:
-        share, theme = column.get(row), current_theme()
-        return (
-            theme.tint(theme.accent, 0.05 + 0.25 * share) if isinstance(share, int | float) and 0 < share <= 1 else None
-        )
-    if role == Role.ToolTipRole:
-        text = sheet.text(cell, exact=False)
-        return plain_tip(text if len(text) > 30 else explanation(column, row))
-    return None
+        return Look()
+    value = shown_value(column, row := sheet.rows[index])
+    is_share = sheet.table is tables.ROUTING and column.key is not None
+    return Look(
+        sheet.text(cell, exact=False),
+        column.kind in NUMERIC and not sheet.is_form,
+        bool(value) if is_ticked(column) else None,
+        _ink(column, row, value),
+        0.05 + 0.25 * value if is_share and isinstance(value, int | float) and 0 < value <= 1 else 0,
+    )
+
+
+def tip_at(sheet: Sheet, position: Position) -> str:
+    """A text that may be cut short, in full, or else what the cell means."""
+    cell, text = sheet.shown(*position), look_at(sheet, position).text
+    return explanation(cell[1], sheet.rows[cell[0]]) if cell and cell[0] < len(sheet.rows) and len(text) <= 30 else text
 
 
 def explanation(column: Column, row: Row) -> str:
@@ -58,18 +69,9 @@ def explanation(column: Column, row: Row) -> str:
     return column.help
 
 
-def _ink(column: Column, row: Row) -> QColor | None:
-    value = shown_value(column, row)
-    if column is TOTAL and isinstance(value, int | float) and value and not adds_up(value):
-        return QColor(tones().bad)
+def _ink(column: Column, row: Row, value: Value) -> str:
+    if column is TOTAL:
+        return "bad" if isinstance(value, int | float) and value and not adds_up(value) else "muted"
     if column.field == "shares" and not value:
-        return QColor(tones().faint)
-    is_aside = value is None if column is PATIENTS else column is TOTAL or (column.field == "sd" and row.shares)
-    return QColor(tones().muted) if is_aside else None
-
-
-def _caption(sheet: Sheet, position: Position, role: int) -> str | QColor | None:
-    column, is_name = sheet.columns[position[0]], position[1] == 0
-    if role == Role.DisplayRole:
-        return column.header if is_name else column.help
-    return QColor(tones().muted) if role == Role.ForegroundRole and not is_name else None
+        return "faint"
+    return "muted" if (column is PATIENTS and value is None) or (column.field == "sd" and row.shares) else ""

@@ -1,17 +1,23 @@
 """Cells drawn with their marks, and the way in and out of their editors."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen, QPolygon
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPalette, QPen, QPolygon
 from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from theatre_gui.hospital.model import Stay
 from theatre_gui.ui.stylesheet import icon, tones
 from theatre_gui.ui.tables.editors import PickingEditor, editor_for, has_choices
-from theatre_gui.ui.tables.model import FAULT_ROLE, Index, TableModel
+from theatre_gui.ui.tables.model import Index, TableModel
 from theatre_gui.ui.tables.pickers import ENTER_KEYS
 from theatre_gui.ui.tables.summaries import CURVE, curve_of
+from theatre_gui.ui.theme import current_theme
 
 _ARROW_WIDTH, _CURVE_NIGHTS = 20, 28
+_FOCUS = QStyle.StateFlag.State_HasFocus
+_CHOSEN = (_FOCUS | QStyle.StateFlag.State_Selected).value
+_HAS_TEXT = QStyleOptionViewItem.ViewItemFeature.HasDisplay
+_HAS_BOX = QStyleOptionViewItem.ViewItemFeature.HasCheckIndicator
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _SELECTING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 
 
@@ -81,19 +87,38 @@ class CellDelegate(QStyledItemDelegate):
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, _index: Index) -> None:
         editor.setGeometry(option.rect)
 
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        look = self._model.look_at((index.row(), index.column()))
+        if look.text:
+            option.text, option.features = look.text.replace("\n", "\u2028"), option.features | _HAS_TEXT
+        if look.is_figure:
+            option.displayAlignment = _RIGHT
+        if look.ticked is not None:
+            option.features |= _HAS_BOX
+            option.checkState = Qt.CheckState.Checked if look.ticked else Qt.CheckState.Unchecked
+        if look.ink:
+            palette = option.palette
+            palette.setColor(QPalette.ColorRole.Text, QColor(getattr(tones(), look.ink)))
+            option.palette = palette
+
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        cell, tone, is_wrong = option.rect, tones(), bool(index.data(FAULT_ROLE))
-        is_current = bool(option.state & QStyle.StateFlag.State_HasFocus)
-        plain = QStyleOptionViewItem(option)
-        plain.state &= ~QStyle.StateFlag.State_HasFocus
+        sheet, position, state = self._model.sheet, (index.row(), index.column()), option.state.value
+        look, is_wrong, is_current = self._model.look_at(position), position in self._model.faults, state & _FOCUS.value
+        shown = sheet.shown(*position)
+        has_curve = shown is not None and shown[1] is CURVE and shown[0] < len(sheet.rows)
+        if not (look.text or is_wrong or has_curve or state & _CHOSEN):
+            return
+        cell, tone = option.rect, tones()
         painter.save()
         if is_wrong:
             painter.fillRect(cell, QColor(tone.bad_tint))
-        elif fill := index.data(Qt.ItemDataRole.BackgroundRole):
-            painter.fillRect(cell, fill)  # which the style sheet would not
-        super().paint(painter, plain, index)
-        sheet = self._model.sheet
-        if (shown := sheet.shown(index.row(), index.column())) and shown[1] is CURVE and shown[0] < len(sheet.rows):
+        elif look.shade:
+            painter.fillRect(cell, current_theme().tint(QColor(tone.accent), look.shade))
+        if is_current:
+            option = QStyleOptionViewItem(option)
+            option.state &= ~_FOCUS
+        super().paint(painter, option, index)
+        if shown and has_curve:
             _paint_curve(painter, cell, sheet.rows[shown[0]])
         if is_wrong:
             corner = cell.topLeft()

@@ -17,7 +17,7 @@ from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.messages import plain_tip
-from theatre_gui.ui.tables.appearance import cell_data, is_ticked
+from theatre_gui.ui.tables.appearance import Look, is_ticked, look_at, tip_at
 from theatre_gui.ui.tables.entries import read_entries
 from theatre_gui.ui.tables.sheet import Cell, Position, Sheet
 
@@ -27,6 +27,11 @@ FAULT_ROLE = Role.UserRole
 """Why a cell is marked, or ''."""
 _ROOT = QModelIndex()
 _SPARE_NIGHTS = 14
+_SHOWN = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITED = _SHOWN | Qt.ItemFlag.ItemIsEditable
+_TICKED = _EDITED | Qt.ItemFlag.ItemIsUserCheckable
+_DISPLAY, _VERTICAL = Role.DisplayRole.value, Qt.Orientation.Vertical
+"""Looked up once, since Qt asks of each row's header a dozen times in a repaint."""
 
 
 class TableModel(QAbstractTableModel):
@@ -48,8 +53,11 @@ class TableModel(QAbstractTableModel):
         self.shows_shares = False
         """Whether Stays has its numbered columns."""
         self._detail, self._rows_are_named, self._is_editing = False, False, False
+        self._shown: Variant | None = None
+        self._looks: dict[Position, Look] = {}
         self._keep: tuple[Column, ...] = ()
-        self._faults: dict[Position, str] = {}
+        self.faults: dict[Position, str] = {}
+        """Why each marked cell is marked."""
         self._refusals: dict[Cell, str] = {}
         """They outlast entries in other cells, since someone typing down a column does not look up."""
         self._size = [0, 0]
@@ -57,7 +65,8 @@ class TableModel(QAbstractTableModel):
 
     def refresh(self) -> None:
         """Catch up with the document. Rows are not sorted again under someone who is typing in them."""
-        hospital, before = self.document.variant.hospital, self.sheet
+        self._shown = self.document.variant
+        hospital, before = self._shown.hospital, self.sheet
         nights = 0
         if self.shows_shares:
             used = len(self.table.columns(hospital)) - len(self.table.fixed_columns)
@@ -73,8 +82,11 @@ class TableModel(QAbstractTableModel):
             self._refusals = {}
         # A column stays when its last value is cleared, so that the table does not shift under the cursor.
         self.sheet, self._keep = sheet, sheet.columns
+        is_in_place = (sheet.columns, sheet.order) == (before.columns, before.order)
+        kept = sheet.lines_as_in(before) if is_in_place else set()
+        self._looks = {position: look for position, look in self._looks.items() if position[0] in kept}
         self._mark_faults()
-        if (sheet.columns, sheet.order) != (before.columns, before.order):
+        if not is_in_place:
             self.rearranged.emit()
 
     @property
@@ -97,7 +109,7 @@ class TableModel(QAbstractTableModel):
 
     def sort_by(self, sorting: tuple[Column, bool] | None) -> None:
         """Show the rows by a column, descending or not, or with None in the table's own order."""
-        self.sorting, self.sheet = sorting, replace(self.sheet, order=())
+        self.sorting, self.sheet, self._looks = sorting, replace(self.sheet, order=()), {}
         self.refresh()
 
     def name_rows(self, named: bool) -> None:
@@ -105,6 +117,12 @@ class TableModel(QAbstractTableModel):
         if named != self._rows_are_named and self.rowCount():
             self._rows_are_named = named
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)
+
+    def look_at(self, position: Position) -> Look:
+        """How a cell is drawn."""
+        if position not in self._looks:
+            self._looks[position] = look_at(self.sheet, position)
+        return self._looks[position]
 
     def column_at(self, index: Index) -> Column | None:
         """None where nothing can be entered."""
@@ -149,16 +167,13 @@ class TableModel(QAbstractTableModel):
         return 0 if parent.isValid() else self._size[1]
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        if (column := self.column_at(index)) is None:
-            return flags
-        flags |= Qt.ItemFlag.ItemIsEditable
-        return flags | Qt.ItemFlag.ItemIsUserCheckable if is_ticked(column) else flags
+        column = self.column_at(index)
+        return _SHOWN if column is None else _TICKED if is_ticked(column) else _EDITED
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         sheet = self.sheet
-        if orientation is Qt.Orientation.Vertical:
-            is_wanted = role == Role.DisplayRole and section < sheet.height
+        if orientation is _VERTICAL:
+            is_wanted = role == _DISPLAY and section < sheet.height
             return sheet.row_header(section, with_name=self._rows_are_named) if is_wanted else None
         if sheet.is_form:
             return sheet.headers[section] if role == Role.DisplayRole else None
@@ -170,10 +185,16 @@ class TableModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         position = index.row(), index.column()
         if role in (FAULT_ROLE, Role.AccessibleDescriptionRole):
-            return self._faults.get(position, "")
-        if role == Role.ToolTipRole and position in self._faults:
-            return plain_tip(self._faults[position])
-        return cell_data(self.sheet, position, role) if 0 <= position[0] < self.sheet.height else None
+            return self.faults.get(position, "")
+        if role == Role.ToolTipRole:
+            return plain_tip(self.faults.get(position) or tip_at(self.sheet, position))
+        if role == Role.EditRole and (cell := self.sheet.shown(*position)):
+            return self.sheet.text(cell, exact=True)
+        if role in (Role.DisplayRole, Role.EditRole):
+            return self.look_at(position).text
+        if role == Role.CheckStateRole and (ticked := self.look_at(position).ticked) is not None:
+            return Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked
+        return None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if not index.isValid() or (cell := self.sheet.cell(index.row(), index.column())) is None:
@@ -188,7 +209,8 @@ class TableModel(QAbstractTableModel):
         self._is_editing = True
         try:
             self.document.change(label, self.document.project.with_variant(edited))
-            self.refresh()
+            if self._shown is not self.document.variant:
+                self.refresh()
         finally:
             self._is_editing = False
 
@@ -196,10 +218,10 @@ class TableModel(QAbstractTableModel):
         sheet = self.sheet
         located = ((sheet.position_of(problem), problem.text) for problem in listed_problems(self.document.variant))
         refused = ((sheet.position(index, column.header), text) for (index, column), text in self._refusals.items())
-        self._faults = {}
+        self.faults = {}
         for position, reason in (*located, *refused):
             if position:
-                self._faults[position] = f"{self._faults.get(position, '')}\n{reason[:1].upper()}{reason[1:]}".strip()
+                self.faults[position] = f"{self.faults.get(position, '')}\n{reason[:1].upper()}{reason[1:]}".strip()
         self._announce()
         self.refused.emit([*remarks, *self.refusals])
 

@@ -94,6 +94,13 @@ class Sheet:
         """Which row of the table is on this line."""
         return self.order[row] if 0 <= row < len(self.order) else row
 
+    def lines_as_in(self, earlier: "Sheet") -> set[int]:
+        """The lines whose rows are the very ones that a sheet in the same order had there."""
+        if self.is_form:
+            return set(range(self.height)) if self.rows == earlier.rows else set()
+        pairs = enumerate(zip(self.rows, earlier.rows, strict=False))
+        return {self._lines.get(index, index) for index, (row, was) in pairs if row is was}
+
     def text(self, cell: Cell, *, exact: bool) -> str:
         """To read, or with `exact` to edit and copy."""
         index, column = cell

@@ -81,4 +81,4 @@ def percentage(share: float, *, exact: bool = False) -> str:
 
 def _destinations(route: Route) -> str:
     used = sorted((pair for pair in route.shares if pair[1]), key=lambda pair: -pair[1])
-    return ", ".join(f"{ward} {percentage(share)}" for ward, share in used)
+    return ", ".join(f"{ward} ({percentage(share)})" for ward, share in used)

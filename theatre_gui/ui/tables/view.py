@@ -53,9 +53,11 @@ class TableView(QTableView):
         for at in range(len(sheet.headers)):
             column = None if sheet.is_form else sheet.columns[at]
             if column and column.key is not None:
+                if not shrink:
+                    continue
                 texts = {"99.9%" if column.kind is Kind.SHARE else ""}
             else:
-                texts = {self.cells.data(self.cells.index(row, at)) for row in range(min(sheet.height, 300))}
+                texts = {self.cells.look_at((row, at)).text for row in range(min(sheet.height, 300))}
             is_words = column is None or has_choices(column) or column.field in ("name", "date")
             least = _CURVE_WIDTH if column is CURVE else 120 if is_words else _NARROWEST
             longest = (measure(text) + _PADDING for text in sorted(texts, key=len)[-3:])
