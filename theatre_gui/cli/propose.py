@@ -14,7 +14,8 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.hospital.text.wording import counted
-from theatre_gui.optimise.proposal.propose import Proposal, propose, share_in_words
+from theatre_gui.optimise.proposal.proposal import Proposal, share_in_words
+from theatre_gui.optimise.proposal.propose import propose
 from theatre_gui.optimise.proposal.steps import Step
 
 _MOST_STEPS_SHOWN = 25

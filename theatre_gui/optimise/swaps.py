@@ -1,4 +1,4 @@
-"""What single edits by hand would do: swapping two places, or adding one session."""
+"""What it would do to swap two places by hand."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -9,14 +9,15 @@ import numpy as np
 
 from theatre_gui.beds.forecast.census import censuses, session_counts
 from theatre_gui.hospital.arrays import FloatArray
+from theatre_gui.hospital.exchanges import Exchange
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.rules.breaches import holder_breaches, quota_breaches
 from theatre_gui.hospital.rules.rulebook import Rulebook, rulebook
-from theatre_gui.hospital.schedule import Schedule, Session
+from theatre_gui.hospital.schedule import Booking, Schedule, Session
 from theatre_gui.hospital.text.moves import Place, moves
 from theatre_gui.hospital.variant import Variant
+from theatre_gui.optimise.objections import objection
 from theatre_gui.optimise.result import TOLERANCE
-from theatre_gui.optimise.scoring import NOWHERE, Scorer, Shifts
+from theatre_gui.optimise.scoring import Scorer, Shifts
 
 _Shift = tuple[int, int, int, int, int]
 """As in `Shifts`, without the candidate."""
@@ -24,24 +25,20 @@ _AT_ONCE = 512
 
 
 class Option(NamedTuple):
+    """One place that what is held could be swapped with."""
+
     gain: float
     """Bed-nights short a week that it saves; negative if it makes things worse."""
     objection: str | None
 
 
 class Suggestion(NamedTuple):
+    """A swap that helps, with the schedule after it, and the sessions of one place and then of the other."""
+
     text: str
     gain: float
     schedule: Schedule
     sessions: tuple[Session, ...]
-
-
-class Opening(NamedTuple):
-    specialty: str
-    session: Session
-    added_shortfall: float
-    free: bool
-    """False where no theatre that it may use is empty, so that only the time is meant."""
 
 
 def swap_options(variant: Variant, place: Place) -> dict[Place, Option]:
@@ -75,33 +72,6 @@ def suggest_swaps(variant: Variant, count: int = 5) -> list[Suggestion]:
                 yield Suggestion(text, -change, after, (*pair[0], *pair[1]))
 
     return list(islice(suggestions(), count))
-
-
-def room_for_one_more(variant: Variant) -> list[Opening]:
-    """For each specialty, where one more session adds least shortfall; those with a free theatre first."""
-    book, names = rulebook(variant.hospital), list(variant.hospital.holder_index)
-    held = book.held(variant.schedule)
-    may_use = book.allowed & ~held
-    for cap in book.caps:
-        may_use[cap.holders] &= ~(cap.sessions & ((held[cap.holders] & cap.sessions).sum(axis=(0, 1)) >= cap.most))
-    empty = may_use & ~held.any(axis=0)
-    candidates = []
-    for specialty, name in enumerate(names):
-        free = bool(empty[specialty].any())
-        sessions = (empty if free else may_use)[specialty]
-        for day, part in np.argwhere(sessions.any(axis=0)).tolist():
-            session = book.session(int(sessions[:, day, part].argmax()), day, part)
-            candidates.append((name, session, free, (specialty, NOWHERE, 0, min(part, 1), session.day)))
-    changes = _changes(variant, [(shift,) for *_, shift in candidates])
-    openings = [
-        Opening(name, at, max(added, 0.0), free)
-        for (name, at, free, _), added in zip(candidates, changes.tolist(), strict=True)
-    ]
-    openings.sort(key=lambda each: (not each.free, round(each.added_shortfall, 9)))
-    best: dict[str, Opening] = {}
-    for opening in openings:
-        best.setdefault(opening.specialty, opening)
-    return list(best.values())
 
 
 def _places(hospital: Hospital, size: int) -> list[Place]:
@@ -156,32 +126,10 @@ def _changes(variant: Variant, candidates: Sequence[tuple[_Shift, ...]]) -> Floa
 
 
 def _objection(book: Rulebook, variant: Variant, these: Place, those: Place) -> str | None:
-    """The first rule or lock that the swap would newly break."""
-    before, index = variant.schedule, variant.hospital.holder_index
-    movers = set()
-    for source, target in zip((*these, *those), (*those, *these), strict=True):
-        holders = before.holders.get(source, ())
-        if variant.locks.covers(variant.hospital, source, holders):
-            return f"{variant.hospital.calendar.slot_name(source.slot)} {source.theatre} is locked."
-        for name in filter(index.__contains__, holders):
-            movers.add(name)
-            if (cell := book.cell(target)) and (reason := book.why_forbidden(index[name], cell)):
-                return f"{reason}."
-    quotas = dict.fromkeys(quota for name in sorted(movers) for quota in book.quotas_of[index[name]])
-    concerned = movers.union(variant.hospital.holders[each].name for quota in quotas for each in quota.holders)
-    before = before.only(concerned)
-    after = before.swap(these, those)
-    for name in sorted(movers):
-        old, new = (list(holder_breaches(book, index[name], each.sessions_of(name))) for each in (before, after))
-        if len(new) > len(old):
-            return _first_sentence(next(problem for problem in new if problem not in old).text)
-    for quota in quotas:
-        old, new = (list(quota_breaches(book, quota, each)) for each in (before, after))
-        if new and (not old or len(new[0].sessions) > len(old[0].sessions)):
-            return _first_sentence(new[0].text)
-    return None
-
-
-def _first_sentence(text: str) -> str:
-    """A breach without its remedy."""
-    return text.rpartition(". ")[0] + "."
+    """The first lock or rule that the swap would newly break."""
+    hospital, holders = variant.hospital, variant.schedule.holders
+    for session in (*these, *those):
+        if variant.locks.covers(hospital, session, holders.get(session, ())):
+            return f"{hospital.calendar.slot_name(session.slot)} {session.theatre} is locked."
+    moving = Schedule.of(Booking(name, session) for session in (*these, *those) for name in holders.get(session, ()))
+    return objection(book, variant.schedule, Exchange.between(moving, moving.swap(these, those)))

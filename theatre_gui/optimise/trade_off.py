@@ -1,6 +1,6 @@
 """The least shortfall for each number of changes allowed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from threading import Event
 
@@ -8,11 +8,12 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import NO_LOCKS, Locks, Schedule
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.optimise.control import Control
+from theatre_gui.optimise.knee import knee
 from theatre_gui.optimise.result import TOLERANCE, Progress, Result
 from theatre_gui.optimise.solve import solve
 
-_MOST, _NEARLY_ALL = 0.75, 0.995
-"""Shares of the whole gain."""
+_NEARLY_ALL = 0.995
+"""A share of the whole gain."""
 _MOST_POINTS = 12
 
 
@@ -33,19 +34,6 @@ class TradeOff:
     def enough(self) -> Result | None:
         """The point past which more changes buy next to nothing."""
         return next((each for each in self.points if _nearly_all(self.points[0], each, self.points[-1])), None)
-
-
-def knee(curve: Sequence[tuple[int, float]]) -> int:
-    """Which of these (changes, shortfall) is the knee: by the Kneedle rule, the one furthest below the chord.
-
-    It is no later than the first that has three quarters of the gain, which a long flat end would otherwise hide.
-    """
-    (fewest, worst), (most, best) = curve[0], curve[-1]
-    if most <= fewest or worst <= best:
-        return len(curve) - 1
-    shares = [((changes - fewest) / (most - fewest), (worst - each) / (worst - best)) for changes, each in curve]
-    enough = next(at for at, (_, gain) in enumerate(shares) if gain >= _MOST)
-    return max(range(1, enough + 1), key=lambda at: shares[at][1] - shares[at][0])
 
 
 def _nearly_all(worst: Result, point: Result, best: Result) -> bool:

@@ -41,7 +41,7 @@ class Draft:
         """Carry it out."""
         self.schedule = exchange.made_in(self.schedule)
         self.shortfall = forecast(self.book.hospital, self.schedule).total_shortfall
-        self._gains([[exchange]])
+        self.gains([[exchange]])
         self.scorer.apply(self.scorer.effects(np.ones(1, dtype=bool))[0], np.inf)
 
     def keeps_rules(self, exchange: Exchange) -> bool:
@@ -63,7 +63,7 @@ class Draft:
 
     def ranked(self, options: Sequence[Exchange], least_gain: float = -np.inf) -> Iterator[Exchange]:
         """Those that gain more than `least_gain`, the most for each session changed first."""
-        gains = self._gains([[each] for each in options])
+        gains = self.gains([[each] for each in options])
         worth = gains / (np.array([len(each.lost) or len(each.gained) for each in options]) + self.overhead)
         return (options[at] for at in np.argsort(-worth, kind="stable").tolist() if gains[at] > least_gain)
 
@@ -76,18 +76,19 @@ class Draft:
         for _ in range(1, _MOST_TOGETHER):
             grown = list(dict.fromkeys(each | {at} for each in bundles for at in range(len(options)) if at not in each))
             members = [[options[at] for at in sorted(each)] for each in grown]
-            gains = self._gains(members)
+            gains = self.gains(members)
             order = np.argsort(-gains, kind="stable").tolist()
             for at in order[: int((gains > least_gain).sum())][:_MOST_BUNDLED]:
                 if permitted(Exchange.joining(members[at])):
                     return members[at]
             # A bundle whose members do not affect each other is no nearer to helping than they were.
-            alone = self._gains([[each] for each in options])
+            alone = self.gains([[each] for each in options])
             synergy = gains - np.array([alone[list(each)].sum() for each in grown])
             bundles = [grown[at] for at in order if synergy[at] > TOLERANCE][:_BUNDLE_BEAM]
         return []
 
-    def _gains(self, bundles: Sequence[Sequence[Exchange]]) -> FloatArray:
+    def gains(self, bundles: Sequence[Sequence[Exchange]]) -> FloatArray:
+        """The bed-nights short a week that each bundle of exchanges would save."""
         rows = [self._shifts_of(each) for bundle in bundles for each in bundle]
         if not rows:
             return np.zeros(0)

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from threading import Event
@@ -18,67 +18,18 @@ from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.diagnosis import explain_conflict
 from theatre_gui.optimise.dropping import mended
 from theatre_gui.optimise.errors import Interrupted
+from theatre_gui.optimise.objections import without_remedy
+from theatre_gui.optimise.proposal.proposal import Proposal
 from theatre_gui.optimise.proposal.refusals import with_refusals
 from theatre_gui.optimise.proposal.routes import RouteSearch
 from theatre_gui.optimise.proposal.steps import Step, step
-from theatre_gui.optimise.result import TOLERANCE, Progress
+from theatre_gui.optimise.result import Progress
 from theatre_gui.optimise.solve import solve
-from theatre_gui.optimise.trade_off import knee
 
 USUAL_SECONDS = 20.0
 _SPARE_SECONDS, _SPARE_SHARE = 2.5, 0.125
 """Time kept back for putting the steps into words."""
 _REPORT_SECONDS = 0.5
-
-
-@dataclass(frozen=True)
-class Proposal:
-    """With `problems`, no schedule meets the rules, and there are no steps."""
-
-    steps: tuple[Step, ...] = ()
-    shortfall: float = 0.0
-    """Before any gain: of the schedule in use, or if that breaks rules, once the first step has mended it."""
-    least: float = 0.0
-    """Of the best schedule seen, which the steps may stop just short of."""
-    mends: bool = False
-    problems: tuple[str, ...] = ()
-    cut_short: bool = False
-    seconds: float = 0.0
-
-    def share(self, step: Step) -> float:
-        """Of the possible gain, once this step and those before it are taken."""
-        possible = self.shortfall - self.least
-        return (self.shortfall - step.shortfall) / possible if possible > TOLERANCE else 1.0
-
-    @property
-    def suggested(self) -> int:
-        """The number of steps that matter: those up to the knee of the curve."""
-        if not self.steps:
-            return 0
-        curve = [(each.changes, each.shortfall) for each in self.steps]
-        return 1 + knee(curve) if self.mends else max(knee([(0, self.shortfall), *curve]), 1)
-
-    @property
-    def advice(self) -> str:
-        """Where few changes give most of the gain, in a sentence or two."""
-        if not self.steps:
-            return "No schedule meets the rules." if self.problems else "No change was found that would help."
-        few, last = self.steps[self.suggested - 1], self.steps[-1]
-        text = "The first step is needed to meet the rules. " * self.mends
-        if self.mends and few is self.steps[0]:
-            return f"{text}It changes {counted(few.changes, 'session')}."
-        first = "step changes" if self.suggested == 1 else f"{self.suggested} steps change"
-        text += (
-            f"The first {first} {counted(few.changes, 'session')}, for {share_in_words(self.share(few))} of the gain."
-        )
-        if few is not last:
-            text += f" All {len(self.steps)} change {last.changes}, for {share_in_words(self.share(last))}."
-        return text
-
-
-def share_in_words(share: float) -> str:
-    """'81%'. Only the whole is 100%."""
-    return f"{share:.0%}" if share < 0.995 or share > 0.9995 else f"{share:.1%}"
 
 
 def propose(
@@ -122,7 +73,9 @@ def propose(
 
     def so_far() -> Proposal:
         steps = (described(before.schedule, after.schedule) for before, after in pairwise(search.route))
-        return Proposal((*mending, *steps), search.route[0].shortfall, search.least, bool(mending))
+        return Proposal(
+            (*mending, *steps), search.route[0].shortfall, search.least, bool(mending), start.changes_from(baseline)
+        )
 
     def report() -> None:
         nonlocal reported
@@ -161,6 +114,6 @@ def _valid_start(book: Rulebook, start: Schedule, locks: Locks, seed: int, contr
 
 def _mending(book: Rulebook, start: Schedule, first: Step) -> Step:
     """Its reason is the rules, and it takes no credit for what it does to the beds."""
-    broken = [problem.text for problem in breaches(book, start)]
+    broken = breaches(book, start)
     others = f" It mends {counted(len(broken) - 1, 'other breach', 'other breaches')} too." * (len(broken) > 1)
-    return replace(first, reason=f"Needed to meet the rules: {broken[0].rpartition('. ')[0] or broken[0]}.{others}")
+    return replace(first, reason=f"Needed to meet the rules: {without_remedy(broken[0])}{others}")

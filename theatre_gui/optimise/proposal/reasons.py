@@ -25,7 +25,7 @@ class _Count(NamedTuple):
 
 
 def reason(calendar: Calendar, before: Forecast, after: Forecast) -> str:
-    """'Takes about 4 children off Paeds on Wednesday night: the chance of running out falls from 49% to 9%.'"""
+    """'Takes about 4 children off Paeds on Wednesday night: the risk of running out falls from 49% to 9%.'"""
     counts = [_Count(ward, False, before.wards[ward], after.wards[ward]) for ward in before.wards]
     counts += [_Count(ward, True, before.noon[ward], after.noon[ward]) for ward in before.noon]
     counts = [count for count in counts if count.before is not count.after]
@@ -34,15 +34,17 @@ def reason(calendar: Calendar, before: Forecast, after: Forecast) -> str:
         return "Makes no difference to the beds."
     sign = 1 if gain > 0 else -1
     main = max(counts, key=lambda count: sign * count.saved())
-    size, night = _greatest(main, sign)
-    text = f"{_effect(main, night, _when(calendar, main, night), helps=gain > 0)}{_chances(main, night)}."
+    size, main_night = _greatest(main, sign)
+    text = (
+        f"{_effect(main, main_night, _when(calendar, main, main_night), helps=gain > 0)}{_chances(main, main_night)}."
+    )
     other = max(counts, key=lambda count: _greatest(count, -sign))
     against, night = _greatest(other, -sign)
     old, new = (_percent(each.overflow_probability[night]) for each in (other.before, other.after))
-    if against >= _WORTH_SAYING * size and old != new:
-        where = "" if other.ward == main.ward else f"{other.ward} "
-        text += f" Against that, the chance {'on ' * bool(where)}{where}{_when(calendar, other, night)}"
-        text += f" goes from {old} to {new}."
+    moved = sign * (other.after.overflow_probability[night] - other.before.overflow_probability[night])
+    if against >= _WORTH_SAYING * size and old != new and moved > 0:
+        whose = "it" if other.ward == main.ward and _chances(main, main_night) else f"the risk for {other.ward}"
+        text += f" But {whose} {'rises' if gain > 0 else 'falls'} from {old} to {new} {_when(calendar, other, night)}."
     return text
 
 
@@ -70,7 +72,7 @@ def _chances(count: _Count, night: int) -> str:
     old, new = (float(each.overflow_probability[night]) for each in (count.before, count.after))
     for decimals in (0, 1):
         if (first := _percent(old, decimals)) != (second := _percent(new, decimals)):
-            return f": the chance of running out {'falls' if new < old else 'rises'} from {first} to {second}"
+            return f": the risk of running out {'falls' if new < old else 'rises'} from {first} to {second}"
     return ""
 
 

@@ -13,6 +13,7 @@ _ICON = 11
 
 
 def block_box(day_box: QRectF, block: Block, parts: int) -> QRectF:
+    """The block's share of its day's box."""
     width = day_box.width() / parts
     left = day_box.left() + block.sessions[0].part * width
     return QRectF(left, day_box.top(), width * len(block.sessions), day_box.height()).adjusted(1, 1, -1, -1)
@@ -85,7 +86,8 @@ def hatch(painter: QPainter, box: QRectF, colour: QColor) -> None:
     painter.drawLines(strokes)
 
 
-def paint_marks_key(painter: QPainter, box: QRectF, marks: Iterable[Mark], theme: Theme, size: int) -> None:
+def paint_marks_key(painter: QPainter, box: QRectF, marks: Iterable[Mark], theme: Theme, size: int) -> float:
+    """In a row. Returns where it ends."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     left = box.left()
     for mark in marks:
@@ -93,3 +95,4 @@ def paint_marks_key(painter: QPainter, box: QRectF, marks: Iterable[Mark], theme
         width = width_of(mark.value, size) + 1
         write(painter, QRectF(left + _ICON + 6, box.top(), width, box.height()), mark.value, theme.muted, size)
         left += _ICON + width + 18
+    return left

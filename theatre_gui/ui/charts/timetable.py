@@ -14,6 +14,8 @@ from theatre_gui.hospital.variant import Variant
 
 
 class Mark(Enum):
+    """What a block can be marked as, by its word in the key."""
+
     CHANGED = "Changed"
     LOCKED = "Locked"
     BROKEN = "Breaks a rule"
@@ -31,6 +33,8 @@ class Block(NamedTuple):
 
 
 class Timetable:
+    """One variant's grid, for the window and for paper."""
+
     def __init__(self, variant: Variant) -> None:
         self.variant = variant
         self.calendar = variant.hospital.calendar
@@ -46,6 +50,7 @@ class Timetable:
         return tuple(Session(theatre, day, part) for part in range(len(self.calendar.parts)))
 
     def holders(self, place: Place) -> list[str]:
+        """Each specialty or surgeon in these sessions, once."""
         held = self.variant.schedule.holders
         return list(dict.fromkeys(name for session in place for name in held.get(session, ())))
 
@@ -58,13 +63,14 @@ class Timetable:
             yield Block(tuple(run), holders, marks, self._colours.get(holders[0]) if len(holders) == 1 else None)
 
     def describe(self, place: Place) -> str:
+        """Its holders, marks and problems, for a tooltip or a screen reader."""
         lines = []
         for block in self.blocks(place):
             holders = " + ".join(block.holders) or ("closed" if Mark.CLOSED in block.marks else "empty")
             where = [block.sessions] if len(block.sessions) == len(place) else [(each,) for each in block.sessions]
             lines += [f"{place_name(self.variant.hospital, each)}: {holders}" for each in where]
             if Mark.CHANGED in block.marks:
-                lines.append(f"Before: {' + '.join(self.variant.baseline.holders.get(block.sessions[0], ('empty',)))}")
+                lines.append(f"Today: {' + '.join(self.variant.baseline.holders.get(block.sessions[0], ('empty',)))}")
             if Mark.LOCKED in block.marks:
                 lines.append("Locked: optimising leaves it as it is.")
         return "\n".join([*lines, *dict.fromkeys(text for each in place for text in self._broken.get(each, ()))])

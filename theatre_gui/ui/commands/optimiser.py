@@ -14,7 +14,11 @@ from theatre_gui.ui.worker import Worker
 
 
 class Optimiser(QObject):
+    """Runs the work, and tells the user of its failures."""
+
     busy_changed = Signal()
+    ended = Signal()
+    """After the result is delivered, or the work has failed or was abandoned."""
     progressed = Signal(object)
     """An `optimise.result.Progress`."""
 
@@ -23,7 +27,7 @@ class Optimiser(QObject):
         self._context = context
         self._worker: Worker | None = None
         self._deliver: Callable[[Any], None] | None = None
-        context.document.opened.connect(self._abandon)
+        context.document.opened.connect(self.abandon)
 
     @property
     def busy(self) -> bool:
@@ -46,11 +50,13 @@ class Optimiser(QObject):
             self._worker.stop()
 
     def close(self) -> None:
-        self._abandon()
+        """Abandon the work, and wait for its thread."""
+        self.abandon()
         if self._worker:
             self._worker.wait()
 
-    def _abandon(self) -> None:
+    def abandon(self) -> None:
+        """End soon, and deliver nothing."""
         self._deliver = None
         self.stop()
 
@@ -63,8 +69,13 @@ class Optimiser(QObject):
         worker.wait()
         worker.deleteLater()
         self.busy_changed.emit()
-        if deliver is None:
-            return
+        try:
+            if deliver:
+                self._conclude(worker, deliver)
+        finally:
+            self.ended.emit()
+
+    def _conclude(self, worker: Worker, deliver: Callable[[Any], None]) -> None:
         match worker.error:
             case None:
                 deliver(worker.result)

@@ -1,10 +1,13 @@
 """Where an optimiser's result goes, and what the user is told about it."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from theatre_gui.beds.forecast.exact import forecast
-from theatre_gui.hospital.text.wording import counted, within_limits
+from theatre_gui.figures.surgery import invalidity
+from theatre_gui.hospital.text.wording import counted, listed, within_limits
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.result import Result
 from theatre_gui.ui.commands.context import CommandContext
@@ -52,17 +55,29 @@ def add_result(context: CommandContext, started: Variant, result: Result) -> Non
 
 
 def _summary(started: Variant, most_changes: int | None, result: Result) -> str:
-    """How good the result is, and what it gains for how many changes."""
+    """How good the result is, and what it gains for how many changes. A schedule that breaks rules has no figure."""
     verdict = within_limits(result.verdict, most_changes, locked=bool(started.locks))
     verdict = "Stop or the time limit cut the search short. " * result.cut_short + verdict
+    if invalidity(replace(started, schedule=result.schedule)):
+        return f"{verdict} It cannot be worked as it stands."
     if result.schedule == started.schedule:
         return f"{verdict} It is the schedule that you already had."
-    after = f"{forecast(started.hospital, result.schedule).total_shortfall:.2f}"
-    if started.schedule:
-        after = f"{forecast(started.hospital, started.schedule).total_shortfall:.2f} → {after}"
+    expected = forecast(started.hospital, result.schedule)
+    short = f"{expected.total_shortfall:.2f}"
+    if started.schedule and not invalidity(started):
+        short = f"from {forecast(started.hospital, started.schedule).total_shortfall:.2f} as it stood to {short}"
     changes = counted(result.schedule.changes_from(started.baseline), "session")
-    changed = f", with {changes} changed from the baseline" if started.baseline else ""
-    return f"{verdict} Bed-nights short a week: {after}{changed}."
+    changed = f", with {changes} changed from today's timetable" if started.baseline else ""
+    noon = ", with noon" * bool(expected.noon)
+    return f"{verdict} Bed-nights short a week{noon}: {short}{changed}.{_sessions_added(started, result)}"
+
+
+def _sessions_added(started: Variant, result: Result) -> str:
+    had, has = (
+        Counter(each.specialty for each in schedule.bookings) for schedule in (started.schedule, result.schedule)
+    )
+    added = listed(f"{counted(count, 'session')} of {name}" for name, count in sorted((has - had).items()))
+    return f" To match Sessions, it puts in {added}." if added and had else ""
 
 
 def _add(context: CommandContext, variant: Variant) -> None:
@@ -71,9 +86,15 @@ def _add(context: CommandContext, variant: Variant) -> None:
 
 
 def _tell(context: CommandContext, text: str, result: Result, offers: Offers | None = None) -> None:
-    aside = " ".join(result.problems)
-    offers = dict(offers or {})
+    tell_obstacles(context, text, result.problems, offers, is_bad=result.status in ("clashes", "infeasible"))
+
+
+def tell_obstacles(
+    context: CommandContext, text: str, problems: Sequence[str], offers: Offers | None = None, *, is_bad: bool = True
+) -> None:
+    """A notice, with as much of the problems as fits and a button for the rest."""
+    aside, offers = " ".join(problems), dict(offers or {})
     if len(aside) > _LONGEST_ASIDE:
         aside = f"{aside[:_LONGEST_ASIDE].rpartition(' ')[0]} …"
-        offers["Show all"] = partial(show_problems, context.window, "What stands in the way", result.problems)
-    context.notices.tell(f"{text} {aside}".strip(), offers, is_bad=result.status in ("clashes", "infeasible"))
+        offers["Show all"] = partial(show_problems, context.window, "What stands in the way", problems)
+    context.notices.tell(f"{text} {aside}".strip(), offers, is_bad=is_bad)

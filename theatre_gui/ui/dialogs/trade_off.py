@@ -7,9 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QListWidget, QTreeWidget, QTreeWidgetItem, QWidget
 
 from theatre_gui.beds.forecast.exact import forecast
+from theatre_gui.hospital.rules.breaches import breaches
+from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.text.moves import moves
 from theatre_gui.hospital.text.wording import counted, within_limits
 from theatre_gui.hospital.variant import Variant
+from theatre_gui.optimise.proposal.proposal import share_in_words
 from theatre_gui.optimise.result import TOLERANCE, Result
 from theatre_gui.optimise.trade_off import TradeOff
 from theatre_gui.ui.charts.copying import offer_copy
@@ -31,11 +34,15 @@ class TradeOffDialog(QDialog):
         )
         self._has_locks = bool(variant.locks)
         self._before = forecast(self._hospital, self._baseline).total_shortfall
+        self._is_fair = not any(
+            breaches(rulebook(self._hospital), each) for each in (self._baseline, curve.points[-1].schedule)
+        )
+        """A gain is claimed only from one valid schedule to another."""
         self.chosen = curve.knee or curve.points[-1]
         self.chart = _Curve(curve)
         self.table = named(QTreeWidget(), "Schedules to choose from")
         self.table.setRootIsDecorated(False)
-        self.table.setHeaderLabels(["Changes", "Short a week", "Of the gain", ""])
+        self.table.setHeaderLabels(["Sessions changed", "Short a week", "Of the gain", ""])
         for point in curve.points:
             figures = [str(point.changes), f"{point.shortfall:.2f}", self._share(point)]
             QTreeWidgetItem(self.table, [*figures, "Suggested" if point is curve.knee else ""])
@@ -66,14 +73,19 @@ class TradeOffDialog(QDialog):
 
     def _share(self, point: Result) -> str:
         gain = self._before - (self._points[-1].shortfall or 0)
-        return f"{(self._before - (point.shortfall or 0)) / gain:.1%}" if gain > TOLERANCE else ""
+        return (
+            share_in_words((self._before - (point.shortfall or 0)) / gain) if gain > TOLERANCE and self._is_fair else ""
+        )
 
     def _advice(self, curve: TradeOff) -> str:
         early = "The search was cut short, so the curve may be incomplete. " * any(p.cut_short for p in curve.points)
         if curve.knee is None or not self._share(curve.knee):
             return f"{early}Pick a point on the curve, or a line of the table."
-        changes = counted(curve.knee.changes or 0, "change")
-        return f"{early}With {changes} you have {self._share(curve.knee)} of the gain. More buy next to nothing."
+        sessions = counted(curve.knee.changes or 0, "session")
+        text = f"{early}Changing {sessions} gives {self._share(curve.knee)} of the gain."
+        if curve.enough and (curve.enough.changes or 0) > (curve.knee.changes or 0):
+            text += f" {curve.enough.changes} give {self._share(curve.enough)}."
+        return text + " More buy next to nothing." * (curve.enough is not curve.points[-1])
 
     def _select(self, at: int) -> None:
         self.table.setCurrentIndex(self.table.model().index(at, 0))
@@ -90,9 +102,9 @@ class TradeOffDialog(QDialog):
         self.moves.clear()
         texts = [move.text for move in moves(self._hospital, self._baseline, self.chosen.schedule)]
         self.moves.addItems(texts or ["Nothing moves."])
-        changes = counted(self.chosen.changes or 0, "change")
+        changes = counted(self.chosen.changes or 0, "session")
         self.verdict.setText(within_limits(self.chosen.verdict, self.chosen.changes, locked=self._has_locks))
-        self.use.setText(f"Use the schedule with {changes}")
+        self.use.setText(f"Change {changes}")
 
 
 class _Curve(pg.PlotWidget):  # type: ignore[misc]
@@ -119,9 +131,9 @@ class _Curve(pg.PlotWidget):  # type: ignore[misc]
         self.setYRange(0, max(shortfalls) or 1)
         self.ring = pg.ScatterPlotItem(size=20, pen=pg.mkPen(tone.text, width=2), brush=None, antialias=True)
         self.addItem(self.ring)
-        if curve.knee:
+        if curve.enough:
             dashes = pg.mkPen(tone.muted, style=Qt.PenStyle.DashLine)
             words = {"position": 0.9, "color": tone.muted}
             self.addItem(
-                pg.InfiniteLine(curve.knee.changes, pen=dashes, label="Little to gain past here", labelOpts=words)
+                pg.InfiniteLine(curve.enough.changes, pen=dashes, label="Little to gain past here", labelOpts=words)
             )

@@ -34,16 +34,19 @@ class Grid(PaintedTable):
         self.theatres: list[str] = []
         self.whole_days = True
         self.lit: Lit = {}
+        self.found: frozenset[str] = frozenset()
+        """The specialties and surgeons that the filter names. The others are pale."""
         self.held: Place = ()
         self.options: Mapping[Place, Option] = {}
         self.setSelectionMode(PaintedTable.SelectionMode.ExtendedSelection)
 
     def show_variant(self, variant: Variant, wanted: str, whole_days: bool) -> None:
-        """With only the theatres that `wanted` names, or that the specialties it names hold or are given."""
+        """With only the theatres that `wanted` names, or that the specialties and surgeons it names work in."""
         if variant is not self.timetable.variant:
             self.timetable = Timetable(variant)
         cursor, before = self.cursor_place, (self.theatres, self.whole_days)
-        self.theatres, self.whole_days = _theatres_matching(self.timetable, wanted), whole_days
+        (self.theatres, self.found), self.whole_days = _filtered(self.timetable, wanted), whole_days
+        self.viewport().update()
         calendar = self.timetable.calendar
         if whole_days:
             columns = [calendar.day_name(day, short=len(calendar.days) > 7) for day in calendar.days]
@@ -93,6 +96,7 @@ class Grid(PaintedTable):
         self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def light(self, sessions: Lit) -> None:
+        """Point these out, and make the rest pale."""
         if sessions != self.lit:
             self.lit = sessions
             self.viewport().update()
@@ -116,8 +120,9 @@ class Grid(PaintedTable):
                 if box.right() < 0 or box.left() > self.viewport().width():
                     continue
                 whole = self.timetable.day(self.theatres[row], day)
-                # A session that is shaded or chosen by itself needs a block of its own.
+                # A session that is shaded, lit or chosen by itself needs a block of its own.
                 apart = not self.whole_days and (self.held or not chosen.isdisjoint(whole))
+                apart = apart or (0 < len(self.lit.keys() & whole) < len(whole) and not self.held)
                 for place in [(each,) for each in whole] if apart else [whole]:
                     for block in self.timetable.blocks(place):
                         inner = block_box(box, block, parts)
@@ -130,7 +135,7 @@ class Grid(PaintedTable):
 
     def _paint_at_rest(self, painter: QPainter, box: QRectF, block: Block, theme: Theme, size: int) -> None:
         notes = [self.lit[session] for session in block.sessions if session in self.lit]
-        if self.lit and not notes:
+        if not notes and (self.lit or (self.found and self.found.isdisjoint(block.holders))):
             block = block._replace(fill=None)
             painter.setOpacity(0.6)
         figures = [note for note in notes if isinstance(note, float)]
@@ -170,6 +175,7 @@ class Grid(PaintedTable):
 
 
 def gain_in_words(gain: float) -> str:
+    """'0.42 fewer bed-nights short a week'."""
     if abs(gain) < NO_DIFFERENCE:
         return "no difference to the beds"
     return f"{abs(gain):.2f} {'fewer' if gain > 0 else 'more'} bed-nights short a week"
@@ -184,18 +190,26 @@ def _outline(painter: QPainter, box: QRectF, pen: QPen) -> None:
 
 def _narrowest_day(variant: Variant) -> int:
     """Wide enough for the longest word of any name, within reason. A longer cycle then scrolls."""
-    specialties, size, parts = variant.hospital.specialties, usual_size(), len(variant.hospital.calendar.parts)
-    word = max((width_of(word, size - 3) for each in specialties for word in each.name.split()), default=0) + 6
-    halves = not all(each.whole_days for each in specialties)
+    holders, size, parts = variant.hospital.holders, usual_size(), len(variant.hospital.calendar.parts)
+    word = max((width_of(word, size - 3) for each in holders for word in each.name.split()), default=0) + 6
+    halves = not all(each.whole_days for each in holders)
     return round(max(min(word, 5 * size) * parts * halves, min(word, 10 * size), 2.6 * size * parts, 4.5 * size))
 
 
-def _theatres_matching(timetable: Timetable, wanted: str) -> list[str]:
+def _filtered(timetable: Timetable, wanted: str) -> tuple[list[str], frozenset[str]]:
+    """The theatres to show, and the holders that are named. A specialty's name covers its surgeons."""
     if not wanted.strip():
-        return timetable.theatres
+        return timetable.theatres, frozenset()
     hospital, schedule = timetable.variant.hospital, timetable.variant.schedule
-    names = set(matching(wanted, [*timetable.theatres, *hospital.specialty_index]))
-    for specialty in hospital.specialties:
-        if specialty.name in names:
-            names.update(specialty.theatres, (session.theatre for session in schedule.sessions_of(specialty.name)))
-    return [theatre for theatre in timetable.theatres if theatre in names]
+    surgeons = [each.name for each in hospital.surgeons]
+    names = set(matching(wanted, [*timetable.theatres, *hospital.holder_index, *surgeons]))
+    holders = [
+        each
+        for each in hospital.holders
+        if names & {each.name, each.specialty.name, each.surgeon and each.surgeon.name}
+    ]
+    for holder in holders:
+        names.update(session.theatre for session in schedule.sessions_of(holder.name))
+        if not holder.surgeon:
+            names.update(holder.specialty.theatres)
+    return [theatre for theatre in timetable.theatres if theatre in names], frozenset(each.name for each in holders)

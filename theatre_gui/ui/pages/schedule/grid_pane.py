@@ -19,8 +19,13 @@ from theatre_gui.ui.pages.shared.layout import column, row
 from theatre_gui.ui.pages.shared.ward_filter import filter_box
 from theatre_gui.ui.theme import current_theme
 
+_FIND = "Find a theatre or specialty"
+_BRACKETS = "( ) Surgeon"
+
 
 class GridPane(QWidget):
+    """The left of the Schedule page, above the tabs."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -30,7 +35,7 @@ class GridPane(QWidget):
         self._drag_drop.said.connect(self.guide.say)
         self.commands = GridActions(self.grid, self._drag_drop, document)
 
-        self.filter = filter_box("Find a theatre or specialty", "Show only these theatres, or a specialty's theatres.")
+        self.filter = filter_box(_FIND, "Show only these theatres, or those in which a specialty or surgeon works.")
         self.filter.textChanged.connect(self._rearrange)
         self.unit = QComboBox()
         self.unit.addItems(["Whole days", "Single sessions"])
@@ -42,7 +47,7 @@ class GridPane(QWidget):
         assign.setDefaultAction(self.commands.assign)
         clear.setDefaultAction(self.commands.clear)
         lock.setText("Lock")
-        named(lock, "Lock", "Keep sessions, specialties or theatres as they are, and optimise the rest.")
+        named(lock, "Lock", "Keep sessions, specialties, surgeons or theatres as they are, and optimise the rest.")
         lock.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         lock.setMenu(QMenu(lock))
         lock.menu().addActions([*self.commands.locks.values(), self.commands.unlock_all])
@@ -54,6 +59,9 @@ class GridPane(QWidget):
     def refresh(self) -> None:
         self.grid.show_variant(self._document.variant, self.filter.text(), self.unit.currentIndex() == 0)
         self.commands.update()
+        surgeon = next((each for each in self._document.variant.hospital.holders if each.surgeon), None)
+        self.filter.setPlaceholderText("Find a theatre, specialty or surgeon" if surgeon else _FIND)
+        self.guide.explain_brackets(surgeon is not None)
 
     def reveal(self, sessions: Sequence[Session]) -> None:
         """Select these sessions, even if the filter hid them."""
@@ -76,9 +84,9 @@ class GridPane(QWidget):
         self.unit.setCurrentIndex(1 - self.unit.currentIndex())
 
     def _start_afresh(self) -> None:
-        specialties = self._document.variant.hospital.specialties
+        holders = [each for each in self._document.variant.hospital.holders if each.sessions != 0]
         self.filter.clear()
-        self.unit.setCurrentIndex(int(2 * sum(each.whole_days for each in specialties) < len(specialties)))
+        self.unit.setCurrentIndex(int(2 * sum(each.whole_days for each in holders) < len(holders)))
         self.grid.choose([])
 
 
@@ -87,12 +95,16 @@ class _Guide(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.text = ""
+        self.text, self._has_surgeons = "", False
         self.setFixedHeight(usual_size() + 8)
         named(self, "Key", "Drag a session to move or swap it. Or press Space, the arrow keys, and Space again.")
 
     def say(self, text: str) -> None:
         self.text = text
+        self.update()
+
+    def explain_brackets(self, has_surgeons: bool) -> None:
+        self._has_surgeons = has_surgeons
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -102,7 +114,10 @@ class _Guide(QWidget):
                 painter.fillRect(box, theme.tint(theme.accent, 0.15))
                 write_fitted(painter, box, self.text, theme.text, size + 1)
                 return
-            paint_marks_key(painter, box, Mark, theme, size)
+            box.setLeft(paint_marks_key(painter, box, Mark, theme, size))
+            if self._has_surgeons:
+                write(painter, box, _BRACKETS, theme.muted, size)
+                box.setLeft(box.left() + width_of(_BRACKETS, size) + size)
             hint = "Drag to move or swap, or press Space"
-            if box.width() > 40 * size + width_of(hint, size):
+            if box.width() > width_of(hint, size):
                 write(painter, box, hint, theme.muted, size, RIGHT)

@@ -8,16 +8,23 @@ from PySide6.QtGui import QAction, QKeyEvent
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.messages import plain_tip
-from theatre_gui.ui.pages.schedule.advice import Advice, Explain, Moves, Room, Suggest, Topic
+from theatre_gui.ui.pages.schedule.advice import Advice, Explain, Room, Suggest, Topic
 from theatre_gui.ui.pages.schedule.grid_pane import GridPane
+from theatre_gui.ui.pages.schedule.open_proposal import OpenProposal
 from theatre_gui.ui.pages.schedule.risk_pane import RiskPane
+from theatre_gui.ui.pages.schedule.step_tabs import Moves, ProposalTab
 from theatre_gui.ui.pages.shared.empty_state import EmptyState, lack_of_forecast, lack_of_grid
 from theatre_gui.ui.pages.shared.layout import column, split, tabs
 from theatre_gui.ui.pages.shared.live_view import LiveView
 from theatre_gui.ui.simulations import Simulations
 
+_STEPS_SHARE = 0.5
+"""Of the height, which the tabs take at least when they are turned to a list of steps."""
+
 
 class SchedulePage(LiveView):
+    """The grid, with advice below it and the wards beside it."""
+
     table_wanted = Signal(str)
 
     def __init__(self, document: Document, simulations: Simulations) -> None:
@@ -28,29 +35,39 @@ class SchedulePage(LiveView):
         self._topic: Topic | None = None
 
         self.tabs = tabs("Advice", {})
-        self.suggest, self.explain, self.moves, self.room = Suggest(document), Explain(), Moves(), Room()
+        self.suggest, self.explain, self.moves, self.room = Suggest(document), Explain(), Moves(), Room(document)
+        self._open = OpenProposal.of(document)
+        self.proposal = ProposalTab(self._open)
         for advice, title, tip in (
+            (self.proposal, "Proposal", "Which sessions should move, in what order, and why."),
             (self.suggest, "Suggest", "The few single swaps that would help most."),
             (self.explain, "Explain", "Who fills the chosen ward's beds on the chosen night."),
-            (self.moves, "Moves", "What has changed from the baseline."),
-            (self.room, "Room for more", "Where each specialty could have one more session with the least risk."),
+            (self.moves, "Moves", "What has changed from today's timetable."),
+            (
+                self.room,
+                "Room for more",
+                "Where each specialty or surgeon could have one more session with the least risk.",
+            ),
         ):
             self.tabs.setTabToolTip(self.tabs.addTab(advice, title), plain_tip(tip))
             advice.pointed.connect(self._point)
         self.tabs.currentChanged.connect(self._advise)
-        self.suggest.query.answered.connect(self._advise)
-        self.room.query.answered.connect(self._advise)
+        for query in (self.suggest.query, self.moves.query, self.room.query):
+            query.answered.connect(self._advise)
+        self._open.changed.connect(self._advise)
+        self._open.wanted.connect(self._show_proposal)
         self.risk.changed.connect(self.invalidate)
         self.risk.night_chosen.connect(self._explain)
 
         self.forecast_state = EmptyState(self.risk)
-        left = split(Qt.Orientation.Vertical, (self.pane, 72), (self.tabs, 28))
-        self.grid_state = EmptyState(split(Qt.Orientation.Horizontal, (left, 62), (self.forecast_state, 38)))
+        self._left = split(Qt.Orientation.Vertical, (self.pane, 72), (self.tabs, 28))
+        self.grid_state = EmptyState(split(Qt.Orientation.Horizontal, (self._left, 62), (self.forecast_state, 38)))
         for state in (self.grid_state, self.forecast_state):
             state.table_wanted.connect(self.table_wanted)
         self.setLayout(column(self.grid_state, margin=6))
         self.setFocusProxy(self.grid)
         document.opened.connect(self._start_afresh)
+        self._start_afresh()
 
     def show_sessions(self, sessions: Iterable[Session]) -> None:
         """Select these in the grid, and bring them into view."""
@@ -59,8 +76,8 @@ class SchedulePage(LiveView):
         self.grid.setFocus()
 
     def show_moves(self) -> None:
-        """List what has changed from the baseline, as after optimising."""
-        self.tabs.setCurrentWidget(self.moves)
+        """List what has changed from today's timetable, as after optimising."""
+        self._turn_to_steps(self.moves)
 
     def refresh(self) -> None:
         variant, forecasts = self.document.variant, self.forecasts()
@@ -77,7 +94,7 @@ class SchedulePage(LiveView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.grid.lit:
-            self._advice.table.clearSelection()
+            self._advice.view.clearSelection()
             self.grid.light({})
         else:
             event.ignore()
@@ -91,6 +108,17 @@ class SchedulePage(LiveView):
     def _start_afresh(self) -> None:
         self._topic = None
         self.tabs.setCurrentWidget(self.suggest)
+        self.tabs.setTabVisible(self.tabs.indexOf(self.proposal), False)
+
+    def _show_proposal(self) -> None:
+        self.tabs.setTabVisible(self.tabs.indexOf(self.proposal), True)
+        self._turn_to_steps(self.proposal)
+
+    def _turn_to_steps(self, tab: Advice) -> None:
+        self.tabs.setCurrentWidget(tab)
+        above, below = self._left.sizes()
+        wanted = max(below, round(_STEPS_SHARE * (above + below)))
+        self._left.setSizes([above + below - wanted, wanted])
 
     def _advise(self) -> None:
         if self._topic is not None:

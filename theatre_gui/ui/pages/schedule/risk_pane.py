@@ -13,6 +13,8 @@ from theatre_gui.ui.pages.shared.ward_filter import WardFilter
 
 
 class RiskPane(QWidget):
+    """`ward` and `night` are those chosen: at first the worst."""
+
     changed = Signal()
     """It wants showing again."""
     night_chosen = Signal()

@@ -1,0 +1,126 @@
+"""The tabs that list steps: the proposal, and the moves from today's timetable."""
+
+from PySide6.QtCore import Qt
+
+from theatre_gui.figures.cells import News
+from theatre_gui.figures.measures import signed
+from theatre_gui.figures.surgery import invalidity
+from theatre_gui.hospital.text.wording import counted, listed
+from theatre_gui.hospital.variant import Variant
+from theatre_gui.optimise.proposal.proposal import Proposal, share_in_words
+from theatre_gui.optimise.proposal.steps import Step, steps_between
+from theatre_gui.optimise.result import TOLERANCE
+from theatre_gui.ui.background_query import BackgroundQuery
+from theatre_gui.ui.controls import button_for, local_action
+from theatre_gui.ui.pages.schedule.advice import Advice, Topic
+from theatre_gui.ui.pages.schedule.grid import NO_DIFFERENCE, Lit
+from theatre_gui.ui.pages.schedule.open_proposal import OpenProposal
+from theatre_gui.ui.pages.schedule.step_list import Card, StepList
+from theatre_gui.ui.pages.shared.layout import row
+
+
+class StepTab(Advice):
+    """A sentence and a list of steps."""
+
+    def __init__(self, name: str) -> None:
+        self.steps = StepList(name)
+        super().__init__(self.steps)
+
+    @property
+    def lit(self) -> Lit:
+        return {} if self.steps.position is None else self.steps.cards[self.steps.position].lit
+
+    def _show(self, sentence: str, cards: list[Card], taken: int | None = None) -> None:
+        self.sentence.setText(sentence)
+        self.steps.show_cards(cards, taken)
+        self.steps.setVisible(bool(cards))
+
+
+class ProposalTab(StepTab):
+    """A tick takes a step and those before it."""
+
+    def __init__(self, table: OpenProposal) -> None:
+        super().__init__("The proposal")
+        self._open = table
+        tip = "Keep the steps above the chosen one, and find the next best without it."
+        self.refuse = local_action(self.steps, "Refuse step", self._refuse, tip, "Del")
+        self.allow = local_action(self.steps, "Allow again", table.afresh_asked.emit, "Forget the refusals.")
+        self._buttons = button_for(self.allow), button_for(self.refuse)
+        self.column.insertLayout(0, row(self.sentence, *self._buttons, grow=self.sentence))
+        self.steps.ticked.connect(table.take, Qt.ConnectionType.QueuedConnection)
+        self.pointed.connect(self._enable)
+
+    def advise(self, topic: Topic) -> None:
+        proposal, taken = self._open.proposal, self._open.taken
+        if taken is None:
+            self._show("The schedule, its locks or the tables have changed. Press Optimise for a new proposal.", [])
+        else:
+            sentence = "Looking for the best steps… You can tick or refuse them as they come."
+            sentence = sentence if self._open.is_growing else proposal.advice
+            if refused := [step.title for step in self._open.refused]:
+                sentence += f" Refused: {listed(refused, 2)}."
+            self._show(sentence, [_proposed(proposal, at) for at in range(len(proposal.steps))], taken)
+        self._enable()
+
+    def _enable(self) -> None:
+        is_current = self._open.taken is not None
+        self.refuse.setEnabled(self.steps.position is not None)
+        self.allow.setEnabled(is_current and bool(self._open.refused))
+        self._buttons[0].setVisible(self.allow.isEnabled())
+        self._buttons[1].setVisible(bool(self.steps.cards))
+
+    def _refuse(self) -> None:
+        if self.steps.position is not None:
+            self._open.refusal_asked.emit(self.steps.position)
+
+
+class Moves(StepTab):
+    """However the schedule came about, its difference from today's timetable as whole swaps."""
+
+    def __init__(self) -> None:
+        super().__init__("Moves")
+        self.query = BackgroundQuery(_steps_from_today, self)
+
+    def advise(self, topic: Topic) -> None:
+        variant = topic.forecasts.variant
+        if not variant.baseline:
+            self._show("There is nothing to compare with. Schedule > Make this today's hospital sets that.", [])
+        elif variant.schedule == variant.baseline:
+            self._show("Nothing has moved yet. Drag a session, apply a suggestion, or press Optimise.", [])
+        elif (steps := self.query.answer(variant)) is None:
+            self._show("Sorting the moves…", [])
+        else:
+            changes = counted(variant.schedule.changes_from(variant.baseline), "session")
+            sentence = f"{changes} changed from today's timetable, in {counted(len(steps), 'step')}, best first."
+            if fault := invalidity(variant):
+                sentence += f" The schedule {fault}, so no gain is claimed."
+            self._show(sentence, [_made(at, step, claims=not fault) for at, step in enumerate(steps)])
+
+
+def _steps_from_today(variant: Variant) -> list[Step]:
+    return steps_between(variant.hospital, variant.baseline, variant.schedule)
+
+
+def _card(at: int, step: Step) -> Card:
+    """The gain is the difference of the rounded shortfalls, so that the gains add up to the headline's."""
+    change = round(step.shortfall, 2) - round(step.shortfall + step.gain, 2)
+    news: News = "" if abs(change) < NO_DIFFERENCE else "good" if change < 0 else "bad"
+    gain = f"{signed(change)} short" if news else "under 0.01" if abs(step.gain) > TOLERANCE else ""
+    return Card(
+        f"{at + 1}. {step.title}", step.moves, step.reason, gain, f"So far {counted(step.changes, 'session')}", news
+    )
+
+
+def _proposed(proposal: Proposal, at: int) -> Card:
+    card = _card(at, proposal.steps[at])
+    if proposal.mends and not at:
+        return card._replace(gain="", news="")
+    return card._replace(so_far=f"{card.so_far}, {share_in_words(proposal.share(proposal.steps[at]))} of the gain")
+
+
+def _made(at: int, step: Step, *, claims: bool) -> Card:
+    """Sessions that are gained or given up earn no colour, as the surgery is then unequal."""
+    card = _card(at, step)
+    if not claims:
+        return card._replace(reason="", gain="")
+    return card if all(move.source and move.target for move in step.moves) else card._replace(news="")
