@@ -56,6 +56,30 @@ def test_two_patients_for_one_bed_is_one_cancellation_a_week(answered):
     assert (data["cancellations"], data["outliers"], data["operations"], data["violation_rate"]) == (1, 0, 1, 1)
 
 
+def test_propose_has_most_of_the_case_studys_gain_in_few_changes(answered):
+    status, data = answered("propose cardiff.xlsx --time-limit 600 --steps 5 --out five.xlsx")
+    first, *_, last = data["steps"]
+    assert (status, len(data["steps"]), data["suggested"]) == (0, 5, 1)
+    assert (first["changes"], first["expected_shortfall"]) == (4, near(1.87443))
+    assert first["moves"] == ["Scoliosis: Wednesday OT2 → Friday OT2", "Vascular: Friday OT2 → Wednesday OT2"]
+    assert "Paeds on Wednesday night" in first["reason"]
+    within_20 = min(step["expected_shortfall"] for step in data["steps"] if step["changes"] <= 20)
+    assert (3.47981 - within_20) / (3.47981 - 1.48725) > 0.95
+    _, written = answered("evaluate five.xlsx --runs 1")
+    assert (written["expected_shortfall"], written["problems"]) == (near(last["expected_shortfall"]), [])
+
+
+def test_sessions_that_do_not_fit_are_bad_news_until_they_are_dropped(answered):
+    hospital = simple([Specialty("A", 6, 2), Specialty("B", 5, 1)])
+    write("a.theatre", hospital, booked(("A", "T1", 0, 0)))
+    status, data = answered("propose a.theatre --out b.theatre")
+    assert (status, data["steps"], Path("b.theatre").exists()) == (1, [], False)
+    assert "need 11 sessions" in data["problems"][0]
+    status, data = answered("solve a.theatre --drop-sessions --runs 1 --out b.theatre")
+    assert (status, data["dropped"], data["clashes"], data["problems"]) == (0, {"B": 1}, 0, [])
+    assert [row.sessions for row in read("b.theatre")[0].specialties] == [6, 4]
+
+
 def test_solve_proves_the_optimum_and_evaluate_reads_it_back(answered):
     status, data = answered("solve --sample --runs 50 --out best.xlsx")
     assert set(data) >= SOLVED | FIGURES

@@ -1,16 +1,13 @@
-from dataclasses import replace
-
 import pytest
 from hypothesis import given, settings
 
-from tests.made_up import booked, hospitals, simple
+from tests.made_up import hospitals
 from theatre_gui import forecast
-from theatre_gui.hospital.model import Specialty, Ward
 from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Locks, Session
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.optimise.swaps import room_for_one_more, suggest_swaps, swap_options
+from theatre_gui.optimise.swaps import suggest_swaps, swap_options
 
 
 def day(theatre, number):
@@ -45,10 +42,3 @@ def test_the_best_suggestion_is_the_proven_best_with_four_changes(cardiff):
 def test_suggestions_leave_locked_work_alone(cardiff):
     variant = Variant("", *cardiff, locks=Locks(specialties=frozenset({"Scoliosis"})))
     assert [each for each in suggest_swaps(variant) if "Scoliosis" in each.text] == []
-
-
-def test_one_more_session_goes_on_the_day_with_a_free_bed():
-    hospital = simple([Specialty("S", 1, 1)], [Ward("W", beds=0, nightly=((0, 1), (3, 1)))])
-    (opening,) = room_for_one_more(replace(Variant(), hospital=hospital, schedule=booked(("S", "T1", 0, 0))))
-    assert (opening.session.day, opening.free) == (3, True)
-    assert opening.added_shortfall == pytest.approx(0, abs=1e-9)

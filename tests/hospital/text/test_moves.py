@@ -6,6 +6,7 @@ from tests.made_up import booked, hospitals, simple
 from theatre_gui.hospital.model import Specialty
 from theatre_gui.hospital.schedule import Booking, Schedule
 from theatre_gui.hospital.text.moves import moves
+from theatre_gui.hospital.text.rotations import rotations
 
 
 def told(before, after):
@@ -40,3 +41,12 @@ def test_making_the_moves_turns_one_schedule_into_the_other(made_up):
         assert len(source) == len(target) or not (source and target)
         held ^= {Booking(name, session) for session in (*source, *target)}
     assert held == after.bookings
+
+
+def test_the_halves_of_a_swap_stand_together_under_a_title():
+    hospital = simple([Specialty(name, 1, 1) for name in "ABCDE"], parts=("Day",))
+    before, after = (booked(*((name, "T1", day, 0) for day, name in enumerate(week))) for week in ("ABCDE", "DCEAB"))
+    assert [(each.title, [move.specialty for move in each.moves]) for each in rotations(hospital, before, after)] == [
+        ("Swap A with D", ["A", "D"]),
+        ("Rotate B, E and C", ["B", "E", "C"]),
+    ]

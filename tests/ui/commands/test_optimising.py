@@ -3,9 +3,9 @@ import sys
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QPointF, Qt, QThread
+from PySide6.QtCore import QPoint, QPointF, Qt, QThread
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QDoubleSpinBox
+from PySide6.QtWidgets import QApplication, QDoubleSpinBox
 
 from tests.made_up import booked, simple
 from tests.ui.user import LEFT, typing
@@ -41,18 +41,24 @@ def shortfall(variant):
     return round(forecast(variant.hospital, variant.schedule).total_shortfall, 6)
 
 
+def find_the_best(user):
+    user.window.commands.optimising.best.trigger()
+
+
 def optimise_by_published_method(user, dialogs):
     dialogs.press("Optimise")
-    user.choose("Plan", "Optimise by the published")
+    user.choose("Schedule", "Optimise by the published")
 
 
 def test_a_solve_is_one_undo_step_and_is_told_without_a_dialog(crowded):
     before = crowded.document.project
-    crowded.click("Optimise")
+    find_the_best(crowded)
     assert crowded.window.activity.isVisible()
     assert not crowded.window.commands.optimising.optimise.isEnabled()
     crowded.wait_for_optimiser()
-    assert "best possible. Bed-nights short a week: 2.00 → 0.00, with 2 sessions changed" in crowded.news
+    assert (
+        "best possible. Bed-nights short a week: from 2.00 as it stood to 0.00, with 2 sessions changed" in crowded.news
+    )
     assert crowded.page.moves.isVisible()
     crowded.press("Ctrl+Z")
     assert crowded.document.project == before
@@ -62,7 +68,7 @@ def test_a_solve_is_one_undo_step_and_is_told_without_a_dialog(crowded):
 def test_a_search_cut_short_is_not_put_down_to_stop_alone(crowded, monkeypatch):
     result = Result("feasible", crowded.variant.schedule, shortfall=2, bound=0, cut_short=True)
     monkeypatch.setattr("theatre_gui.optimise.solve.solve", lambda *_, **__: result)
-    crowded.click("Optimise")
+    find_the_best(crowded)
     crowded.wait_for_optimiser()
     assert crowded.news.startswith("Stop or the time limit cut the search short.")
 
@@ -71,22 +77,22 @@ def test_a_result_waits_for_an_open_dialog_which_would_otherwise_act_on_another_
     def rename_once_it_is_solved(dialog):
         qtbot.waitUntil(lambda: not any(each.isRunning() for each in crowded.window.optimiser.findChildren(QThread)))
         QTest.qWait(20)
-        typing("Today")(dialog)
+        typing("Now")(dialog)
 
     crowded.window.commands.optimising.patterns[-1].trigger()
     dialogs.expect(rename_once_it_is_solved)
     crowded.window.commands.variants.rename.trigger()
     crowded.wait_for_optimiser()
-    assert [each.name for each in crowded.document.project.variants] == ["Today", "Seven-day working"]
+    assert [each.name for each in crowded.document.project.variants] == ["Now", "Seven-day working"]
 
 
 def test_optimise_takes_in_the_open_editor(crowded):
     crowded.go_to("Wards")
     crowded.select(0, "Beds")
     crowded.type("2")
-    crowded.click("Optimise")
+    find_the_best(crowded)
     crowded.wait_for_optimiser()
-    assert "1.00 → 0.00, with 1 session changed" in crowded.news
+    assert "1.00 as it stood to 0.00, with 1 session changed" in crowded.news
     crowded.click("Show the moves")
     assert crowded.page.moves.isVisible()
 
@@ -103,7 +109,7 @@ def test_a_point_clicked_on_the_curve_becomes_the_schedule(crowded):
     crowded.press("Ctrl+F5")
     crowded.wait_for_optimiser()
     dialog = crowded.window.findChild(TradeOffDialog)
-    assert dialog.use.text() == "Use the schedule with 2 changes"
+    assert dialog.use.text() == "Change 2 sessions"
     QTest.qWaitForWindowExposed(dialog)
     dialog.repaint()
     point = dialog.chart.mapFromScene(dialog.chart.getViewBox().mapViewToScene(QPointF(1, 1)))
@@ -121,7 +127,7 @@ def test_the_published_method_runs_with_the_settings_asked_for(crowded, dialogs)
         dialogs.click(dialog, "Optimise")
 
     dialogs.expect(answer)
-    crowded.choose("Plan", "Optimise by the published")
+    crowded.choose("Schedule", "Optimise by the published")
     crowded.wait_for_optimiser()
     assert crowded.hospital.settings.scenarios == 2
     assert "sampled patients" in crowded.news
@@ -129,7 +135,7 @@ def test_the_published_method_runs_with_the_settings_asked_for(crowded, dialogs)
 
 
 def test_a_result_that_arrives_after_an_edit_is_only_offered(crowded):
-    crowded.click("Optimise")
+    find_the_best(crowded)
     edited = replace(crowded.hospital, wards=(Ward("W", beds=2),))
     crowded.document.edit("Change Beds", hospital=edited)
     crowded.wait_for_optimiser()
@@ -141,19 +147,92 @@ def test_a_result_that_arrives_after_an_edit_is_only_offered(crowded):
 
 
 def test_a_result_never_lands_in_other_work(crowded):
-    crowded.click("Optimise")
+    find_the_best(crowded)
     crowded.window.commands.opening.new.trigger()
     crowded.wait_for_optimiser()
     assert not crowded.variant.schedule
     assert not crowded.news
 
 
-def test_clashes_are_applied_and_told_as_bad_news(user):
-    user.start_with(simple([Specialty("A", 6, 1), Specialty("B", 5, 1)]), booked())
+@pytest.fixture
+def too_many(user):
+    """Eleven sessions for a theatre that has ten. Optimise has been pressed."""
+    user.start_with(simple([Specialty("A", 6, 2), Specialty("B", 5, 1)]), booked())
     user.press("F5")
     user.wait_for_optimiser()
-    assert user.variant.schedule.clashes == 1
-    assert "has 1 clash" in user.news
+    return user
+
+
+def test_dropping_is_offered_before_any_clash(too_many):
+    assert "1 session no longer fits. Dropping 1 of B loses least surgery: about 52 operations a year." in too_many.news
+    assert not too_many.variant.schedule
+    too_many.click("Drop them")
+    too_many.wait_for_optimiser()
+    assert [row.sessions for row in too_many.hospital.specialties] == [6, 4]
+    assert (len(too_many.variant.schedule.bookings), too_many.variant.problems) == (10, ())
+
+
+def test_clashes_that_are_asked_for_are_applied_and_get_no_figure(too_many):
+    too_many.click("Keep all, with clashes")
+    too_many.wait_for_optimiser()
+    assert too_many.variant.schedule.clashes == 1
+    assert "has 1 clash" in too_many.news
+    assert "Bed-nights" not in too_many.news
+
+
+@pytest.mark.parametrize(("answer", "sessions"), [("Put them back", 1), ("Leave them out", 0)])
+def test_a_deleted_list_is_asked_about(crowded, dialogs, answer, sessions):
+    crowded.document.edit("Clear", schedule=crowded.variant.schedule.only("AB"))
+    dialogs.press(answer)
+    crowded.press("F5")
+    crowded.wait_for_optimiser()
+    assert "lacks 1 session of C" in dialogs.said[0]
+    assert len(crowded.variant.schedule.sessions_of("C")) == crowded.hospital.specialties[2].sessions == sessions
+
+
+def test_optimise_proposes_steps_that_can_be_unticked_and_refused(crowded, qtbot):
+    crowded.click("Optimise")
+    crowded.wait_for_optimiser()
+    steps = crowded.page.proposal.steps
+    assert steps.isVisible()
+    assert [card.gain for card in steps.cards] == ["Saves 1.00 bed-nights"] * 2
+    assert shortfall(crowded.variant) == 0
+
+    crowded.click_in(steps, steps.model().index(1, 0))
+    crowded.press("Space")
+    qtbot.waitUntil(lambda: shortfall(crowded.variant) == 1)
+    crowded.press("Ctrl+Z")
+    assert steps.item(1).checkState() == Qt.CheckState.Checked
+
+    first, (refused,) = steps.cards[0], steps.cards[1].moves
+    crowded.click("Refuse step")
+    crowded.wait_for_optimiser()
+    assert (steps.cards[0], shortfall(crowded.variant)) == (first, 0)
+    assert refused.target[0].day not in {each.day for each in crowded.variant.schedule.sessions_of(refused.specialty)}
+    crowded.click("Allow again")
+    crowded.wait_for_optimiser()
+    assert steps.cards[1].moves == (refused,)
+
+
+def test_a_proposal_takes_no_step_in_work_that_was_edited_meanwhile(crowded):
+    crowded.click("Optimise")
+    crowded.document.edit("Change Beds", hospital=replace(crowded.hospital, wards=(Ward("W", beds=2),)))
+    crowded.wait_for_optimiser()
+    assert crowded.variant.schedule == crowded.variant.baseline
+    assert not crowded.page.proposal.steps.cards
+
+
+def test_a_result_waits_for_the_grids_menu_which_edits_the_variant_that_it_opened_on(crowded, qtbot):
+    grid = crowded.page.grid
+    crowded.click_in(grid, grid.model().index(1, 0))
+    crowded.window.commands.optimising.patterns[-1].trigger()
+    grid.customContextMenuRequested.emit(QPoint(5, 5))
+    qtbot.waitUntil(lambda: not any(each.isRunning() for each in crowded.window.optimiser.findChildren(QThread)))
+    QTest.qWait(20)
+    menu = QApplication.activePopupWidget()
+    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(crowded.page.pane.commands.clear).center())
+    crowded.wait_for_optimiser()
+    assert [len(each.schedule.bookings) for each in crowded.document.project.variants] == [2, 3]
 
 
 def test_incomplete_tables_lead_to_the_gap_and_start_nothing(user):
@@ -179,7 +258,7 @@ def test_the_schedule_can_become_the_baseline(crowded):
     crowded.press("F5")
     crowded.wait_for_optimiser()
     best = crowded.variant.schedule
-    crowded.choose("Schedule", "Make this schedule the baseline")
+    crowded.choose("Schedule", "Make this today")
     assert crowded.variant.baseline == best
 
 

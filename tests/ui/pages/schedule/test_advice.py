@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from theatre_gui.beds.forecast.exact import forecast
+from theatre_gui.hospital.model import Admission
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Session
 
 
@@ -13,8 +16,8 @@ def shortfall(document):
 def test_applying_a_suggestion_saves_what_it_promised(qtbot, schedule_page, document, mouse):
     table, before = schedule_page.suggest.table, shortfall(document)
     qtbot.waitUntil(lambda: bool(table.texts))
-    assert table.texts[0][0] == "Swap Scoliosis (Wednesday OT2) with Vascular (Friday OT2)"
-    assert table.texts[3][0] == "Swap ENT and Paeds ENT (Wednesday OT3) with Oral (Friday OT3)"
+    assert table.texts[0][0] == "Swap Scoliosis on Wednesday OT2 with Vascular on Friday OT2"
+    assert table.texts[3][0] == "Swap ENT and Paeds ENT on Wednesday OT3 with Oral on Friday OT3"
     promised = table.texts[0][1]
     mouse.click(table, 0)
     assert set(schedule_page.grid.lit) == set(schedule_page.suggest.suggestions[0].sessions)
@@ -57,13 +60,19 @@ def test_choosing_a_ward_and_night_explains_its_beds_and_lights_their_sessions(s
     assert not schedule_page.grid.lit
 
 
-def test_a_hand_edit_is_listed_in_words_and_the_chart_keeps_the_earlier_line(schedule_page, mouse):
+def test_a_hand_edit_is_listed_in_words_and_the_chart_keeps_the_earlier_line(qtbot, schedule_page, mouse):
     mouse.drag(schedule_page.grid, ("OT2", 2), ("OT2", 4))
     mouse.tab(schedule_page.tabs, "Moves")
-    assert schedule_page.moves.table.texts == [
-        ["Scoliosis: Wednesday OT2 → Friday OT2"],
-        ["Vascular: Friday OT2 → Wednesday OT2"],
+    qtbot.waitUntil(lambda: bool(schedule_page.moves.steps.cards))
+    (card,) = schedule_page.moves.steps.cards
+    assert (card.title, card.gain) == ("1. Swap Scoliosis with Vascular", "Saves 1.61 bed-nights")
+    assert card.text.splitlines()[1:3] == [
+        "Scoliosis: Wednesday OT2 → Friday OT2",
+        "Vascular: Friday OT2 → Wednesday OT2",
     ]
+    assert card.reason.startswith(
+        "Takes about 5 children off Paeds on Wednesday night: the risk of running out falls from 49%"
+    )
     lines = {line.label: line.y for line in schedule_page.risk.chosen.plot.chart.lines}
     assert lines["Mean before"][2] == pytest.approx(28.523, abs=1e-3)
     assert lines["Mean"][2] < 25
@@ -78,6 +87,26 @@ def test_room_for_more_points_at_a_session_that_has_been_emptied(qtbot, schedule
     assert table.texts[0][:2] == ["Urology", "Friday AM OT7"]
     mouse.click(table, 0)
     assert list(schedule_page.grid.lit) == [Session("OT7", 4, 0)]
+
+
+def test_room_for_more_applies_as_a_variant_with_the_shortfall_that_it_promised(qtbot, schedule_page, document, mouse):
+    mouse.tab(schedule_page.tabs, "Room")
+    table, before = schedule_page.room.table, shortfall(document)
+    qtbot.waitUntil(lambda: bool(table.texts))
+    who, where, promised, _ = table.texts[0]
+    mouse.press(table.indexWidget(table.model().index(0, 3)))
+    assert [each.name for each in document.project.variants] == ["Current", f"{who} gains {where.split(',')[0]}"]
+    assert float(promised.replace("−", "-")) == pytest.approx(shortfall(document) - before, abs=0.0006)
+    assert not document.variant.problems
+
+
+def test_explain_counts_admissions_so_that_its_beds_add_up(schedule_page, document, mouse):
+    hospital = replace(document.variant.hospital, admissions=(Admission("Paeds general", ((1, 3.0), (2, 3.0))),))
+    document.edit("Edit", hospital=hospital)
+    mouse.tab(schedule_page.tabs, "Explain")
+    beds = {row[0]: float(row[1]) for row in schedule_page.explain.table.texts}
+    assert beds.pop("Admissions") > 2
+    assert sum(beds.values()) == pytest.approx(28.523, abs=0.3)
 
 
 def test_with_no_baseline_the_chart_keeps_the_line_from_before_the_last_edit(schedule_page, document, mouse):

@@ -3,7 +3,6 @@
 from PySide6.QtCore import Qt
 
 from theatre_gui.figures.cells import News
-from theatre_gui.figures.measures import signed
 from theatre_gui.figures.surgery import invalidity
 from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Variant
@@ -105,7 +104,8 @@ def _card(at: int, step: Step) -> Card:
     """The gain is the difference of the rounded shortfalls, so that the gains add up to the headline's."""
     change = round(step.shortfall, 2) - round(step.shortfall + step.gain, 2)
     news: News = "" if abs(change) < NO_DIFFERENCE else "good" if change < 0 else "bad"
-    gain = f"{signed(change)} short" if news else "under 0.01" if abs(step.gain) > TOLERANCE else ""
+    gain = f"{'Saves' if step.gain > 0 else 'Costs'} {f'{abs(change):.2f} bed-nights' if news else 'under 0.01'}"
+    gain *= abs(step.gain) > TOLERANCE
     return Card(
         f"{at + 1}. {step.title}", step.moves, step.reason, gain, f"So far {counted(step.changes, 'session')}", news
     )
