@@ -192,6 +192,6 @@ def test_solve_says_that_an_always_rule_in_a_closed_theatre_binds_nothing(answer
     assert "Always covers no session" in problem
 
 
-def test_converting_a_timetable_says_what_was_left_unread(said):
+def test_converting_a_timetable_says_what_it_made_of_each_sheet(said):
     save("a.xlsx", {"Main": [["", "T1"], ["Mon", "A"]], "Day unit": [["", "D1"], ["Mon", "B"]]})
-    assert "The other sheets were not used" in said("convert a.xlsx --out b.xlsx")[2]
+    assert '"Day unit" is taken as part of the timetable' in said("convert a.xlsx --out b.xlsx")[2]

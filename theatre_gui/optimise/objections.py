@@ -5,12 +5,16 @@ from theatre_gui.hospital.problems import Problem
 from theatre_gui.hospital.rules.breaches import holder_breaches, quota_breaches
 from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.hospital.schedule import Schedule
+from theatre_gui.hospital.text.moves import Place
 
 
-def objection(book: Rulebook, schedule: Schedule, exchange: Exchange) -> str | None:
-    """The first rule that it would newly break, or break further. Clashes and totals are the caller's to judge."""
+def objection(book: Rulebook, schedule: Schedule, exchange: Exchange, target: Place = ()) -> str | None:
+    """The first rule that it would newly break, or break further. One at `target` comes first.
+
+    Clashes and totals are the caller's to judge.
+    """
     holders, index = book.hospital.holders, book.hospital.holder_index
-    for name, session in sorted(exchange.gained):
+    for name, session in sorted(exchange.gained, key=lambda each: (each.session not in target, each)):
         if name in index and (cell := book.cell(session)) and (reason := book.why_forbidden(index[name], cell)):
             return f"{reason}."
     movers = sorted({index[name] for name, _ in exchange.lost | exchange.gained if name in index})

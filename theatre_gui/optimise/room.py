@@ -56,4 +56,4 @@ def _openings(variant: Variant, draft: Draft, holder: int) -> Iterator[Opening]:
             frozenset(Booking(each, session) for each in displaced), frozenset([Booking(name, session)])
         )
         if not objection(book, variant.schedule, exchange):
-            yield Opening(name, session, -float(draft.gains([[exchange]])[0]), displaced)
+            yield Opening(name, session, -draft.exact_gain(exchange), displaced)

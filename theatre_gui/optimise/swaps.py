@@ -132,4 +132,4 @@ def _objection(book: Rulebook, variant: Variant, these: Place, those: Place) -> 
         if variant.locks.covers(hospital, session, holders.get(session, ())):
             return f"{hospital.calendar.slot_name(session.slot)} {session.theatre} is locked."
     moving = Schedule.of(Booking(name, session) for session in (*these, *those) for name in holders.get(session, ()))
-    return objection(book, variant.schedule, Exchange.between(moving, moving.swap(these, those)))
+    return objection(book, variant.schedule, Exchange.between(moving, moving.swap(these, those)), those)

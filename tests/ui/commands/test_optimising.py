@@ -245,7 +245,7 @@ def test_incomplete_tables_lead_to_the_gap_and_start_nothing(user):
 def test_seven_day_working_is_optimised_as_a_new_variant_and_compared(user):
     schedule = booked(*(("A", "T1", day, 0) for day in range(5)), ("A", "T1", 0, 1), ("A", "T1", 1, 1))
     user.start_with(simple([Specialty("A", 7, 1)]), schedule)
-    user.choose("Variants", "Try seven-day working")
+    user.choose("What if", "Try seven-day working")
     user.wait_for_optimiser()
     assert {each.name: shortfall(each) for each in user.document.project.variants} == {
         "Current": 2,
@@ -279,7 +279,7 @@ def test_a_failing_cbc_gives_a_message_and_a_log_and_the_work_stays(
     dialogs.press("OK")
     crowded.wait_for_optimiser()
     assert told in dialogs.said[-1]
-    assert told in (user_folders / "logs" / "theatre-planner.log").read_text()
+    assert "SolverError" in (user_folders / "logs" / "theatre-planner.log").read_text()
     assert crowded.document.project is before
 
 

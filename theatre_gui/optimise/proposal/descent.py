@@ -35,23 +35,21 @@ def descend(
 
     def permitted(exchange: Exchange) -> bool:
         in_use = first.schedule.bookings
-        return len(exchange.gained & in_use) <= len(exchange.lost & in_use) and draft.keeps_rules(exchange)
+        goes_back = len(exchange.gained & in_use) > len(exchange.lost & in_use)
+        return not goes_back and draft.keeps_rules(exchange) and draft.exact_gain(exchange) > TOLERANCE
 
     while not (taken and control.expired()):
         remaining = exchanges(book.hospital, draft.schedule, towards) if towards else []
         options, searched_at = [*helpful_rotations(draft, towards), *remaining], taken
         # The first steps matter most, so the search is repeated after each of those, and ever less often later.
         while taken - searched_at < max(1, searched_at // 4):
-            before = draft.shortfall
-            least = max(_NEXT_TO_NOTHING * (first.shortfall - before), TOLERANCE)
+            least = max(_NEXT_TO_NOTHING * (first.shortfall - draft.shortfall), TOLERANCE)
             best = next(filter(permitted, draft.ranked(options, least)), None)
             if best is None and taken == searched_at and (bundle := draft.best_bundle(remaining, permitted, least)):
                 best = Exchange.joining(bundle)
             if best is None:
                 break
             draft.make(best)
-            if draft.shortfall > before - TOLERANCE / 2:
-                return
             taken += 1
             yield Point(draft.schedule, draft.schedule.changes_from(first.schedule), draft.shortfall)
             touched = {each.session for each in best.lost | best.gained}

@@ -19,6 +19,8 @@ OVERHEAD = 3
 """Enough that a swap of whole days comes before a swap of sessions that gains much less."""
 _PRECISION = 1e-6
 """Of scores, as a share of the shortfall. They only rank the steps: what is reported is exact."""
+_FEW_SESSIONS, _FINEST = 60, 1e-12
+"""Among few sessions, one move changes a ward's demand too much for a rough score."""
 _MOST_TOGETHER, _BUNDLE_BEAM, _MOST_BUNDLED = 4, 30, 100
 """Exchanges in one step; bundles of each size that are grown further; and exchanges that are tried in them."""
 
@@ -34,7 +36,8 @@ class Draft:
 
     def refit(self) -> None:
         """Call every few steps, since the scorer is fitted to the schedule that it starts from."""
-        hospital, precision = self.book.hospital, max(_PRECISION * self.shortfall, 1e-9)
+        hospital, is_small = self.book.hospital, len(self.schedule.bookings) <= _FEW_SESSIONS
+        precision = _FINEST if is_small else max(_PRECISION * self.shortfall, _FINEST)
         self.scorer = Scorer(censuses(hospital), session_counts(hospital, self.schedule), self.book.parts, precision)
 
     def make(self, exchange: Exchange) -> None:
@@ -43,6 +46,10 @@ class Draft:
         self.shortfall = forecast(self.book.hospital, self.schedule).total_shortfall
         self.gains([[exchange]])
         self.scorer.apply(self.scorer.effects(np.ones(1, dtype=bool))[0], np.inf)
+
+    def exact_gain(self, exchange: Exchange) -> float:
+        """By the forecast, which is slower than `gains`."""
+        return self.shortfall - forecast(self.book.hospital, exchange.made_in(self.schedule)).total_shortfall
 
     def keeps_rules(self, exchange: Exchange) -> bool:
         """Whether it would make no clash, and leave those who move within all their rules."""

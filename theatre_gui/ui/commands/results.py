@@ -25,7 +25,7 @@ def apply_result(context: CommandContext, started: Variant, most_changes: int | 
         _tell(context, f"{result.verdict} Nothing has changed.", result)
     elif started in project.variants:
         variants = tuple(solved if each == started else each for each in project.variants)
-        context.document.change("Optimise", replace(project, variants=variants))
+        context.document.change("Optimise", project.with_variants(variants))
         whose = "" if project.variant == started else f"{started.name}: "
         has_moves = not whose and result.schedule.changes_from(started.baseline)
         is_in_view = context.pages.title == SCHEDULE
