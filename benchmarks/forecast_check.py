@@ -44,7 +44,6 @@ def read_stays(path: Path) -> tuple[Records, int]:
     """The records, and their first Monday."""
     layout = find_layout(path)
     records = read_records(read_extract(path, layout, layout.guessed), UNIT, Choices(NAME)).records
-    records = replace(records, wards=("Ward",), ward=np.zeros(len(records), dtype=int))
     return records, int(records.start_day[weekday(records.start_day) == 0].min())
 
 
@@ -55,7 +54,7 @@ def checked(records: Records, fitted: range, tested: range, declined: Collection
     lists = tuple(Surgeon(day, NAME, 1, patients=mean) for day, mean in zip(DAYS, means, strict=True))
     hospital = replace(hospital, surgeons=lists, specialties=(replace(hospital.specialties[0], patients=1),))
     schedule = Schedule.of(Booking(each.label, Session("Theatre", day, 0)) for day, each in enumerate(lists))
-    check = backtest(hospital, schedule, from_records(records, tested[0], tested[-1])[0])
+    check = backtest(hospital, schedule, from_records(hospital, records, tested[0], tested[-1])[0])
     assert check is not None
     return check.wards["Ward"]
 

@@ -60,3 +60,13 @@ def test_what_cannot_be_checked_is_refused_with_the_reason(answered, patients, l
     save_csv(Path("undated.csv"), [["Specialty", "Length of stay"], ["Hips", 3]])
     status, data = answered(f"backtest {line}")
     assert (status, message in data["problems"][0]) == (2, True)
+
+
+def test_records_with_no_ward_are_counted_where_the_specialty_has_only_one(answered, patients):
+    write_extract(Path("hips.csv"), (each._replace(ward="") for each in patients if each.specialty == "Hips"))
+    answered("fit hips.csv --into plain.theatre --out fitted.theatre")
+    _, counted = answered("backtest plain.theatre hips.csv")
+    _, kept = answered("backtest fitted.theatre")
+    assert list(counted["wards"]) == list(kept["wards"]) == ["North"]
+    assert counted["wards"]["North"]["observed_mean"] == kept["wards"]["North"]["observed_mean"]
+    assert "missing from the extract" in counted["wards"]["North"]["cause"]

@@ -26,7 +26,7 @@ def run(args: argparse.Namespace) -> Answer:
     variant, problems = reading.project.variant, list(map(str, reading.problems))
     if args.activity:
         activity = read_activity(args, reading.project)
-        observed, warnings = from_records(activity.records, first, last)
+        observed, warnings = from_records(variant.hospital, activity.records, first, last)
         problems += [*activity.problems, *warnings]
     elif not (observed := from_occupancy(variant.hospital.occupancy)):
         raise InputError(

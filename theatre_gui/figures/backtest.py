@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from theatre_gui.beds.backtest.causes import FAIR_COVERAGE
 from theatre_gui.beds.backtest.comparison import Backtest, backtest
 from theatre_gui.beds.backtest.observed import from_occupancy
 from theatre_gui.beds.fitting.period import dates_in_words
@@ -42,6 +43,8 @@ class Review:
         if not differing:
             every = len(agreeing) == len(self.check.hospital.wards) > 2
             return f"Yes: the forecast agrees with {f'all {len(agreeing)} wards' if every else listed(agreeing, 4)}."
+        if all(self.check.wards[ward].coverage >= FAIR_COVERAGE and self.verdicts[ward].in_shape for ward in differing):
+            return f"Nearly: the band holds the real nights, but the week has another shape on {listed(differing, 4)}."
         if not agreeing:
             return f"Not yet: the forecast differs from the real nights of {listed(differing, 4)}."
         how = "Mostly" if len(agreeing) >= 2 * len(differing) else "Only in part"

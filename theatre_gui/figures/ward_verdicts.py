@@ -50,10 +50,10 @@ _EXPLANATIONS = {
         "Lower its Weekend discharge in Wards, or import dated records, which find it for you.",
     ),
     Cause.OTHER_SHAPE: (
-        "Another week's shape",
+        "Another shape",
         "Its week has another shape: beside the forecast it is fullest on {fuller} night and emptiest on {emptier} "
         "night. The timetable has probably changed since these nights, or lists ran on other days.",
-        "Check against the timetable that was worked then, or choose only the nights since it changed.",
+        "Check against the timetable that was worked then, with any weekend lists, or choose only the later nights.",
     ),
     Cause.MORE_VARIED: (
         "More varied",
@@ -82,6 +82,8 @@ class Verdict(NamedTuple):
     evidence: str
     cause: str = ""
     remedy: str = ""
+    in_shape: bool = False
+    """Whether it differs only in the shape of its week."""
 
     @property
     def differs(self) -> bool:
@@ -114,4 +116,5 @@ def verdict_on(ward: WardCheck) -> Verdict:
         "spread": 1 / ward.sd_ratio if ward.sd_ratio else 0.0,
     }
     titles, causes, remedies = zip(*(_EXPLANATIONS[cause] for cause in diagnosis.causes), strict=True)
-    return Verdict(titles[0], evidence, " ".join(causes).format(**facts), " ".join(remedies))
+    in_shape = diagnosis.causes[0] in (Cause.WEEKENDS, Cause.OTHER_SHAPE)
+    return Verdict(titles[0], evidence, " ".join(causes).format(**facts), " ".join(remedies), in_shape)

@@ -16,7 +16,7 @@ _LEVEL, _SHAPE, _LEAST_BEDS = 0.08, 0.03, 0.5
 _MOST_ALIKE = 0.85
 """A cap on the correlation of one night with the next, much of which comes from seasons beyond it."""
 _NARROW, _WIDE, _HALF_A_YEAR = 0.8, 1.75, 182
-_POOR_COVERAGE, _FAIR_COVERAGE = 0.8, 0.85
+_POOR_COVERAGE, FAIR_COVERAGE = 0.8, 0.85
 
 
 class Cause(Enum):
@@ -78,7 +78,7 @@ def _is_capped(ward: WardCheck) -> bool:
 def _spread_causes(ward: WardCheck) -> list[Cause]:
     independent, ratio = _independent_nights(ward), ward.sd_ratio or 1.0
     doubt = np.exp(_SURE / np.sqrt(4 * independent))
-    if ratio < min(_NARROW, 1 / doubt) and ward.coverage < _FAIR_COVERAGE:
+    if ratio < min(_NARROW, 1 / doubt) and ward.coverage < FAIR_COVERAGE:
         return [Cause.MORE_VARIED]
     if ratio > max(_WIDE, doubt) and len(ward.errors) >= _HALF_A_YEAR:
         return [Cause.STEADIER]

@@ -10,8 +10,9 @@ import numpy as np
 from theatre_gui.beds.fitting.nights import nightly_counts
 from theatre_gui.beds.fitting.period import dates_in_words, period, settled
 from theatre_gui.beds.fitting.records import UNKNOWN, Records
+from theatre_gui.beds.fitting.routing import on_their_only_ward
 from theatre_gui.hospital.arrays import IntArray
-from theatre_gui.hospital.model import Occupancy
+from theatre_gui.hospital.model import Hospital, Occupancy
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.text.wording import counted
 
@@ -49,7 +50,9 @@ def from_occupancy(rows: tuple[Occupancy, ...]) -> Observed:
     return {ward: Nights(*np.array(sorted(counts.items())).T) for ward, counts in wards.items()}
 
 
-def from_records(records: Records, first: int | None, last: int | None) -> tuple[Observed, list[str]]:
+def from_records(
+    hospital: Hospital, records: Records, first: int | None, last: int | None
+) -> tuple[Observed, list[str]]:
     """The counts, and warnings about them.
 
     An end that is not given, or lies beyond the records, leaves out the nights that would count too few.
@@ -77,7 +80,7 @@ def from_records(records: Records, first: int | None, last: int | None) -> tuple
             f"The records cover {covered}. On {counted(doubtful, 'night')} near their ends, the beds may have held "
             "earlier or later patients who are not counted."
         )
-    counts = nightly_counts(records, nights)
+    counts = nightly_counts(on_their_only_ward(hospital, records), nights)
     if not counts:
         raise InputError("The records do not say which ward the patients were on. Add a Ward column.")
     return {ward: Nights(np.array(nights), patients) for ward, patients in counts.items()}, warnings

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from theatre_gui.beds.fitting.case_mix import case_mix, with_case_mix
 from theatre_gui.beds.fitting.kaplan_meier import Curve
 from theatre_gui.beds.fitting.parts import Finding, Part
 from theatre_gui.beds.fitting.patterns import learn_patterns
@@ -18,7 +19,6 @@ from theatre_gui.hospital.model import (
     PRE_OP,
     WARD,
     Hospital,
-    Procedure,
     Route,
     Specialty,
     Stay,
@@ -28,8 +28,6 @@ from theatre_gui.hospital.pathways import pathways
 from theatre_gui.hospital.text.wording import counted, fold, listed
 
 SMALL_SAMPLE = 30
-OTHER = "Other"
-_RARE, _MOST_PROCEDURES = 5, 20
 _Row = TypeVar("_Row", Route, Stay)
 
 
@@ -61,24 +59,27 @@ def fit(hospital: Hospital, records: Records, declined: Collection[Part] = ()) -
     """Replace what the records tell of, and keep the rest. New wards are added with their beds blank."""
     hospital = _with_new_names(hospital, records)
     groups: dict[tuple[str, str], Records] = {}
-    finest: list[Records] = []
+    curve = np.zeros(len(records), dtype=int)
     warnings: list[str] = []
     for index in np.unique(records.specialty).tolist():
-        name, its = records.specialties[index], records.where(records.specialty == index)
-        mix = _case_mix(hospital, name, its)
-        groups |= {(name, procedure): each for procedure, each in {"": its, **mix}.items()}
-        finest += mix.values() or [its]
+        name, chosen = records.specialties[index], records.specialty == index
+        its = groups[name, ""] = records.where(chosen)
+        curve[chosen] = len(groups)
+        mix = case_mix(hospital, name, its)
+        for procedure, rows in mix.items():
+            groups[name, procedure] = its.where(rows)
+            curve[np.flatnonzero(chosen)[rows]] = len(groups)
         routes = [route for each in ("", *mix) for route in fitted_routes(hospital, name, each, groups[name, each])]
         warnings += _lost_detail(hospital, name, its, bool(mix))
         if mix:
-            hospital = _with_case_mix(hospital, name, {each: len(mix[each]) / len(its) for each in mix})
+            hospital = with_case_mix(hospital, name, {each: float(mix[each].mean()) for each in mix})
         hospital = _with_mortality(_with_routes(hospital, name, routes), name, its)
-    hospital, findings = learn_patterns(hospital, records, finest, declined)
+    hospital, findings = learn_patterns(hospital, records, curve, declined)
 
     stays = [FittedStay(*group, *each) for group, its in groups.items() for each in _curves(its)]
     stays.sort(key=lambda stay: hospital.specialty_index[stay.specialty])
     hospital = _with_stays(hospital, stays, groups, as_text(period(records)))
-    return Fit(hospital, tuple(stays), (*_warnings(stays), *warnings, *uneven_wards(finest)), tuple(findings))
+    return Fit(hospital, tuple(stays), (*_warnings(stays), *warnings, *uneven_wards(records, curve)), tuple(findings))
 
 
 def _curves(records: Records) -> Iterator[tuple[str, Curve]]:
@@ -92,20 +93,6 @@ def _curves(records: Records) -> Iterator[tuple[str, Curve]]:
             yield stage, Curve.of(nights[chosen], censored[chosen])
 
 
-def _case_mix(hospital: Hospital, name: str, records: Records) -> dict[str, Records]:
-    """By procedure, if there are several. A long tail of rare ones, which could point to a patient, is pooled."""
-    codes, counts = np.unique(records.procedure, return_counts=True)
-    ranked = [(int(codes[at]), int(counts[at])) for at in np.argsort(-counts, kind="stable") if codes[at] != UNKNOWN]
-    common = [(code, count) for code, count in ranked if count >= _RARE]
-    kept = [code for code, _ in (ranked if len(ranked) - len(common) <= 2 else common)[:_MOST_PROCEDURES]]
-    kept = [code for code in kept if fold(records.procedures[code]) != fold(OTHER)]
-    spelt = {fold(row.name): row.name for row in hospital.procedures if row.specialty == name}
-    chosen = {records.procedures[code]: records.procedure == code for code in kept}
-    chosen[OTHER] = ~np.isin(records.procedure, kept)
-    mix = {spelt.get(fold(each), each): records.where(rows) for each, rows in chosen.items() if rows.any()}
-    return mix if len(mix) > 1 else {}
-
-
 def _with_new_names(hospital: Hospital, records: Records) -> Hospital:
     units = {records.wards[unit] for unit in np.unique(records.unit) if unit != UNKNOWN}
     used = units | {records.wards[ward] for ward in np.unique(records.ward) if ward != UNKNOWN}
@@ -116,20 +103,6 @@ def _with_new_names(hospital: Hospital, records: Records) -> Hospital:
         hospital,
         wards=(*hospital.wards, *(Ward(name, CRITICAL_CARE if name in units else WARD) for name in new_wards)),
         specialties=(*hospital.specialties, *(Specialty(name, None if name in operating else 0) for name in new)),
-    )
-
-
-def _with_case_mix(hospital: Hospital, name: str, shares: Mapping[str, float]) -> Hospital:
-    mix = [Procedure(name, procedure, round(share, DIGITS)) for procedure, share in shares.items()]
-
-    def stands(row: Route | Stay) -> bool:
-        return row.specialty != name or row.procedure in ("", *shares)
-
-    return replace(
-        hospital,
-        procedures=(*(row for row in hospital.procedures if row.specialty != name), *mix),
-        routing=tuple(filter(stands, hospital.routing)),
-        stays=tuple(filter(stands, hospital.stays)),
     )
 
 

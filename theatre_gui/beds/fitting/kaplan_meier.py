@@ -25,6 +25,7 @@ class Curve:
 
     @property
     def patients(self) -> int:
+        """Those who left, and those still in."""
         return int(self.left.sum() + self.still_in.sum())
 
     @cached_property
@@ -45,4 +46,5 @@ class Curve:
 
     @property
     def mean(self) -> float:
+        """In nights."""
         return float(self.survival.sum())

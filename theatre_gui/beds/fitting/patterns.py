@@ -1,6 +1,8 @@
 """The patterns over time that dated records show, each fitted if the records are long enough and it is wanted."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection
+
+import numpy as np
 
 from theatre_gui.beds.fitting.admissions import learn_admissions
 from theatre_gui.beds.fitting.arrivals import learn_arrivals, list_variation
@@ -9,18 +11,18 @@ from theatre_gui.beds.fitting.occupancy import learn_occupancy
 from theatre_gui.beds.fitting.parts import LEFT, Finding, Learnt, Part
 from theatre_gui.beds.fitting.period import period, settled
 from theatre_gui.beds.fitting.records import Records
+from theatre_gui.beds.fitting.routing import on_their_only_ward
 from theatre_gui.beds.fitting.seasons import learn_seasons
 from theatre_gui.beds.fitting.weekends import learn_weekends
+from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.text.wording import counted
 
 LEAST_WEEKS, LEAST_WEEKS_FOR_SEASONS = 8, 48
 
 
-def learn_patterns(
-    hospital: Hospital, records: Records, groups: Sequence[Records], declined: Collection[Part]
-) -> Learnt:
-    """`hospital` has the fitted routing, and `groups` are the records split into patients with one curve of stay."""
+def learn_patterns(hospital: Hospital, records: Records, curve: IntArray, declined: Collection[Part]) -> Learnt:
+    """`hospital` has the fitted routing, and `curve` numbers each patient's curve of stay."""
     days, nights = period(records), settled(records)
     weeks = round(len(days) / 7)
     findings: list[Finding] = []
@@ -46,10 +48,12 @@ def learn_patterns(
         findings.extend(found)
         return changed
 
+    records = on_their_only_ward(hospital, records)
     lists = list_variation(hospital, records, days)
     hospital = learn(Part.ARRIVALS, lambda: learn_arrivals(hospital, lists))
     hospital = learn(Part.ADMISSIONS, lambda: learn_admissions(hospital, records, days))
     covered = coverage(hospital, records, days)
+    groups = (records.where(curve == each) for each in np.unique(curve))
     hospital = learn(Part.WEEKEND, lambda: learn_weekends(hospital, groups, covered))
     obstacle = too_short(LEAST_WEEKS_FOR_SEASONS) if weeks < LEAST_WEEKS_FOR_SEASONS else ""
     if covered.hospital <= MOST:

@@ -1,13 +1,14 @@
 """Where patients go: the paper's two probability tables, counted from records."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from theatre_gui.beds.fitting.records import UNKNOWN, Records
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.model import CRITICAL_CARE, THEATRE, WARD, Hospital, Route
-from theatre_gui.hospital.pathways import Pathway
+from theatre_gui.hospital.pathways import Pathway, pathways
 
 DIGITS = 12
 """The decimals of a fitted share, which a workbook gives back unchanged."""
@@ -47,11 +48,28 @@ def destinations(hospital: Hospital, mix: Iterable[Pathway]) -> dict[str, float]
     return shares
 
 
-def uneven_wards(groups: Sequence[Records]) -> Iterator[str]:
-    """Warnings. The model draws a patient's ward and stay independently, which misplaces beds where they are not."""
-    names = groups[0].wards if groups else ()
+def on_their_only_ward(hospital: Hospital, records: Records) -> Records:
+    """With a blank ward filled in, wherever the patient's specialty is routed to one ward alone."""
+    ordinary = {ward.name for ward in hospital.wards if ward.type == WARD}
+    names, only = list(records.wards), np.full(len(records.specialties), UNKNOWN)
+    for row, mix in zip(hospital.specialties, pathways(hospital), strict=True):
+        wards = [ward for ward, share in destinations(hospital, mix).items() if share > 0 and ward in ordinary]
+        if len(wards) == 1 and row.name in records.specialties:
+            if wards[0] not in names:
+                names += wards
+            only[records.specialties.index(row.name)] = names.index(wards[0])
+    ward = np.where(records.ward == UNKNOWN, only[records.specialty], records.ward)
+    return replace(records, wards=tuple(names), ward=ward)
+
+
+def uneven_wards(records: Records, curve: IntArray) -> Iterator[str]:
+    """Warnings. `curve` numbers each patient's curve of stay.
+
+    The model draws a patient's ward and stay independently, which misplaces beds where they are not.
+    """
+    names = records.wards
     real, modelled, variance = np.zeros((3, len(names)))
-    for group in groups:
+    for group in (records.where(curve == each) for each in np.unique(curve)):
         stayed = group.where((group.ward != UNKNOWN) & ~group.ended_in_critical_care & ~group.still_in)
         if len(stayed):
             nights, patients = stayed.nights - stayed.critical_care, np.bincount(stayed.ward, minlength=len(names))
