@@ -163,10 +163,12 @@ class _Choices(QStyledItemDelegate):
         box.setCompleter(None)  # type: ignore[arg-type]  # it would turn a typed Ortho into Orthodontics
         box.addItems(self.offered[index.column()])
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
-        box.activated.connect(lambda: self._finish(box))
+        box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        box.view().pressed.connect(lambda: box.activated.connect(lambda: self._finish(box)))
         return box
 
     def _finish(self, box: QComboBox) -> None:
+        """A click in the list needs no Enter after it."""
         self.commitData.emit(box)
         self.closeEditor.emit(box)
 
