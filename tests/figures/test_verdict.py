@@ -74,7 +74,7 @@ def test_seasons_weigh_the_operations_and_each_has_a_row():
     variant = replace(TODAY, hospital=replace(HOSPITAL, seasons=seasons))
     assert operations_booked(variant) == 13 * 12 + 39 * 6
     table = {title.text.strip(): cell.text for title, cell in figure_rows([variant], [Scores.of(variant, None)])}
-    assert [table[title] for title in (SHORTFALL.title, "in Winter", "in Summer")] == ["3.50", "8.00", "2.00"]
+    assert [table[title] for title in (SHORTFALL.title, "Winter alone", "Summer alone")] == ["3.50", "8.00", "2.00"]
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -52,7 +52,7 @@ class BeforeAfter:
         self.now = forecast(variant.hospital, variant.schedule)
         self._earlier = earlier or Earlier()
         self.when = ""
-        """' in Winter', where it is for one season alone."""
+        """' (Winter)', where it is for one season alone."""
 
     @classmethod
     def of(cls, project: Project, earlier: Earlier | None = None) -> "BeforeAfter":
@@ -94,7 +94,7 @@ class BeforeAfter:
         if own is None:
             return self
         narrowed = BeforeAfter(own, seasonal(self.base))
-        narrowed.when = f" in {name}"
+        narrowed.when = f" ({name})"
         return narrowed
 
     @cached_property

@@ -6,6 +6,8 @@ News = Literal["good", "bad", ""]
 
 
 class Figure(NamedTuple):
+    """A number as text, which may be good or bad news."""
+
     text: str
     value: float = 0.0
     """What it is sorted by."""
@@ -13,6 +15,8 @@ class Figure(NamedTuple):
 
 
 class Explained(NamedTuple):
+    """A label, with its meaning for a tooltip."""
+
     text: str
     meaning: str
 

@@ -76,7 +76,7 @@ def _seasons(
             Scores(forecast(in_season(each.hospital, name), each.schedule), None, 0) if known and name in its else None
             for each, known, its in zip(variants, scores, seasons, strict=True)
         ]
-        yield _measured(measures.SHORTFALL._replace(title=f"    in {name}"), alone, fair)
+        yield _measured(measures.SHORTFALL._replace(title=f"    {name} alone"), alone, fair)
 
 
 def _paired(first: Scores | None, other: Scores | None, *, is_fair: bool) -> Figure:

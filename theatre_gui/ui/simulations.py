@@ -21,6 +21,8 @@ _DEMAND_SHARE = 0.2
 
 
 class Simulations(QObject):
+    """A queue of cases for one worker, and the newest results."""
+
     updated = Signal()
     """A result has arrived, or `busy` has changed."""
     refused = Signal(str)

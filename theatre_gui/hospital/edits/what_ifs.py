@@ -58,10 +58,12 @@ def with_theatre_closed(variant: Variant, theatre: str, slots: Collection[Slot])
 
 
 def with_list_added(variant: Variant, holder: str, sessions: Collection[Session]) -> Variant:
+    """`add_list`, named 'ENT gains Friday OT2'."""
     return replace(add_list(variant, holder, sessions), name=f"{holder} gains {places(variant.hospital, sessions)}")
 
 
 def with_list_dropped(variant: Variant, sessions: Collection[Session]) -> Variant:
+    """`drop_list`, named 'ENT loses Friday OT2'."""
     holders = sorted({name for each in sessions for name in variant.schedule.holders.get(each, ())})
     name = f"{listed(holders)} {'lose' if holders[1:] else 'loses'} {places(variant.hospital, sessions)}"
     return replace(drop_list(variant, sessions), name=name)

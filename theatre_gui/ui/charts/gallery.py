@@ -19,6 +19,8 @@ _NARROWEST, _LOWEST, _TALLEST = 15, 9, 17
 
 
 class Gallery(QListView):
+    """A wrapping list of cards, one of which can be chosen."""
+
     chosen = Signal(str)
 
     def __init__(self, name: str, caption_means: str) -> None:

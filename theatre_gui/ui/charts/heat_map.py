@@ -19,6 +19,7 @@ _LEAST_WRITTEN = 0.005
 
 
 def paint_risk(painter: QPainter, box: QRectF, chance: float, theme: Theme, size: int) -> None:
+    """One cell: a shade and a percentage, or blank if the chance is slight."""
     fill = theme.tint(theme.bad, min(chance / _DEEPEST, 1) ** 0.7) if chance >= _LEAST_WRITTEN else None
     painter.fillRect(box.adjusted(0, 0, -1, -1), fill or theme.tint(theme.muted, 0.07))
     if fill is not None:
@@ -27,6 +28,8 @@ def paint_risk(painter: QPainter, box: QRectF, chance: float, theme: Theme, size
 
 
 class HeatMap(PaintedTable):
+    """`chosen` gives the ward and night of the cell picked."""
+
     chosen = Signal(str, int)
     row_heights = (1.4, 2.2)
 

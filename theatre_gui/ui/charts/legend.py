@@ -10,6 +10,8 @@ from theatre_gui.ui.theme import current_theme
 
 
 class Legend(QWidget):
+    """As tall as its entries need at its width."""
+
     def __init__(self) -> None:
         super().__init__()
         self.key: Key = {}

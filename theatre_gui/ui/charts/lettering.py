@@ -45,6 +45,7 @@ def width_of(text: str, size: int, bold: bool = False) -> float:
 
 
 def wrapped(text: str, width: float, size: int, *, bold: bool = False) -> list[str]:
+    """The lines into which it breaks at this width in pixels."""
     lines = []
     for paragraph in text.splitlines():
         layout = QTextLayout(paragraph, font(size, bold))

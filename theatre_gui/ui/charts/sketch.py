@@ -34,6 +34,7 @@ def key_height(key: Key, width: float, size: int) -> float:
 
 
 def paint_key(painter: QPainter, box: QRectF, key: Key, theme: Theme, size: int) -> None:
+    """A legend, in as many lines as the box's width needs."""
     for (label, style), place in zip(key.items(), _key_boxes(key, box.width(), size), strict=True):
         place.translate(box.topLeft())
         painter.setPen(style.pen(theme))

@@ -22,6 +22,8 @@ _REACH = 7
 
 
 class WardPlot(QWidget):
+    """It draws a `Chart` with pyqtgraph, and leaves the editing to whoever hears its signals."""
+
     night_chosen = Signal(int)
     beds_set = Signal(int, int, bool)
     """A night, the beds wanted on it, and whether Shift asked for that night alone."""
@@ -95,6 +97,10 @@ class WardPlot(QWidget):
             self._label_axes()
         self.legend.show_key(key_of([chart]))
         self.canvas.setAccessibleDescription(f"{chart.title}. {self._describe_night(night or 0)}")
+
+    def let_go(self) -> None:
+        """End a drag of the beds line, as if the button had been released."""
+        self._dragged_night = None
 
     def position_of(self, night: int, beds: float) -> QPointF:
         """In the canvas's pixels."""

@@ -23,6 +23,8 @@ class _Sequel(NamedTuple):
 
 
 class Simulating(QObject):
+    """Asks for the active variant, 'before' and the ticked variants, and holds a report back until they are done."""
+
     def __init__(self, context: CommandContext, optimiser: Optimiser) -> None:
         super().__init__(context.window)
         self._context, self._optimiser, self._was_asked = context, optimiser, False

@@ -16,6 +16,8 @@ from theatre_gui.ui.controls import named
 
 
 class Variants(QObject):
+    """Their commands, the what-ifs, and the toolbar's box of variants."""
+
     def __init__(self, context: CommandContext, optimiser: Optimiser) -> None:
         super().__init__(context.window)
         self.what_ifs = WhatIfs(context, optimiser).actions

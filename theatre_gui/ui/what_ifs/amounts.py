@@ -32,7 +32,7 @@ class _AmountQuestion(Question):
         self.amount.setSingleStep(min(amount, 5))
         self.unit, self.way = Choice("Unit", units), Choice("Which way", ways.items())
         self.whose = Choice("For", [("All specialties", True), ("The specialties ticked", False)])
-        self.names = Ticks(((name, name) for name in sorted(variant.hospital.specialty_index, key=str.casefold)), 3)
+        self.names = Ticks(((name, name) for name in variant.hospital.specialty_index), 3)
         self.form.addRow(what, row(self.amount, self.unit, self.way, grow=self.unit))
         self.form.addRow("&For", self.whose)
         self.form.addRow("", self.names)
@@ -56,6 +56,8 @@ class _AmountQuestion(Question):
 
 
 class ChangeStays(_AmountQuestion):
+    """Days or a percentage, on one stage of the stay."""
+
     title = "&Stays are shorter or longer"
 
     def __init__(self, variant: Variant) -> None:
@@ -72,6 +74,8 @@ class ChangeStays(_AmountQuestion):
 
 
 class ChangeDemand(_AmountQuestion):
+    """Patients or a percentage, in the lists, the Admissions or both."""
+
     title = "D&emand is higher or lower"
 
     def __init__(self, variant: Variant) -> None:

@@ -15,6 +15,8 @@ _WEEKEND = (5, 6)
 
 
 class CloseTheatre(Question):
+    """A theatre, all week or at some times."""
+
     title = "A &theatre closes"
 
     def __init__(self, variant: Variant) -> None:
@@ -39,6 +41,8 @@ class CloseTheatre(Question):
 
 
 class CloseBeds(Question):
+    """Some of one ward's beds, on some nights. It starts with the ward that is shortest."""
+
     title = "&Beds close"
 
     def __init__(self, variant: Variant) -> None:

@@ -21,6 +21,8 @@ _LABELS = "On the nights of"
 
 
 class WhatIfDialog(QDialog):
+    """Once it is accepted, `variant` is the one to add."""
+
     def __init__(self, parent: QWidget, kind: type[Question], variants: Sequence[Variant], start: Variant) -> None:
         """`variants` are those that it may start from, the project's first one first."""
         super().__init__(parent)

@@ -14,7 +14,9 @@ from theatre_gui.ui.what_ifs.question import Choice, Question
 class _ListQuestion(Question):
     def __init__(self, variant: Variant, holders: Iterable[str]) -> None:
         super().__init__(variant)
-        self.holder = Choice("Specialty", ((name, name) for name in sorted(holders, key=str.casefold)))
+        hospital = variant.hospital
+        names = sorted(holders, key=lambda name: hospital.specialty_index[hospital.specialty_of(name)])
+        self.holder = Choice("Specialty", ((name, name) for name in names))
         self.place: Choice[Place] = Choice("List")
         self.form.addRow("&Specialty", self.holder)
         self.form.addRow("&List", self.place)
@@ -31,6 +33,8 @@ class _ListQuestion(Question):
 
 
 class AddList(_ListQuestion):
+    """A specialty or surgeon, and a place that its rules allow."""
+
     title = "A specialty &gains a list"
 
     def __init__(self, variant: Variant) -> None:
@@ -49,6 +53,8 @@ class AddList(_ListQuestion):
 
 
 class DropList(_ListQuestion):
+    """A specialty or surgeon, and one of its lists."""
+
     title = "A specialty l&oses a list"
 
     def __init__(self, variant: Variant) -> None:

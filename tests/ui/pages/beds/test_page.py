@@ -202,6 +202,15 @@ def test_the_chosen_night_does_not_outlive_its_hospital(beds_page, document):
     assert beds(document) == [29] * 7
 
 
+def test_a_drag_ends_when_another_variant_comes_on_show(beds_page, document):
+    plot, canvas = beds_page.chosen.plot, beds_page.chosen.plot.canvas.viewport()
+    QTest.mousePress(canvas, LEFT, PLAIN, plot.position_of(5, 28).toPoint())
+    document.change("Add", document.project.adding(replace(document.variant, name="Result")))
+    QTest.mouseMove(canvas, plot.position_of(5, 31).toPoint())
+    QTest.mouseRelease(canvas, LEFT, PLAIN, plot.position_of(5, 31).toPoint())
+    assert beds(document) == [28] * 7
+
+
 def test_one_season_is_shown_alone_with_its_admissions_and_an_edit_keeps_the_others(beds_page, document):
     seasons = Season("Winter", 13, 1, 2), Season("Summer", 39)
     hospital = simple([Specialty("A", 1, 2)], [Ward("W", beds=3)])
@@ -210,7 +219,7 @@ def test_one_season_is_shown_alone_with_its_admissions_and_an_edit_keeps_the_oth
     assert (lines(beds_page)["Mean"][0], beds_page.chosen.plot.chart.floor[0]) == pytest.approx((3.25, 1.25))
     QTest.keyClick(beds_page.season.seasons, Qt.Key.Key_Down)
     assert (lines(beds_page)["Mean"][0], beds_page.chosen.plot.chart.floor[0]) == pytest.approx((4, 2))
-    assert beds_page.season.summary.text() == f"{1 + math.exp(-2):.2f} bed-nights short a week in Winter"
+    assert beds_page.season.summary.text() == f"{1 + math.exp(-2):.2f} bed-nights short a week (Winter)"
     beds_page.controls.use_needed.click()
     assert document.variant.hospital.seasons == seasons
 

@@ -19,6 +19,8 @@ _MOST = 200
 
 
 class BedMoves(QWidget):
+    """The Move beds tab."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

@@ -19,6 +19,8 @@ _OUTLIERS = " An outlier is put on another ward, where Overflow to in Wards allo
 
 
 class Cancellations(QWidget):
+    """The Cancellations tab."""
+
     def __init__(self, simulations: Simulations) -> None:
         super().__init__()
         self._simulations = simulations

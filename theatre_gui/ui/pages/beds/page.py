@@ -32,6 +32,8 @@ _FIRST_CHARTS = 12
 
 
 class BedsPage(LiveView):
+    """Tabs of questions about every ward, beside the chosen ward's chart and beds."""
+
     table_wanted = Signal(str)
 
     def __init__(self, document: Document, simulations: Simulations) -> None:
@@ -99,6 +101,7 @@ class BedsPage(LiveView):
     def _choose(self, ward: str) -> None:
         if ward != self.ward:
             self.ward = ward
+            self.controls.nights.setCurrentIndex(0)  # the night was chosen on another ward's chart
             self.invalidate()
 
     def _choose_row(self) -> None:

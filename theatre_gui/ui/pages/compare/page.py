@@ -30,6 +30,8 @@ _HOW = "To set an idea beside this, choose one from the What if menu. Each becom
 
 
 class ComparePage(LiveView):
+    """Figures, differences and charts, each against 'before'."""
+
     table_wanted = Signal(str)
 
     def __init__(self, document: Document, simulations: Simulations) -> None:

@@ -14,6 +14,8 @@ _MOST_LINES = 3
 
 
 class VariantTicks(QListWidget):
+    """The ticks are part of the document, so they are saved and can be undone."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -25,9 +27,7 @@ class VariantTicks(QListWidget):
         self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setStyleSheet(
-            "QListWidget { background: palette(window); border: none; } QListWidget::item { padding: 2px 12px 2px 0; }"
-        )
+        self.setStyleSheet("QListWidget { border: none; } QListWidget::item { padding: 2px 12px 2px 2px; }")
         self.itemChanged.connect(self._tick)
         self.itemPressed.connect(self._press)
         self.itemClicked.connect(self._click)

@@ -28,6 +28,8 @@ _BEFORE = (
 
 
 class BeforeLine(QWidget):
+    """The Before box, a caution or what differs, and whether stays are assumed or how sure the gain is."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

@@ -15,6 +15,8 @@ from theatre_gui.ui.theme import current_theme
 
 
 class ChosenWard(QWidget):
+    """The large chart of the Schedule and Beds pages."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -27,6 +29,8 @@ class ChosenWard(QWidget):
         self.setLayout(column(row(self.title, self.caption, grow=self.title), self.plot, grow=self.plot))
 
     def show_ward(self, forecasts: BeforeAfter, ward: str, night: int | None, simulation: Simulation | None) -> None:
+        if self._shown and (self._shown[0].variant.name, self._shown[1]) != (forecasts.variant.name, ward):
+            self.plot.let_go()  # a result may switch the variant in the middle of a drag
         self._shown = forecasts, ward
         chart, theme = before_after_chart(forecasts, ward, simulation), current_theme()
         self.title.setText(ward + forecasts.when)

@@ -12,6 +12,8 @@ from theatre_gui.ui.pages.shared.layout import column, heading, panel, row
 
 
 class Lack(NamedTuple):
+    """What is missing, and what to do."""
+
     title: str
     advice: str
     table: str = ""
@@ -19,6 +21,7 @@ class Lack(NamedTuple):
 
 
 def lack_of_grid(variant: Variant) -> Lack | None:
+    """Why a variant has no grid of sessions, where that is so."""
     if not any(variant.hospital.theatre_index):
         return Lack("No theatres yet", "Open your timetable with File > Open, or type in the theatres.", "Theatres")
     if not variant.hospital.calendar.days:

@@ -18,6 +18,8 @@ from theatre_gui.ui.theme import current_theme
 
 
 class Headline(LiveView):
+    """A card for each figure, under the line that names 'before'."""
+
     def __init__(self, document: Document, simulations: Simulations) -> None:
         super().__init__(document, simulations)
         self.cards = {measure: _Card(measure) for measure in HEADLINE}

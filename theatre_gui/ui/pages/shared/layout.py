@@ -13,6 +13,7 @@ Part = QWidget | QLayout | None
 
 
 def heading(text: str = "", scale: float = 1.0, *, wrap: bool = False) -> QLabel:
+    """A bold label, `scale` times the usual size."""
     made = label(text, wrap=wrap)
     font = made.font()
     font.setBold(True)
@@ -29,20 +30,24 @@ def recolour(widget: QLabel, colour: QColor) -> None:
 
 
 def row(*parts: Part, grow: Part = None, margin: int = 0) -> QBoxLayout:
+    """Left to right. The part `grow` takes the spare room."""
     return _box(QBoxLayout.Direction.LeftToRight, parts, grow, margin)
 
 
 def column(*parts: Part, grow: Part = None, margin: int = 0) -> QBoxLayout:
+    """Top to bottom. The part `grow` takes the spare room."""
     return _box(QBoxLayout.Direction.TopToBottom, parts, grow, margin)
 
 
 def panel(layout: QLayout) -> QWidget:
+    """A widget that holds this layout."""
     widget = QWidget()
     widget.setLayout(layout)
     return widget
 
 
 def tabs(name: str, pages: Mapping[str, QWidget]) -> QTabWidget:
+    """By title. `name` is for a screen reader."""
     made = QTabWidget(documentMode=True)
     made.tabBar().setExpanding(False)
     made.setAccessibleName(name)

@@ -13,6 +13,8 @@ from theatre_gui.ui.simulations import Simulations
 
 
 class LiveView(QWidget):
+    """A subclass fills itself in `refresh`, which follows every edit and every simulated result."""
+
     def __init__(self, document: Document, simulations: Simulations) -> None:
         super().__init__()
         self.document, self.simulations = document, simulations

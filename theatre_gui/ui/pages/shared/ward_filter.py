@@ -11,6 +11,7 @@ from theatre_gui.ui.pages.shared.layout import row
 
 
 def filter_box(prompt: str, tip: str) -> QLineEdit:
+    """A box for the words that `matching` takes."""
     box = QLineEdit()
     box.setPlaceholderText(prompt)
     box.setClearButtonEnabled(True)
@@ -28,6 +29,8 @@ def matching(wanted: str, names: Iterable[str]) -> list[str]:
 
 
 class WardFilter(QWidget):
+    """A box to find wards by name, and Worst first."""
+
     changed = Signal()
 
     def __init__(self) -> None:
