@@ -58,7 +58,7 @@ def test_the_first_page_has_the_findings_and_the_rest_follow_in_order(report, ca
         "Today the wards are short of 3.48 bed-nights a week",
         "On Wednesday night it has 28.5 patients on average for 28 beds, and runs out 49% of the time",
         "Scoliosis on Wednesday",
-        "Scoliosis: Tuesday OT2 → Friday OT2",
+        "1. Swap Scoliosis with Vascular",
         "off Paeds on Wednesday night",
         f"The gain Bed-nights short a week go from 3.48 to {forecast(hospital, moved).expected_shortfall:.2f}",
         "4 of the 140 sessions change, for Scoliosis and Vascular",
@@ -68,7 +68,13 @@ def test_the_first_page_has_the_findings_and_the_rest_follow_in_order(report, ca
     assert sorted(findings, key=first.index) == list(findings)
     assert all(name in timetable for name in (*hospital.theatre_index, *hospital.specialty_index))
     later = " ".join(rest)
-    sections = ("Changes from Today", "Beds by ward", "cancellations a year", "Assumptions", "Made up: the schedule")
+    sections = (
+        "Scoliosis: Tuesday OT2 → Friday OT2",
+        "Beds by ward",
+        "cancellations a year",
+        "Assumptions",
+        "Made up: the schedule",
+    )
     assert sorted(sections, key=later.index) == list(sections)
     assert not re.search(r"Outliers|± 0\b", first + later)
 

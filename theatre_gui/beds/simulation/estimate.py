@@ -9,6 +9,8 @@ WEEKS_A_YEAR = 52
 
 
 class Estimate(NamedTuple):
+    """A sample mean, and how far off it may be."""
+
     mean: float
     margin: float
     """Half the width of the 95% confidence interval."""

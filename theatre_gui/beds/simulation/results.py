@@ -7,5 +7,7 @@ from theatre_gui.beds.simulation.demand import Simulation
 
 
 class Simulated(NamedTuple):
+    """What `simulate` and `simulate_cancellations` found."""
+
     demand: Simulation
     outcomes: Outcomes

@@ -19,12 +19,16 @@ _CENTIMETRES, _COLUMN_WIDTH, _UNITS_A_POINT = (13.2, 9.2), 70, 12_700
 
 
 class Pen(NamedTuple):
+    """How a line is drawn. The colour is RRGGBB."""
+
     colour: str
     points: float
     dash: Any = "solid"
 
 
 class Line(NamedTuple):
+    """One row of a chart's table, with a value a night."""
+
     label: str
     values: Sequence[float]
     style: Style

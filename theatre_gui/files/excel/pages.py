@@ -25,6 +25,8 @@ _NEEDS_ESCAPE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}
 
 
 class Pages:
+    """The sheets of one workbook. `title` heads each printed page."""
+
     def __init__(self, title: str) -> None:
         self.workbook, self.title = Workbook(), title
         self.workbook.remove(self.workbook.worksheets[0])
@@ -67,6 +69,7 @@ class Page:
         self._widths: list[float] = []
 
     def put(self, row: int, column: int, value: object, style: Style = CELL) -> None:
+        """One cell. Raises InputError for text that is too long for Excel."""
         cell: Any = self.sheet.cell(row + 1, column + 1)
         self._pages.paint(cell, style)
         # The type is set last: openpyxl would take '=1+1' for a formula, and round a number to 16 digits.
@@ -90,9 +93,11 @@ class Page:
         self.sheet.page_setup.fitToWidth = math.ceil(len(self._widths) / a_page) if a_page else 1
 
     def height(self, points: float) -> None:
+        """That of the row to be written next."""
         self.sheet.row_dimensions[self.row + 1].height = points
 
     def line(self, values: Sequence[object], style: Style = CELL, first: Style | None = None) -> None:
+        """A row of cells, the first of which may have a style of its own."""
         for column, value in enumerate(values):
             self.put(self.row, column, value, first if first and not column else style)
         self.row += 1
@@ -106,6 +111,7 @@ class Page:
         self.line(values, HEADER, HEADER.but(align="left"))
 
     def heading(self, text: str) -> None:
+        """After an empty row."""
         self.row += bool(self.row)
         self.line([text], HEADING)
 
@@ -118,6 +124,7 @@ class Page:
 
 
 def area(top: int, left: int, bottom: int, right: int) -> str:
+    """'A1:C4', from rows and columns that count from 0."""
     return f"{column_letters(left)}{top + 1}:{column_letters(right)}{bottom + 1}"
 
 
@@ -133,6 +140,7 @@ def fitting(texts: Iterable[object], least: float = 9, most: float = 40) -> floa
 
 @contextmanager
 def writing(path: Path, title: str) -> Iterator[Pages]:
+    """The file is replaced only once the whole workbook is made."""
     pages = Pages(title)
     yield pages
     # openpyxl leaves its archive open if a write fails, so it is given memory to write to.

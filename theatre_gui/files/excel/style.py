@@ -28,6 +28,7 @@ class Style:
     ruled_above: bool = False
 
     def but(self, **changes: Any) -> "Style":
+        """A copy with these fields changed."""
         return replace(self, **changes)
 
     def apply(self, cell: Cell) -> None:

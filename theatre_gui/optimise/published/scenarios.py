@@ -21,7 +21,7 @@ from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.published.plans import enumerate_plans
 
 _MOST_WORK = 6e9
-_MOST_COUNTS = 40_000_000
+_MOST_COUNTS = 20_000_000
 
 
 @dataclass(frozen=True, eq=False)

@@ -47,17 +47,11 @@ def _total(scores: Scores) -> float:
 
 
 def _problem(variant: Variant, scores: Scores, *, is_named: bool) -> list[str]:
-    expected = scores.forecast
-    wards = (
-        "The wards"
-        if not is_named
-        else "Today the wards"
-        if variant.name == TODAY
-        else f"In “{variant.name}” the wards"
-    )
-    noon = [f"At noon they are short of {expected.noon_shortfall:,.2f} beds a week."] * (
-        expected.noon_shortfall >= 0.005
-    )
+    expected, wards, noon = scores.forecast, "The wards", []
+    if is_named:
+        wards = "Today the wards" if variant.name == TODAY else f"In “{variant.name}” the wards"
+    if expected.noon_shortfall >= 0.005:
+        noon.append(f"At noon they are short of {expected.noon_shortfall:,.2f} beds a week.")
     if not (causes := where_and_why(variant)):
         return [" ".join([f"{wards} have enough beds on every night.", *noon])]
     sentences = [
@@ -99,8 +93,9 @@ def _proposal(briefing: Briefing) -> Iterator[str]:
         enough = f" give {share:.0%} of their gain" if 0 < share <= 1 else " are"
         text += f", all listed further on. The first {len(first)}{enough}"
     yield f"{text}:"
+    titles_suffice = praised and len({step.title for step in first}) == len(first)
     for number, step in enumerate(first, 1):
-        what = "; ".join(move.text for move in step.moves) if len(step.moves) <= 3 else step.title
+        what = step.title if titles_suffice or len(step.moves) > 3 else "; ".join(move.text for move in step.moves)
         yield f"{number}. {what}." + f" {step.reason}" * praised
 
 
@@ -147,9 +142,10 @@ def _cost(briefing: Briefing, base: Variant, before: Scores) -> Iterator[str]:
     beds = [sum(sum(ward.weekly_beds) for ward in each.hospital.wards) for each in (base, variant)]
     if extra := beds[1] - beds[0]:
         yield f"It {'opens' if extra > 0 else 'closes'} {counted(abs(extra), 'bed-night')} a week."
-    if same := ["needs no more beds"] * (not extra) + [f"books the same {now.booked:,} operations a year"] * (
-        not surgery
-    ):
+    same = [] if extra else ["needs no more beds"]
+    if not surgery:
+        same.append(f"books the same {now.booked:,} operations a year")
+    if same:
         yield f"It {listed(same)}."
     old, new = ward_shortfalls(before.forecast), ward_shortfalls(now.forecast)
     if worse := [name for name in briefing.forecasts.worst_first if new[name] - old.get(name, new[name]) >= _WORSE]:
