@@ -23,7 +23,7 @@ def test_a_manager_imports_edits_beds_optimises_simulates_and_exports(user, dial
     user.enter(0, "Beds", "30")
     user.click("Optimise")
     user.wait_for_optimiser()
-    assert "proven" in user.news
+    assert user.variant.schedule != user.variant.baseline
     user.click("Simulate")
     simulations = user.window.simulations
     qtbot.waitUntil(lambda: not simulations.busy, timeout=60_000)

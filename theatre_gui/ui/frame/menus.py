@@ -50,7 +50,7 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, pages: Pages) -> None:
     pages.turned.connect(lambda: _fill(edit, (history.undo, history.redo), pages.edit_actions()))
     _fill(
         bar.addMenu("Sche&dule"),
-        (optimising.optimise, optimising.limited, optimising.curve, optimising.published),
+        (optimising.optimise, *optimising.others),
         (simulating.simulate, simulating.stop),
         (variants.adopt, variants.revert),
     )
@@ -110,7 +110,7 @@ class CommandBar(QToolBar):
         optimise.setObjectName("optimise")
         optimise.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
         optimise.setMenu(QMenu(optimise))
-        _fill(optimise.menu(), (optimising.limited, optimising.curve, optimising.published), optimising.patterns)
+        _fill(optimise.menu(), optimising.others, optimising.patterns)
         self._colour_icons()
 
     def changeEvent(self, event: QEvent) -> None:

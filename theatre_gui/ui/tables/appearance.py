@@ -2,18 +2,11 @@
 
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
-
 from theatre_gui.hospital.checks.inputs import adds_up
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row, Value
-from theatre_gui.ui.messages import plain_tip
-from theatre_gui.ui.stylesheet import tones
 from theatre_gui.ui.tables.sheet import Position, Sheet
 from theatre_gui.ui.tables.summaries import PATIENTS, TOTAL, is_worked_out, shown_value
-from theatre_gui.ui.theme import current_theme
-
 
 
 def is_ticked(column: Column) -> bool:
