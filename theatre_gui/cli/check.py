@@ -3,7 +3,8 @@
 import argparse
 
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
-from theatre_gui.files.formats import read_file
+from theatre_gui.cli.loading import loaded
+from theatre_gui.cli.timetable import timetable_data, timetable_lines
 from theatre_gui.hospital.problems import Fault
 from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.text.wording import counted
@@ -11,10 +12,10 @@ from theatre_gui.optimise.published.graph import GraphSize, graph_size
 
 
 def run(args: argparse.Namespace) -> Answer:
-    reading = read_file(args.file)
+    reading = loaded(args.file, args)
     hospital, problems = reading.project.variant.hospital, reading.problems
     if any(problem.fault is Fault.VALUE for problem in problems):
-        size = GraphSize(dict.fromkeys(hospital.specialty_index), None, None, 0)
+        size = GraphSize(dict.fromkeys(hospital.holder_index), None, None, 0)
     else:
         size = graph_size(rulebook(hospital))
     tables = (
@@ -28,7 +29,12 @@ def run(args: argparse.Namespace) -> Answer:
     lines = [
         f"{hospital.settings.name or args.file.name}: {', '.join(tables)}.",
         f"For the published method: {', '.join(graph)}.",
+        *timetable_lines(reading),
         f"{counted(len(problems), 'problem')}:" if problems else "No problems.",
         *(f"  {problem}" for problem in problems),
     ]
-    return Answer({"problems": list(map(str, problems)), **size._asdict()}, lines, BAD_NEWS if problems else DONE)
+    return Answer(
+        {"problems": list(map(str, problems)), **size._asdict(), **timetable_data(reading)},
+        lines,
+        BAD_NEWS if problems else DONE,
+    )

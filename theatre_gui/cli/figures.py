@@ -4,9 +4,12 @@ from functools import partial
 
 from theatre_gui.beds.forecast.exact import Demand, Forecast, forecast
 from theatre_gui.beds.simulation.demand import simulate
+from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.cli.answer import Answer
 from theatre_gui.cli.progress import progress_bar
+from theatre_gui.figures.measures import with_margin
 from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Schedule
 
 FIGURES = (
@@ -22,19 +25,33 @@ _WORST_WARDS = 5
 
 def figures(hospital: Hospital, schedule: Schedule, runs: int | None, seed: int | None) -> Answer:
     expected = forecast(hospital, schedule)
+    rate: Estimate | None
+    warnings: tuple[str, ...]
     with progress_bar() as show:
         on_progress = partial(show, "Simulating") if show else None
-        rate = simulate(hospital, schedule, runs=runs, seed=seed, on_progress=on_progress).violation_rate
+        try:
+            rate, warnings = (
+                simulate(hospital, schedule, runs=runs, seed=seed, on_progress=on_progress).violation_rate,
+                (),
+            )
+        except InputError as error:  # too large to simulate, which need not lose the exact figures
+            rate, warnings = None, error.problems
     wards = {name: _nightly(demand) for name, demand in expected.wards.items()}
-    values = (expected.unused_bed_days, expected.expected_shortfall, expected.noon_shortfall, *rate, wards)
+    values = (
+        expected.unused_bed_days,
+        expected.expected_shortfall,
+        expected.noon_shortfall,
+        *(rate or (None, None)),
+        wards,
+    )
     lines = [
         f"Bed-nights short a week: {expected.expected_shortfall:.3f}",
         *([f"Beds short at noon, a week: {expected.noon_shortfall:.3f}"] if expected.noon else []),
-        f"Weeks with a shortage: {rate.mean:.0%} ± {rate.margin:.0%} (simulated)",
+        *([f"Weeks with a shortage: {with_margin(rate, '.0%')} (simulated)"] if rate else []),
         f"Unused bed-days a week: {expected.unused_bed_days:,.1f} (occupancy {expected.occupancy:.0%})",
         *_worst_wards(hospital, expected),
     ]
-    return Answer(dict(zip(FIGURES, values, strict=True)), lines)
+    return Answer(dict(zip(FIGURES, values, strict=True)), lines, warnings=warnings)
 
 
 def _nightly(demand: Demand) -> dict[str, list[float]]:

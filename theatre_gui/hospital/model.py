@@ -221,7 +221,10 @@ class Hospital(PlainValues):
     @cached_property
     def _hash(self) -> int:
         """Kept, because a hospital is the key of many caches and may have thousands of rows."""
-        return hash(tuple((self.__getstate__() | {"occupancy": len(self.occupancy)}).values()))
+        try:
+            return hash(tuple((self.__getstate__() | {"occupancy": len(self.occupancy)}).values()))
+        except TypeError:  # a cell of the wrong type, which the checks will name
+            return 0
 
     @cached_property
     def calendar(self) -> Calendar:

@@ -77,6 +77,10 @@ class Census:
         weekday = days % per_session.shape[2]
         return per_session[:, :, weekday[:, None], _lags(len(self.beds)).T[days]]
 
+    def on_night(self, per_session: np.ndarray, days: IntArray, night: int) -> np.ndarray:
+        """[feeder, kind, day, ...]: the same for one night."""
+        return per_session[:, :, days % per_session.shape[2], _lags(len(self.beds))[night, days]]
+
     def total(self, counts: FloatArray, per_session: np.ndarray) -> np.ndarray:
         """[night, ...]: the sum over a schedule's sessions, given its `session_counts`."""
         nights, (_, kinds, weekdays, _, *rest) = len(self.beds), per_session.shape

@@ -9,6 +9,7 @@ import numpy as np
 
 from theatre_gui.beds.forecast.census import Census, censuses, roots_of_unity, session_counts
 from theatre_gui.hospital.arrays import FloatArray, IntArray
+from theatre_gui.hospital.checks.inputs import require_usable
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 
@@ -109,6 +110,7 @@ class Forecast:
 
 def forecast(hospital: Hospital, schedule: Schedule) -> Forecast:
     """Demand in the steady state, with no sampling. Raises InputError if the tables have problems."""
+    require_usable(hospital)
     midnight, noon = _demands(hospital, schedule)
     return Forecast(hospital.calendar.weeks, dict(midnight), dict(noon))
 
