@@ -1,18 +1,23 @@
 """Made-up hospitals for tests."""
 
 import random
+from collections import defaultdict
+from dataclasses import replace
 
 from hypothesis import strategies as st
 
 from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.model import (
+    Admission,
     Hospital,
     Procedure,
     Route,
     Rule,
+    Season,
     Settings,
     Specialty,
     Stay,
+    Surgeon,
     Theatre,
     Ward,
 )
@@ -153,6 +158,34 @@ def random_hospital(seed, *, weeks=1, days=3, parts=2, theatres=2, specialties=3
         tuple(stays),
     )
     return hospital, schedule
+
+
+def with_every_feature(hospital, schedule, seed):
+    """With surgeons, uneven weeks, admissions, weekend discharge and seasons, and a schedule that still is valid."""
+    rng, surgeons, rules = random.Random(seed), [], list(hospital.rules)
+    bookings, busy = set(schedule.bookings), defaultdict(set)
+    for row in hospital.specialties:
+        held = sorted(schedule.sessions_of(row.name))
+        name, first = rng.choice(["RW", "RW", "JK"]), rng.choice(held or [None])
+        theirs = [each for each in held if (each.theatre, each.day % 7) == (first.theatre, first.day % 7)]
+        if theirs and rng.random() < 0.7 and busy[name].isdisjoint(each.slot for each in theirs):
+            busy[name] |= {each.slot for each in theirs}
+            free = rng.choice([(), tuple({DAYS[first.day % 7]: 0, **dict.fromkeys(rng.sample(DAYS, 4))})])
+            surgeons.append(Surgeon(name, row.name, len(theirs), free, rng.choice([None, 1.5, 3])))
+            bookings -= {Booking(row.name, each) for each in theirs}
+            bookings |= {Booking(surgeons[-1].label, each) for each in theirs}
+            if rng.random() < 0.2:
+                rules.append(Rule((surgeons[-1].label,), "At most at once", (first.theatre,), number=1))
+    hospital = replace(
+        hospital,
+        wards=tuple(replace(row, weekend_discharge=rng.choice([None, 0, 0.5, 2])) for row in hospital.wards),
+        specialties=tuple(replace(row, even_weeks=rng.random() < 0.7) for row in hospital.specialties),
+        rules=tuple(rules),
+        surgeons=tuple(surgeons),
+        admissions=(Admission(hospital.specialties[0].name, ((0, 0.6), (5, 0.3))),) * rng.randint(0, 1),
+        seasons=(Season("Winter", 13, 0.6, 1.8), Season("Rest", 39, 1.2, 0.9)) * rng.randint(0, 1),
+    )
+    return hospital, Schedule.of(bookings)
 
 
 def hospitals():

@@ -153,4 +153,4 @@ class BlockModel:
 def require_valid(book: Rulebook, schedule: Schedule) -> None:
     """CBC's preprocessing has been known to give wrong answers, so none is taken on trust. Clashes may stand."""
     if broken := next(rule_breaches(book, schedule), None):
-        raise SolverError(f"The solver, CBC, gave a schedule that breaks a rule ({broken.text}) Try another seed.")
+        raise SolverError(f"The solver gave a schedule that breaks a rule ({broken.text}) Try another seed.")

@@ -16,6 +16,8 @@ T = TypeVar("T")
 
 @dataclass
 class Control:
+    """A deadline, a Stop that another thread may set, and where to report."""
+
     deadline: float
     stop: Event = field(default_factory=Event)
     on_progress: Callable[[Progress], None] | None = None
@@ -64,6 +66,10 @@ class Control:
                 future.set_exception(error)
 
         Thread(target=run, daemon=True).start()
+        return self.result_of(future)
+
+    def result_of(self, future: Future[T]) -> T:
+        """Raises Interrupted if Stop or the time limit comes first."""
         while not wait([future], timeout=0.05).done:
             self.check()
         return future.result()

@@ -1,7 +1,9 @@
 """Hospitals small enough that every schedule can be listed and costed."""
 
+from functools import cache
+
 from tests import brute_force
-from tests.made_up import random_hospital
+from tests.made_up import random_hospital, with_every_feature
 from theatre_gui import forecast
 
 SHAPES = [
@@ -13,6 +15,10 @@ SHAPES = [
 ]
 
 
+@cache
 def small(seed):
+    """From seed 100, with every feature."""
     hospital, start = random_hospital(seed, **SHAPES[seed % len(SHAPES)])
+    if seed >= 100:
+        hospital, start = with_every_feature(hospital, start, seed)
     return hospital, start, {each: forecast(hospital, each).total_shortfall for each in brute_force.schedules(hospital)}

@@ -5,17 +5,20 @@ import pytest
 
 from tests.made_up import booked, simple
 from tests.optimise.risk.solved import small
-from theatre_gui import Schedule, read, solve
+from theatre_gui import InputError, Schedule, read, solve
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.bundled import bundled
 from theatre_gui.hospital.model import Rule, Specialty, Theatre, Ward
 from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Locks, Session
+from theatre_gui.optimise.control import Control
+from theatre_gui.optimise.risk.assignment import tidied
+from theatre_gui.optimise.risk.task import Task
 from theatre_gui.optimise.trade_off import trade_off
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", [*range(12), *range(100, 120)])
 def test_it_equals_brute_force_and_changes_the_fewest_sessions(seed):
     hospital, start, costs = small(seed)
     most = [None, 2, None][seed % 3]
@@ -128,3 +131,46 @@ def test_the_curve_is_the_frontier_that_brute_force_finds():
     for most in range(len(start.bookings) + 1):
         best = min(cost for each, cost in costs.items() if each.changes_from(start) <= most)
         assert min(p.shortfall for p in curve.points if p.changes <= most) == pytest.approx(best, abs=2e-5)
+
+
+@pytest.mark.parametrize(("name", "best_known"), [("surgeons", 4.7797), ("lifelike", 1.91225), ("half-days", 1.41625)])
+def test_the_case_studys_variants_are_proven_at_their_best_known(shared_data, name, best_known):
+    hospital, start = read(shared_data / f"cardiff-{name}.xlsx")
+    result = solve(hospital, start=start)
+    assert result.status == "optimal"
+    assert result.shortfall <= best_known
+    assert breaches(rulebook(hospital), result.schedule) == []
+
+
+def test_running_out_of_time_is_not_taken_for_rules_that_conflict(cardiff):
+    late = solve(cardiff[0], time_limit=1e-6)
+    assert (late.status, late.gave_up) == ("infeasible", True)
+    assert "may exist" in late.verdict
+    assert not solve(simple([Specialty("S", 1, 1)], rules=[Rule(("S",), "Never")])).gave_up
+
+
+def test_the_changes_needed_to_mend_a_schedule_are_counted_over_every_theatre():
+    # Any theatre will do and all are full, so one change suffices only in the far theatre that is spare.
+    theatres = [f"T{number}" for number in range(36)]
+    hospital = simple([Specialty(f"S{n}", 10 - (n == 20), 0) for n in range(36)], theatres=theatres)
+    cells = [(f"S{n}", f"T{n}", day, part) for n in range(36) for day in range(5) for part in range(2)]
+    start = booked(*(cell for cell in cells if cell != ("S20", "T20", 4, 1)))
+    hospital = replace(hospital, theatres=(Theatre("T0", ("Mon AM",)), *hospital.theatres[1:]))
+    assert "takes at least 1 change," in solve(hospital, start=start, max_changes=0).problems[0]
+    assert solve(hospital, start=start, max_changes=1).changes == 1
+
+
+@pytest.mark.parametrize("wrong", [{"seed": -1}, {"max_changes": -1}, {"max_changes": 1.5}, {"time_limit": "long"}])
+def test_a_wrong_argument_is_named(cardiff, wrong):
+    with pytest.raises(InputError, match=next(iter(wrong))):
+        solve(cardiff[0], **wrong)
+
+
+def test_tidying_undoes_changes_of_theatre_and_changes_that_no_bed_needs():
+    hospital = simple([Specialty("S", 2, 2), Specialty("Day cases", 1, 0)], theatres=("T1", "T2"))
+    start = booked(("S", "T1", 0, 0), ("S", "T1", 0, 1), ("Day cases", "T2", 4, 0))
+    task = Task(rulebook(hospital), start)
+    untidy = task.book.held(booked(("S", "T2", 0, 0), ("S", "T2", 1, 0), ("Day cases", "T1", 2, 0)))
+    tidy = tidied(task, untidy, Control.within(60))
+    assert (task.changes(untidy), task.changes(tidy)) == (3, 1)
+    assert task.shortfall(tidy) == pytest.approx(2)

@@ -112,6 +112,3 @@ def _broken_days(book: Rulebook, name: str, sessions: frozenset[Session]) -> Ite
 
 def _breach(text: str, sessions: Iterable[Session]) -> Problem:
     return Problem(Fault.SCHEDULE, text, "Schedule", sessions=tuple(sorted(sessions)))
-
-
-specialty_breaches, cap_breaches = holder_breaches, quota_breaches

@@ -70,10 +70,6 @@ class Quota:
     spread: int | None = None
     """If given, the most by which the counts of two periods may differ."""
 
-    @property
-    def specialties(self) -> list[int]:
-        return self.holders
-
     @cached_property
     def period(self) -> IntArray:
         """[theatre, day, part]: the period that a session counts in, from 0, or −1 where it does not count."""

@@ -107,6 +107,14 @@ class Rulebook:
                 always[each.holder] |= each.sessions
         return replace(self, allowed=allowed, always=always, constraints=kept)
 
+    def meets_quotas(self, held: BoolArray, holders: Iterable[int]) -> bool:
+        """Those of these holders, in a schedule that gives everyone their sessions."""
+        for quota in {each for holder in holders for each in self.quotas_of[holder]}:
+            counts, (least, most) = quota.count(held[quota.holders].sum(axis=0)), quota.limits(self.need)
+            if ((counts < least) | (counts > most)).any():
+                return False
+        return True
+
     def why_forbidden(self, holder: int, cell: Cell) -> str | None:
         """What keeps a holder out of a session, whatever else is booked."""
         if self.allowed[holder][cell]:

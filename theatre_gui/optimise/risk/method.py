@@ -1,40 +1,42 @@
 """The risk method: the schedule with the least expected shortfall, and how sure we can be of that."""
 
 import logging
-from dataclasses import replace
 
 from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.hospital.text.wording import counted
+from theatre_gui.optimise.blocks import require_valid
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.diagnosis import explain_conflict
 from theatre_gui.optimise.errors import Interrupted, SolverError
 from theatre_gui.optimise.result import Progress, Result
-from theatre_gui.optimise.risk.assignment import first_schedule
+from theatre_gui.optimise.risk.assignment import fewest_changes_to_mend, first_schedule
 from theatre_gui.optimise.risk.search import Search
 from theatre_gui.optimise.risk.task import Held, Task, clashes_in
 
 _log = logging.getLogger(__name__)
 
 
-def solve_risk(task: Task, start: Schedule, seed: int, control: Control) -> Result:
+def solve_risk(task: Task, start: Schedule, seed: int, control: Control, *, with_bound: bool = True) -> Result:
+    """Without the bound, all the time goes to the search."""
     first = _starting_point(task, start, control)
-    if first is None:
-        return Result("infeasible", problems=_obstacles(task, control))
     problems: list[str] = []
-    if clashes_in(first):
-        with control.share(0.5) as some:
+    if first is None or clashes_in(first):
+        with control.share(1 if first is None else 0.5) as some:
             problems += _obstacles(task, some)
+    if first is None:
+        return Result("infeasible", problems=tuple(problems) or ("The rules cannot all be met, even with clashes.",))
 
     search = Search(task, first, seed, control)
     try:
-        search.run()
+        search.run(with_bound=with_bound)
     except Interrupted:
         pass
     except SolverError as error:
         _log.exception("CBC failed; keeping the best schedule so far")
         problems.append(f"{error} The best schedule found until then is kept.")
     schedule = task.book.schedule(search.best)
+    require_valid(task.book, schedule)
     return Result(
         "clashes" if schedule.clashes else "optimal" if search.proven else "feasible",
         schedule,
@@ -55,9 +57,9 @@ def _starting_point(task: Task, start: Schedule, control: Control) -> Held | Non
 def _obstacles(task: Task, control: Control) -> tuple[str, ...]:
     """Why there is no schedule without clashes: the limit on changes, or else the rules."""
     control.report(Progress("Finding which rules conflict"))
-    if task.max_changes is not None:
-        mended = first_schedule(replace(task, max_changes=None), task.baseline_held, control)
-        if mended is not None and not clashes_in(mended):
-            needed = counted(task.changes(mended), "change")
-            return (f"Meeting the rules takes at least {needed}, and {task.max_changes} are allowed. Allow more.",)
+    if task.max_changes is not None and (fewest := fewest_changes_to_mend(task, control)) is not None:
+        if fewest <= task.max_changes:
+            return ("The time limit came before a schedule with no clash was found. Allow more time.",)
+        needed, allowed = counted(fewest, "change"), f"{task.max_changes} {'is' if task.max_changes == 1 else 'are'}"
+        return (f"Meeting the rules takes at least {needed}, and {allowed} allowed. Allow more.",)
     return explain_conflict(task.book, control)

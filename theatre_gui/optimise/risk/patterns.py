@@ -1,4 +1,4 @@
-"""A specialty's day patterns: how many sessions it has on each day, whatever the theatres."""
+"""A holder's day patterns: how many sessions it has on each day, whatever the theatres."""
 
 import numpy as np
 
@@ -9,18 +9,18 @@ _MAX_PATTERNS = 6_000
 _MAX_PARTIAL = 200_000
 
 
-def day_patterns(task: Task, specialty: int, allowed: BoolArray) -> FloatArray | None:
+def day_patterns(task: Task, holder: int, allowed: BoolArray) -> FloatArray | None:
     """[pattern, kind, day], for the sessions in `allowed`; None if there are too many.
 
     It may list some that no choice of theatres achieves, but never leaves one out.
     """
     book = task.book
-    need, unit = int(book.need[specialty]), int(book.unit[specialty])
-    options = [_day_options(task, specialty, allowed, day) for day in range(allowed.shape[1])]
+    need, unit = int(book.need[holder]), int(book.unit[holder])
+    options = [_day_options(task, holder, allowed, day) for day in range(allowed.shape[1])]
     if not all(map(len, options)):
         return np.zeros((0, 2, len(options)))
     most, least = (np.array([pick(each[:, :2].sum(axis=1)) for each in options]) for pick in (np.max, np.min))
-    per_week, usual = len(options) // task.weeks, task.daily(task.baseline_held)[specialty]
+    per_week, usual = len(options) // task.weeks, task.daily(task.baseline_held)[holder]
 
     partial = np.zeros((1, 0, 3), dtype=np.int16)  # [pattern, day, first or later or part days]
     for day, today in enumerate(options):
@@ -30,7 +30,7 @@ def day_patterns(task: Task, specialty: int, allowed: BoolArray) -> FloatArray |
         daily = partial[:, :, :2].sum(axis=2)
         left = need - daily.sum(axis=1)
         keep = (least[day + 1 :].sum() <= left) & (left <= most[day + 1 :].sum()) & (partial[:, :, 2].sum(axis=1) <= 1)
-        if (day + 1) % per_week == 0 and book.hospital.holders[specialty].even_weeks:
+        if (day + 1) % per_week == 0 and book.hospital.holders[holder].even_weeks:
             weekly = daily.reshape(len(daily), (day + 1) // per_week, per_week).sum(axis=2)
             keep &= (np.ptp(weekly, axis=1) <= unit) & (np.abs(weekly[:, -1] - need / task.weeks) <= unit)
         if task.max_changes is not None:
@@ -39,14 +39,14 @@ def day_patterns(task: Task, specialty: int, allowed: BoolArray) -> FloatArray |
     return np.moveaxis(partial[:, :, :2], 1, 2).astype(float) if len(partial) <= _MAX_PATTERNS else None
 
 
-def _day_options(task: Task, specialty: int, allowed: BoolArray, day: int) -> np.ndarray:
+def _day_options(task: Task, holder: int, allowed: BoolArray, day: int) -> np.ndarray:
     """[option, first sessions or later sessions or part days]."""
     book = task.book
-    need, unit = int(book.need[specialty]), int(book.unit[specialty])
-    may, must = allowed[:, day], book.always[specialty, :, day]
+    need, unit = int(book.need[holder]), int(book.unit[holder])
+    may, must = allowed[:, day], book.always[holder, :, day]
     at_once = np.full(book.parts, len(may))
     for cap in book.caps:
-        if specialty in cap.holders:
+        if holder in cap.holders:
             at_once = np.minimum(at_once, int(cap.most) + (may & ~cap.sessions[:, day]).sum(axis=0))
     room = np.minimum(may.sum(axis=0), at_once)
     if unit == 1:
@@ -57,5 +57,5 @@ def _day_options(task: Task, specialty: int, allowed: BoolArray, day: int) -> np
         options = {(n + a, n * (unit - 1) + b, part) for n in range(days + 1) for a, b, part in endings}
     owed = must.sum(axis=0)
     fitting = [o for o in options if owed[0] <= o[0] <= room[0] and owed[1:].sum() <= o[1] <= room[1:].sum()]
-    merged = set(fitting) if task.by_part[specialty] else {(a + b, 0, part) for a, b, part in fitting}
+    merged = set(fitting) if task.by_part[holder] else {(a + b, 0, part) for a, b, part in fitting}
     return np.array(sorted(merged), dtype=np.int16).reshape(-1, 3)

@@ -1,140 +1,202 @@
-"""The order of the risk method's steps: anneal, prove or bound, then tidy."""
+"""The order of the risk method's steps: bound, search, prove where that is in reach, and tidy."""
 
+import logging
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
+from contextlib import suppress
 
 import numpy as np
 
+from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.optimise.control import Control
+from theatre_gui.optimise.errors import Interrupted
 from theatre_gui.optimise.result import TOLERANCE, Progress
-from theatre_gui.optimise.risk.annealing import Watcher, anneal, polished
 from theatre_gui.optimise.risk.assignment import first_schedule, tidied
 from theatre_gui.optimise.risk.cost_tables import CostTables, cost_tables
 from theatre_gui.optimise.risk.folding import by_week, folded, unfolded
+from theatre_gui.optimise.risk.lns.improvement import Improvement, Watcher
+from theatre_gui.optimise.risk.lower_bound.decomposition import priced
 from theatre_gui.optimise.risk.proof import Proof, fewest_changes, prove
-from theatre_gui.optimise.risk.rounds import PATIENCE, anneal_in_rounds
 from theatre_gui.optimise.risk.task import Held, Task, clashes_in
+from theatre_gui.optimise.risk.workers import Workers
 
-_QUICK = 1_000
-"""Moves tried for each piece that can move, before a proof."""
+_SMALL = 200
+"""Sessions a week up to which the bound comes first, since it is quick and may end the search."""
 _QUICK_PROOF_SECONDS = 3.0
 _REPORT_SECONDS = 0.25
+_log = logging.getLogger(__name__)
 
 
 class Search:
-    """Holds the best schedule and the highest bound so far, so that it can end at any moment."""
+    """Holds the best schedule and the highest lower bound so far, so that it can end at any moment."""
 
     def __init__(self, task: Task, first: Held, seed: int, control: Control) -> None:
         self._task, self._control, self._rng = task, control, np.random.default_rng(seed)
-        self.best, self.shortfall, self.bound = first, task.shortfall(first), 0.0
-        self._shown, self._reported = first, 0.0
+        self.best, self.shortfall = first, task.shortfall(first)
+        self.bound: float | None = 0.0
+        """None once a valid schedule has fallen below it, after which nothing is claimed."""
+        self._costs: CostTables | None = None
+        self._least_seen, self._reported, self._done = self.shortfall, 0.0, 0.0
 
     @property
     def proven(self) -> bool:
-        return self.shortfall <= self.bound + TOLERANCE
+        return self.bound is not None and self.shortfall <= self.bound + TOLERANCE
 
-    def run(self) -> None:
+    def run(self, *, with_bound: bool) -> None:
         task, control = self._task, self._control
         self._report("Searching")
-        costs = CostTables({}, [], list(range(len(task.censuses))))
-        with control.share(0.25) as some:
-            costs = cost_tables(task, clashes_in(self.best), some)
-        self.bound = costs.lower_bound()
-        if self._in_reach(costs):
-            self._anneal(quick=True)
-            self._offer(polished(task, self.best, self._rng, control))
-            self._prove_while_searching(costs)
-        else:
-            self._anneal()
-            if self._in_reach(costs) and not self.proven:
-                self._accept(prove(task, costs, self.best, control))
-
+        # The rest of the time is for tidying.
+        with control.share(max(0.9, 1 - 3 / max(control.remaining, 1))) as some, Workers() as workers:
+            if not with_bound or self.proven:
+                self._search(workers, some)
+            elif task.book.need.sum() <= _SMALL * task.weeks:
+                with some.share(0.5) as half:
+                    self._accept_costs(self._priced_tables(self.best, half))
+                self._search(None, some)
+                self._prove_while_searching(workers, some)
+            else:
+                self._bound_while_searching(workers, some)
         self._report("Keeping changes to the fewest")
-        if self.proven and self._in_reach(costs) and (task.weeks > 1 or task.changes(self.best)):
-            tidiest = fewest_changes(task, costs, self.best, max(self.bound + 0.9 * TOLERANCE, self.shortfall), control)
-            if tidiest is not None:
-                self._keep(tidiest)
-                return
-        if not self.proven:
-            self._keep(polished(task, self.best, self._rng, control))
+        if self.proven and (costs := self._costs_for_proof()) and (task.weeks > 1 or task.changes(self.best)):
+            ceiling = max((self.bound or 0) + 0.9 * TOLERANCE, self.shortfall)
+            with control.share(0.5) as some:
+                if (tidiest := fewest_changes(task, costs, self.best, ceiling, some)) is not None:
+                    self._keep(tidiest)
+                    return
         self._keep(tidied(task, self.best, control))
 
-    def _in_reach(self, costs: CostTables) -> bool:
-        """Whether the wards that have no table matter so little that a proof without them would do."""
-        return bool(self._task.shortfalls(self.best)[costs.left_out].sum() < TOLERANCE / 2)
+    def _priced_tables(self, held: Held, control: Control) -> CostTables | None:
+        costs = None
+        with suppress(Interrupted):
+            costs = cost_tables(self._task, clashes_in(held), control)
+            costs = priced(self._task, costs, held, control)
+        return costs
 
-    def _prove_while_searching(self, costs: CostTables) -> None:
-        """If CBC takes long, search on the other core. That counts only if the proof fails, so runs repeat."""
+    def _bound_while_searching(self, workers: Workers, control: Control) -> None:
+        """The search does not heed the bound, whose time of arrival varies."""
+        first = self.best
+        with control.share(1) as beside:
+            costs = workers.run(lambda: self._priced_tables(first, beside))
+            try:
+                with control.share(1) as some:
+                    self._search(workers, some)
+            except BaseException:
+                beside.deadline = 0
+                raise
+            self._accept_costs(costs.result())
+        if not self.proven and (tables := self._costs_for_proof()):
+            self._report("Proving that nothing is better")
+            self._accept(prove(self._task, tables, self.best, control))
+
+    def _prove_while_searching(self, workers: Workers, control: Control) -> None:
+        """If CBC takes long, search on the other cores. That counts only if the proof fails, so runs repeat."""
+        before, costs = self.best, self._costs_for_proof()
         if self.proven:
             return
-        self._report("Proving that nothing is better")
-        before, rng = self.best, self._rng
-        (self._rng,) = rng.spawn(1)
-        with ThreadPoolExecutor(1) as pool:
-            proof = pool.submit(prove, self._task, costs, before, self._control)
+        proof: Future[Proof | None] | None = None
 
-            def settled() -> bool:
-                found = proof.result() if proof.done() and not proof.exception() else None
-                return found is not None and self._task.shortfall(found.held) <= found.bound + TOLERANCE
+        def settled() -> bool:
+            found = proof.result() if proof and proof.done() and not proof.exception() else None
+            return found is not None and abs(self._task.shortfall(found.held) - found.bound) <= TOLERANCE
 
-            wait([proof], _QUICK_PROOF_SECONDS)
-            if not settled():
-                self._anneal(until=settled)
-        if settled():
-            self._keep(before)
-        self._rng = rng
-        self._accept(proof.result())
-        if proof.result() is None and self.best is not before and not self.proven:
-            self._accept(prove(self._task, costs, self.best, self._control))
+        with control.share(1) as beside:
+            try:
+                if costs:
+                    self._report("Proving that nothing is better")
+                    proof = workers.run(lambda: prove(self._task, costs, before, beside))
+                    wait([proof], _QUICK_PROOF_SECONDS)
+                if not settled():
+                    with control.share(1) as some:
+                        self._search(workers, some, until=settled)
+            except BaseException:
+                beside.deadline = 0
+                raise
+            if proof and (found := proof.result()):
+                if settled():
+                    self._keep(before)
+                self._accept(found)
+        if not self.proven and self.best is not before and (costs := self._costs_for_proof()):
+            self._accept(prove(self._task, costs, self.best, control))
 
-    def _anneal(self, *, quick: bool = False, until: Callable[[], bool] = lambda: False) -> None:
-        """Where a cycle folds, most of the effort goes on one week; then the weeks are let differ, gently."""
+    def _costs_for_proof(self) -> CostTables | None:
+        """The tables, if the wards that have none matter so little that CBC can do without them."""
+        if self._costs is None or self.bound is None:
+            return None
+        left_out = self._task.shortfalls(self.best)[self._costs.left_out].sum()
+        return self._costs if left_out < TOLERANCE + 1e-4 * self.shortfall else None
+
+    def _search(self, workers: Workers | None, control: Control, until: Callable[[], bool] = lambda: False) -> None:
+        """With no workers, briefly. Where a cycle folds, most of the effort goes on one week."""
         if self.proven:
             return
-        task, rng = self._task, self._rng
+        task, began, seconds = self._task, time.monotonic(), control.remaining
 
-        def watcher(first: float, last: float) -> Watcher:
-            def watch(done: float, best: Callable[[], Held]) -> bool:
-                if self._control.on_progress and time.monotonic() > self._reported + _REPORT_SECONDS:
-                    self._report("Searching", first + done * (last - first), unfolded(best(), task))
-                return not until()
+        def watch(best: Held, done: float) -> bool:
+            self._offer(unfolded(best, task))
+            self._done = max(self._done, done, (time.monotonic() - began) / seconds)
+            if time.monotonic() > self._reported + _REPORT_SECONDS:
+                self._report("Searching", min(self._done, 1))
+            return not (self.proven or until())
 
-            return watch
+        week = folded(task)
+        first = _first_week(week, by_week(self.best, task.weeks)[0], control) if week else None
+        if week and first is not None:
+            with control.share(0.8) as some:
+                self._improve(week, first, workers, some, watch)
+            if workers:
+                self._improve(task, self.best, workers, control, watch, quick_passes=0, patience=2)
+        else:
+            self._improve(task, self.best, workers, control, watch)
 
-        def cooled(part: Task, held: Held, control: Control, watch: Watcher) -> Held:
-            if quick:
-                return anneal(part, held, _QUICK, rng, control, watch)
-            return anneal_in_rounds(part, held, rng, control, watch)
-
-        # The rest of the time is for polishing and tidying.
-        with self._control.share(max(0.85, 1 - 3 / max(self._control.remaining, 1))) as control:
-            week = folded(task)
-            first = first_schedule(week, by_week(self.best, task.weeks)[0], control) if week else None
-            if week and first is not None and not clashes_in(first):
-                with control.share(0.7) as some:
-                    self._offer(unfolded(cooled(week, first, some, watcher(0, 0.7)), task))
-                effort = (_QUICK if quick else PATIENCE) // (3 * task.weeks)
-                self._offer(anneal(task, self.best, effort, rng, control, watcher(0.7, 1), heat=0.35))
+    def _improve(
+        self, task: Task, held: Held, workers: Workers | None, control: Control, watch: Watcher, **effort: float
+    ) -> None:
+        improvement = Improvement(task, held, self._rng)
+        try:
+            if workers:
+                improvement.run(workers, control, watch, **({"quick_passes": 2} | effort))
             else:
-                self._offer(cooled(task, self.best, control, watcher(0, 1)))
+                improvement.run_briefly(2, control, watch)
+        finally:
+            self._offer(unfolded(improvement.best, self._task))
+
+    def _accept_costs(self, costs: CostTables | None) -> None:
+        if costs:
+            self._costs = costs
+            self._raise_bound(costs.lower_bound())
 
     def _accept(self, proof: Proof | None) -> None:
         if proof:
-            self.bound = max(self.bound, proof.bound)
             self._offer(proof.held)
+            self._raise_bound(proof.bound)
+
+    def _raise_bound(self, bound: float) -> None:
+        """A bound above any valid schedule that was seen is a fault in the program, and never a proof."""
+        if self.bound is not None and not bound <= self._least_seen + TOLERANCE / 2:
+            _log.error("The lower bound %r is above a valid schedule's %r, so none is given", bound, self._least_seen)
+            self.bound = None
+        elif self.bound is not None:
+            self.bound = max(self.bound, bound)
 
     def _offer(self, held: Held) -> None:
-        if self._task.shortfall(held) < self.shortfall - TOLERANCE / 1000:
+        if held is not self.best and self._task.shortfall(held) < self.shortfall - TOLERANCE / 1000:
             self._keep(held)
 
     def _keep(self, held: Held) -> None:
         self.best, self.shortfall = held, self._task.shortfall(held)
+        self._least_seen = min(self._least_seen, self.shortfall)
+        self._raise_bound(self.bound or 0)
 
-    def _report(self, text: str, done: float | None = None, latest: Held | None = None) -> None:
+    def _report(self, text: str, done: float | None = None) -> None:
         if self._control.on_progress:
-            # A new round of annealing starts afresh, so the best that was shown is remembered here.
-            seen = (self.best, self._shown, self.best if latest is None else latest)
-            best = self._shown = min(seen, key=self._task.shortfall)
-            self._control.report(Progress(text, done, self._task.book.schedule(best), self._task.shortfall(best)))
+            self._control.report(Progress(text, done, self._task.book.schedule(self.best), self.shortfall))
         self._reported = time.monotonic()
+
+
+def _first_week(week: Task, held: Held, control: Control) -> Held | None:
+    """A valid week as near to `held` as can be, if there is one with no clash."""
+    if not breaches(week.book, week.book.schedule(held)):
+        return held
+    first = first_schedule(week, held, control)
+    return None if first is None or clashes_in(first) else first

@@ -12,7 +12,7 @@ from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Schedule
 
 Held = BoolArray
-"""A schedule as [specialty, theatre, day, part]."""
+"""A schedule as [holder, theatre, day, part]."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,14 +35,14 @@ class Task:
 
     @cached_property
     def by_part(self) -> BoolArray:
-        """[specialty]: whether a noon count makes its part of the day matter."""
+        """[holder]: whether a noon count makes its part of the day matter."""
         matters = np.zeros(len(self.book.need), dtype=bool)
         for census in self.censuses:
             matters[census.feeders] |= census.noon
         return matters
 
     def daily(self, held: Held) -> FloatArray:
-        """[specialty, kind, operating day], with kinds as in `BlockModel.daily`."""
+        """[holder, kind, operating day], with kinds as in `BlockModel.daily`."""
         sessions = held.sum(axis=1)
         everything = sessions.sum(axis=2)
         first = np.where(self.by_part[:, None], sessions[:, :, 0], everything)
@@ -55,9 +55,13 @@ class Task:
         counts[..., calendar.days] = daily
         return counts
 
+    def counts(self, held: Held) -> FloatArray:
+        """As `session_counts` gives them."""
+        return self.on_calendar(self.daily(held))
+
     def shortfalls(self, held: Held) -> FloatArray:
         """[census], exact, in bed-nights a week."""
-        counts = self.on_calendar(self.daily(held))
+        counts = self.counts(held)
         return np.array([each.share * demand(each, counts).shortfall.sum() / self.weeks for each in self.censuses])
 
     def shortfall(self, held: Held) -> float:
