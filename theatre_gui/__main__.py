@@ -1,7 +1,12 @@
-"""`python -m theatre_gui` is the command `theatre-planner`."""
+"""`python -m theatre_gui` is the command `theatre-planner`. The built program also starts its search workers here."""
 
 import sys
 
-from theatre_gui.cli.main import main
+if sys.argv[1:] == ["--search-worker"]:
+    from theatre_gui.optimise.risk import worker
 
-sys.exit(main())
+    worker.main()
+else:
+    from theatre_gui.cli.main import main
+
+    sys.exit(main())

@@ -12,7 +12,7 @@ def test_an_unexpected_exception_gives_a_message_and_a_log_and_the_work_stays(
     failures, before = Failures(user.window), user.document.project
     dialogs.press("OK")
     try:
-        user.click("Optimise")
+        user.window.commands.optimising.best.trigger()
         qtbot.waitUntil(lambda: bool(dialogs.said))
     finally:
         failures.close()

@@ -2,6 +2,7 @@
 
 import logging
 import platform
+import re
 import sys
 import time
 import traceback
@@ -15,7 +16,7 @@ from theatre_gui.files.log import start_log
 from theatre_gui.ui.messages import show_problems
 
 _log = logging.getLogger(__name__)
-_PRIVATE = ("record", "fitting", "backtest")
+_PRIVATE = re.compile(r"record|\bfitting\b|backtest")
 """Words in the paths of the modules that handle patients' records."""
 _QUIET_SECONDS = 5
 """An error in painting comes again the moment that its message closes, and would lock the user out."""
@@ -25,7 +26,7 @@ def log_failure(error: BaseException) -> str:
     """Add the error to the log, and return a sentence on where that is."""
     frames = traceback.extract_tb(error.__traceback__)
     # An error's text may quote a cell, and no patient's record may reach the log.
-    is_private = any(word in frame.filename.rpartition("theatre_gui")[2] for frame in frames for word in _PRIVATE)
+    is_private = any(_PRIVATE.search(frame.filename.rpartition("theatre_gui")[2]) for frame in frames)
     path, text = start_log(), "(withheld)" if is_private else error
     _log.error(
         "version %s on %s\n%s%s: %s",

@@ -41,8 +41,8 @@ def attempting(parent: QWidget, failure: str) -> Iterator[None]:
 
 
 def between_dialogs(owner: QObject, do: Callable[[], object]) -> None:
-    """Now, or once the open dialog is answered: its answer is meant for the work as it was when it opened."""
-    if QApplication.activeModalWidget():
+    """Now, or once the open dialog or menu has closed: its answer is meant for the work as it was when it opened."""
+    if QApplication.activeModalWidget() or QApplication.activePopupWidget():
         QTimer.singleShot(_POLL_MS, owner, partial(between_dialogs, owner, do))
     else:
         do()

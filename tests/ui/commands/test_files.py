@@ -11,7 +11,8 @@ from PySide6.QtPrintSupport import QPrinterInfo
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.user import LEFT, SAMPLES, SMALL
-from theatre_gui.files.formats import read, read_project, write_project
+from theatre_gui.files.formats import read, read_file, read_project, write_project
+from theatre_gui.ui.commands.samples import HOSPITALS, IMPORTS
 
 
 @pytest.fixture
@@ -25,10 +26,10 @@ def slow(user, monkeypatch):
     go_on, user.is_patient = threading.Event(), False
 
     def hold_up(name, function):
-        def held(*arguments):
+        def held(*arguments, **options):
             assert threading.current_thread() is not threading.main_thread()
             go_on.wait()
-            return function(*arguments)
+            return function(*arguments, **options)
 
         monkeypatch.setattr(f"theatre_gui.ui.commands.{name}", held)
         return go_on
@@ -124,10 +125,14 @@ def test_a_dropped_file_opens_and_is_then_a_recent_file(user, qtbot, workbook):
     assert user.hospital == read(workbook)[0]
 
 
-@pytest.mark.parametrize(("entry", "theatres"), [("Case study", 14), ("Empty template", 0)])
+@pytest.mark.parametrize(("entry", "theatres"), [("Case study:", 14), ("Empty template", 0)])
 def test_a_sample_opens_from_its_menu(user, entry, theatres):
     user.choose("Samples", entry)
     assert len(user.hospital.theatres) == theatres
+
+
+def test_every_sample_is_in_the_menu():
+    assert {*HOSPITALS.values(), *IMPORTS.values()} == set(SAMPLES.iterdir())
 
 
 def test_the_comparison_the_timetables_and_the_report_are_exported(user, dialogs, qtbot, tmp_path):
@@ -153,7 +158,7 @@ def test_editing_goes_on_during_an_export_and_closing_waits_for_it(user, dialogs
 
 
 def test_an_edit_made_while_a_file_is_read_is_asked_about(user, dialogs, qtbot, slow):
-    go_on = slow("opening.read_project", read_project)
+    go_on = slow("opened_file.read_file", read_file)
     user.press("Ctrl+N")
     set_beds(user, 40)
     dialogs.press("Cancel")

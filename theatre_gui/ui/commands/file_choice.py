@@ -13,7 +13,7 @@ from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.messages import ask, show_problems
 from theatre_gui.ui.slow_drives import detached, ends_by, first_that
 
-SPREADSHEETS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt"
+SPREADSHEETS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.xml *.htm *.html"
 _KINDS = {".theatre": "Theatre Planner document", ".xlsx": "Excel workbook", ".pdf": "PDF"}
 _IMPORTS_REMEMBERED = 200
 _CHOSEN_SECONDS, _IMPORTED_SECONDS = 10.0, 1.0

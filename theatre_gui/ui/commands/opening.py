@@ -1,55 +1,31 @@
 """Bringing work in: documents, workbooks, samples, timetables and patient records."""
 
-import filecmp
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from theatre_gui.beds.forecast.exact import forecast
-from theatre_gui.bundled import CASE_STUDY, bundled
-from theatre_gui.files.document_file import DocumentFile
-from theatre_gui.files.formats import DOCUMENT_SUFFIX, FileKind, read_project, sniff
-from theatre_gui.files.in_use import InUseMarker
-from theatre_gui.hospital.problems import InputError
+from theatre_gui.files.formats import DOCUMENT_SUFFIX, FileKind, sniff
+from theatre_gui.files.timetable.reading import Timetable
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.commands.file_choice import SPREADSHEETS, file_to_read, protect
+from theatre_gui.ui.commands.opened_file import OpenedFile, read_for_show, read_timetable_for
+from theatre_gui.ui.commands.samples import HOSPITALS, IMPORTS, RECORDS, SAMPLES, TEMPLATE, TIMETABLES
 from theatre_gui.ui.commands.saving import RECENT_FILES, Saving
 from theatre_gui.ui.frame.notices import Offers
 from theatre_gui.ui.frame.pages import SCHEDULE
+from theatre_gui.ui.messages import shortened, show_problems
 
-_SAMPLES = bundled("sample_instances")
-_TEMPLATE, _TIMETABLE, _RECORDS = "template.xlsx", "timetable.xlsx", "patient-stays.csv"
-_HOSPITALS = {
-    "&Case study: 14 theatres, partly assumed": CASE_STUDY.name,
-    "Case study, &lifelike: with made-up admissions and seasons": "cardiff-lifelike.xlsx",
-    "&Three theatres, made up": "three-theatres.xlsx",
-    "&Regional hospital: 40 theatres, made up": "regional-40-theatres.xlsx",
-    "&Network: 140 theatres, made up": "network-140-theatres.xlsx",
-    "&Empty template": _TEMPLATE,
-}
-_IMPORTS = {
-    "Try importing a t&imetable…": _TIMETABLE,
-    "Try importing made-up &patient records…": _RECORDS,
-    "Try importing the li&felike case study's records…": "cardiff-lifelike-stays.csv",
-}
+_REMARKS_SHOWN = 2
 _NOT_THE_HOSPITALS_OWN = (
     "This is a case study. Its stays are assumed and its schedule is made up: they are not the hospital's own."
 )
-
-
-class _Opened(NamedTuple):
-    project: Project
-    file: DocumentFile | None
-    """Only a document is saved back to the file that it came from."""
-    also_open_by: str
-    is_case_study: bool
 
 
 class Opening(QObject):
@@ -59,7 +35,7 @@ class Opening(QObject):
         super().__init__(context.window)
         self._context, self._saving = context, saving
         keys, command = QKeySequence.StandardKey, context.command
-        self.new = command("&New", partial(self.open_file, _SAMPLES / _TEMPLATE), "Start an empty hospital", keys.New)
+        self.new = command("&New", partial(self.open_file, TEMPLATE), "Start an empty hospital", keys.New)
         self.open = command("&Open…", self._choose, "Open a saved document, a workbook or a timetable", keys.Open)
         self.import_workbook = command(
             "Import &workbook…",
@@ -82,9 +58,9 @@ class Opening(QObject):
         self.recent = QMenu("Open &recent", context.window)
         self.recent.aboutToShow.connect(self._list_recent)
         self.samples = QMenu("&Samples", context.window)
-        for group in (_HOSPITALS, _IMPORTS):
+        for group in (HOSPITALS, IMPORTS):
             self.samples.addSeparator()
-            self.samples.addActions([command(text, partial(self.open_file, _SAMPLES / group[text])) for text in group])
+            self.samples.addActions([command(text, partial(self.open_file, group[text])) for text in group])
 
     def open_file(self, path: Path, wanted: FileKind | None = None) -> None:
         """Open or import a file, as suits what it holds. If it cannot be read, the open work is untouched."""
@@ -100,30 +76,36 @@ class Opening(QObject):
         )
 
     def _read(self, path: Path, wanted: FileKind | None, kind: FileKind) -> None:
-        if kind != "document" and path.parent != _SAMPLES:
+        if kind != "document" and path.parent != SAMPLES:
             protect(self._context, path)
-        if (wanted, kind) == ("timetable", "records"):
-            raise InputError(f"{path.name} holds patient records, not a timetable. Use Import patient records.")
-        if kind == "records":
+        if "timetable" in (wanted, kind):
+            read = partial(read_timetable_for, self._context.document.project, kind)
+            self._in_background(path, read, partial(self._import_timetable, path))
+        elif kind == "records":
             self._import_records(path)
-        elif "timetable" in (wanted, kind):
-            self._in_background(path, read_project, partial(self._import_timetable, path, kind))
         else:
-            read = partial(_read_for_show, kind, self._saving.marker)
+            read = partial(read_for_show, kind, self._saving.marker)
             self._in_background(path, read, partial(self._replace_work, path, self._context.document.stored))
 
-    def _replace_work(self, path: Path, stored: Project | None, opened: _Opened) -> None:
+    def _replace_work(self, path: Path, stored: Project | None, opened: OpenedFile) -> None:
         """`stored` is the work as it had last been saved when the reading began."""
         if not self._saving.may_discard():
             return
         if opened.file and self._context.document.stored is not stored:
             self.open_file(path)  # the user may just have saved to this very file
             return
-        project, is_sample = opened.project, path.parent == _SAMPLES
+        project, is_sample = opened.project, path.parent == SAMPLES
         self._saving.begin(project, file=opened.file, stem="" if is_sample else path.stem)
         self._context.pages.turn_to(SCHEDULE if project.variant.hospital.theatres else tables.THEATRES.title)
         if not is_sample:
             self._context.preferences.note_path("recent", path, RECENT_FILES)
+        self._tell_about(path, opened)
+
+    def _tell_about(self, path: Path, opened: OpenedFile) -> None:
+        if remarks := opened.remarks:
+            show_all = partial(show_problems, self._context.window, f"How {path.name} was read", remarks)
+            more = {f"Show all {len(remarks)}": show_all} if len(remarks) > _REMARKS_SHOWN else None
+            self._context.notices.tell(" ".join(map(shortened, remarks[:_REMARKS_SHOWN])), more, lasting=True)
         if opened.also_open_by:
             self._saving.warn_in_use(path, opened.also_open_by)
         if opened.is_case_study:
@@ -140,19 +122,19 @@ class Opening(QObject):
         context, before = self._context, self._context.document.project
         import_records(context.window, context.document, path)
         if context.document.project is not before:
-            then = " Next, Optimise looks for a better schedule; its arrow offers one with few changes."
+            then = " Next, Optimise proposes changes to the schedule, the most worthwhile first."
             context.notices.tell(f"The stays are taken from {path.name}." + then * context.document.variant.usable)
 
-    def _import_timetable(self, path: Path, kind: FileKind, read: Project) -> None:
-        from theatre_gui.ui.importing.timetable import import_timetable
+    def _import_timetable(self, path: Path, timetable: Timetable) -> None:
+        from theatre_gui.ui.importing.timetable import review_timetable
 
         self._context.pages.commit_editor()
         before = self._context.document.project
-        project = import_timetable(self._context.window, self._context.document, path.name, kind, read.variant)
+        project = review_timetable(self._context.window, self._context.document, timetable)
         if project is not None and self._saving.may_discard():
             self._saving.begin(project, unsaved=True)
-            if path == _SAMPLES / _TIMETABLE:
-                offers = {"Import the made-up records…": partial(self.open_file, _SAMPLES / _RECORDS)}
+            if path in TIMETABLES:
+                offers = {"Import the made-up records…": partial(self.open_file, RECORDS)}
                 self._context.notices.tell(
                     "A timetable says nothing of beds. This sample has records to match.", offers
                 )
@@ -177,15 +159,3 @@ class Opening(QObject):
             entry.triggered.connect(lambda _checked=False, path=path: self.open_file(path))
         if self.recent.isEmpty():
             self.recent.addAction("No recent files").setEnabled(False)
-
-
-def _read_for_show(kind: FileKind, marker: InUseMarker, path: Path) -> _Opened:
-    """With the checks and the forecast in their caches, so that the window's thread has only to paint."""
-    file = DocumentFile.as_it_is(path) if kind == "document" and path.suffix.lower() == DOCUMENT_SUFFIX else None
-    project = read_project(path)
-    variant = project.variant
-    if not any(problem.blocks for problem in variant.problems) and variant.hospital.wards:
-        for schedule in filter(None, (variant.schedule, variant.baseline)):
-            forecast(variant.hospital, schedule)
-    is_case_study = path.name == CASE_STUDY.name and filecmp.cmp(path, CASE_STUDY)  # a built program has a second copy
-    return _Opened(project, file, marker.someone_else_in(path) if file else "", is_case_study)
