@@ -37,12 +37,13 @@ def coverage(hospital: Hospital, records: Records, days: range) -> Coverage:
     covered, total = dict(everyone), 0.0
     for row, mix in zip(hospital.specialties, pathways(hospital), strict=True):
         keys = ((row.name, False), (row.name, True))
-        patients = sum(max(stated[key], recorded.get(key, 0.0)) for key in keys)
+        seen = sum(recorded.get(key, 0.0) for key in keys)
+        patients = max(sum(stated[key] for key in keys), seen)
         total += patients
         for ward, share in destinations(hospital, mix).items():
             if ward in everyone:
                 everyone[ward] += share * patients
-                covered[ward] += share * sum(recorded.get(key, 0.0) for key in keys)
+                covered[ward] += share * seen
 
     inside = records.where((records.start_day >= days.start) & (records.start_day < days.stop))
     places = np.concatenate((inside.ward, inside.unit))
