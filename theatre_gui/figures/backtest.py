@@ -42,13 +42,15 @@ class Review:
             return "It is too soon to say: there are too few nights."
         if not differing:
             every = len(agreeing) == len(self.check.hospital.wards) > 2
-            return f"Yes: the forecast agrees with {f'all {len(agreeing)} wards' if every else listed(agreeing, 4)}."
+            which = f"all {len(agreeing)} wards" if every else listed(agreeing, 4)
+            return f"{'Yes' if len(agreeing) == len(self.verdicts) else 'So far'}: the forecast agrees with {which}."
         if all(self.check.wards[ward].coverage >= FAIR_COVERAGE and self.verdicts[ward].in_shape for ward in differing):
             return f"Nearly: the band holds the real nights, but the week has another shape on {listed(differing, 4)}."
         if not agreeing:
             return f"Not yet: the forecast differs from the real nights of {listed(differing, 4)}."
+        good = listed(agreeing) if len(agreeing) < 3 else counted(len(agreeing), "ward")
         how = "Mostly" if len(agreeing) >= 2 * len(differing) else "Only in part"
-        return f"{how}: the forecast agrees with {counted(len(agreeing), 'ward')}, but not with {listed(differing, 4)}."
+        return f"{how}: the forecast agrees with {good}, but not with {listed(differing, 4)}."
 
     @property
     def remarks(self) -> list[str]:

@@ -10,7 +10,7 @@ from theatre_gui.beds.backtest.comparison import WardCheck
 from theatre_gui.hospital.calendar import DAY_NAMES
 from theatre_gui.hospital.text.wording import counted
 
-AGREES, TOO_FEW_NIGHTS = "Agrees", "Too few nights"
+AGREES, TOO_FEW_NIGHTS, UNCLEAR = "Agrees", "Too few nights", "Not clear yet"
 
 _EXPLANATIONS = {
     Cause.TOO_FEW_NIGHTS: (
@@ -72,6 +72,12 @@ _EXPLANATIONS = {
         "No one cause stands out. These may have been unusual weeks, or the counts may be a little off throughout.",
         "Check over a longer time, and look for a holiday or a closure among the nights outside the band.",
     ),
+    Cause.UNCLEAR: (
+        UNCLEAR,
+        "It held {real:.1f} patients a night, where the forecast has {expected:.1f}. Over {nights}, a fit as poor as "
+        "this may still be chance.",
+        "Check over a longer time.",
+    ),
 }
 
 
@@ -88,7 +94,7 @@ class Verdict(NamedTuple):
     @property
     def differs(self) -> bool:
         """False too where there are too few nights to say."""
-        return self.title not in (AGREES, TOO_FEW_NIGHTS)
+        return self.title not in (AGREES, TOO_FEW_NIGHTS, UNCLEAR)
 
 
 def verdict_on(ward: WardCheck) -> Verdict:

@@ -30,15 +30,17 @@ def checked(counts, hospital=PLAIN):
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_a_ward_that_follows_its_forecast_agrees_over_any_length_of_time(seed):
+def test_a_ward_that_follows_its_forecast_is_never_said_to_differ(seed):
     counts = north(seed=seed)
-    assert [verdict_on(checked(counts[:nights], TIGHT)).title for nights in (28, 91, 364)] == ["Agrees"] * 3
+    verdicts = [verdict_on(checked(counts[:nights], TIGHT)) for nights in (28, 91, 364)]
+    assert (any(each.differs for each in verdicts), verdicts[-1].title) == (False, "Agrees")
 
 
 @pytest.mark.parametrize(
     ("counts", "hospital", "cause", "words"),
     [
         (lambda: north()[:27], PLAIN, Cause.TOO_FEW_NIGHTS, "27 nights"),
+        (lambda: north()[:28] + 4, PLAIN, Cause.UNCLEAR, "may still be chance"),
         (lambda: np.minimum(north(), 22), TIGHT, Cause.CAPPED, "capped by its beds"),
         (lambda: north(without="Guts"), PLAIN, Cause.FEWER_PATIENTS, "missing from the extract"),
         (

@@ -22,6 +22,11 @@ def test_mistyped_years_and_an_earlier_scrap_do_not_stretch_the_period(patients)
     assert period(records) == period(replace(records, start_day=days)) == TWENTY_WEEKS
 
 
+def test_admissions_from_a_shorter_extract_are_not_spread_over_the_longer_one(patients):
+    medical = [each._replace(operated=False) for each in patients if each.start >= 70]
+    assert period(as_records(PLAIN, [*patients, *medical])) == TWENTY_WEEKS[70:]
+
+
 def test_an_extract_of_discharges_loses_its_last_nights_too(patients):
     whole = settled(as_records(PLAIN, patients))
     discharged = settled(as_records(PLAIN, [each for each in patients if each.discharged < 138]))

@@ -32,6 +32,8 @@ class Cause(Enum):
     MORE_VARIED = auto()
     STEADIER = auto()
     OUTSIDE_THE_BAND = auto()
+    UNCLEAR = auto()
+    """A difference that would matter, but may be chance."""
 
 
 class Diagnosis(NamedTuple):
@@ -57,7 +59,10 @@ def diagnose(ward: WardCheck) -> Diagnosis:
         causes.append(Cause.CHANGED_MIDWAY)
     elif not causes and shapes.differ(matters):
         causes.append(Cause.WEEKENDS if shapes.wait_for_monday else Cause.OTHER_SHAPE)
-    return Diagnosis(tuple(causes or _spread_causes(ward)), changed_on)
+    causes = causes or _spread_causes(ward)
+    if not causes and (ward.coverage < _POOR_COVERAGE or abs(ward.bias) > 2 * max(_LEVEL * mean, _LEAST_BEDS)):
+        causes = [Cause.UNCLEAR]
+    return Diagnosis(tuple(causes), changed_on)
 
 
 def share_full(ward: WardCheck) -> float:

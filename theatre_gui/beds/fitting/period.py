@@ -11,6 +11,7 @@ _MOST_DAYS = 4 * 364
 _TRICKLE = 0.25
 """Ends with less than this share of the usual patients are stragglers or mistyped dates."""
 _GAP_DAYS, _GAP_PATIENTS = 28, 20
+_ENOUGH_TO_DATE, _LARGE_PART = 200, 0.05
 _BEDS_MISSED = 0.02
 _MOST_SETTLING_DAYS = 42
 
@@ -18,23 +19,18 @@ _MOST_SETTLING_DAYS = 42
 def period(records: Records) -> range:
     """The days, as ordinals, on which patients came at the usual rate, within the latest four years.
 
-    It is the maximum subarray of the daily patients less a trickle. A month with nobody, as where two extracts were
-    joined, ends it.
+    Where the operations and the Admissions come from extracts of different dates, it is the days that both cover.
     """
-    days = records.start_day[records.start_day != UNKNOWN]
-    if not len(days):
+    dated = records.start_day != UNKNOWN
+    if not dated.any():
         return range(0)
-    early, late = np.quantile(days, (0.25, 0.75))
-    rate, first = len(days) / 2 / max(late - early, 7), int(days.min())
-    daily = np.bincount(days - first)
-    busy = np.flatnonzero(daily)
-    gaps = np.flatnonzero(np.diff(busy) > max(_GAP_DAYS, _GAP_PATIENTS / rate))
-    stretches = [range(each[0], each[-1] + 1) for each in np.split(busy, gaps + 1)]
-    stretch = max(stretches, key=lambda each: daily[each.start : each.stop].sum())
-    surplus = np.append(0, np.cumsum(daily[stretch.start : stretch.stop] - _TRICKLE * rate))
-    stop = int((surplus - np.minimum.accumulate(surplus)).argmax())
-    start = max(int(surplus[: stop + 1].argmin()), stop - _MOST_DAYS)
-    return range(first + stretch.start + start, first + stretch.start + stop)
+    days = _busy_stretch(records.start_day[dated])
+    for kind in (dated & records.unscheduled, dated & ~records.unscheduled):
+        if kind.sum() >= max(_ENOUGH_TO_DATE, _LARGE_PART * dated.sum()):
+            its = _busy_stretch(records.start_day[kind])
+            shared = range(max(days.start, its.start), min(days.stop, its.stop))
+            days = shared if 0 < len(shared) < len(days) - _GAP_DAYS else days
+    return days
 
 
 def settled(records: Records) -> range:
@@ -48,10 +44,9 @@ def settled(records: Records) -> range:
         return days
     settling = min(_days_to_fill(records.nights), _MOST_SETTLING_DAYS)
     left = (records.start_day + records.nights)[records.start_day != UNKNOWN]
-    of_discharges = not records.still_in.any() and (left >= days.stop + 3).sum() < (records.nights > 3).sum() / len(
-        days
-    )
-    if of_discharges:
+    # Had it been cut by date of surgery, the last few days' long stays would run on past its end.
+    running_on, long_stays_a_day = (left >= days.stop + 3).sum(), (records.nights > 3).sum() / len(days)
+    if running_on < long_stays_a_day and not records.still_in.any():
         return range(days.start + settling, min(days.stop, int(left.max())) - settling)
     pre_op = np.maximum(records.pre_op, 0)
     unseen = _days_to_fill(pre_op, int(pre_op.sum() + records.nights.sum()))
@@ -87,6 +82,21 @@ def from_text(text: str) -> range:
 def dates_in_words(first: int, last: int) -> str:
     """'3 Jan 2025 to 4 Jan 2026'."""
     return " to ".join(f"{day.day} {day:%b %Y}" for day in map(date.fromordinal, (first, last)))
+
+
+def _busy_stretch(days: IntArray) -> range:
+    """The maximum subarray of the daily patients less a trickle. A month with nobody ends it."""
+    early, late = np.quantile(days, (0.25, 0.75))
+    rate, first = len(days) / 2 / max(late - early, 7), int(days.min())
+    daily = np.bincount(days - first)
+    busy = np.flatnonzero(daily)
+    gaps = np.flatnonzero(np.diff(busy) > max(_GAP_DAYS, _GAP_PATIENTS / rate))
+    stretches = [range(each[0], each[-1] + 1) for each in np.split(busy, gaps + 1)]
+    stretch = max(stretches, key=lambda each: daily[each.start : each.stop].sum())
+    surplus = np.append(0, np.cumsum(daily[stretch.start : stretch.stop] - _TRICKLE * rate))
+    stop = int((surplus - np.minimum.accumulate(surplus)).argmax())
+    start = max(int(surplus[: stop + 1].argmin()), stop - _MOST_DAYS)
+    return range(first + stretch.start + start, first + stretch.start + stop)
 
 
 def _days_to_fill(nights: IntArray, of_nights: int = 0) -> int:
