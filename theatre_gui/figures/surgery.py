@@ -75,5 +75,6 @@ def may_be_praised(before: Variant, variant: Variant) -> bool:
 def caution(before: Variant | None, variant: Variant) -> str:
     """The sentences that come before any figure: unequal surgery, and then broken rules. Often none."""
     unequal, invalid = unequal_surgery(before, variant) if before else "", invalidity(variant)
-    sentences = [f"This books {unequal}, so it is not like for like."] * bool(unequal)
-    return " ".join(sentences + [f"This schedule {invalid}, so it cannot be worked as it stands."] * bool(invalid))
+    if unequal:
+        return f"This books {unequal}, so it is not like for like." + f" It also {invalid}." * bool(invalid)
+    return f"This schedule {invalid}, so it cannot be worked as it stands." * bool(invalid)

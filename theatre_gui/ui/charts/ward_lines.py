@@ -79,6 +79,8 @@ def overlaid_chart(ward: str, forecasts: Mapping[str, Forecast]) -> Chart:
         if not np.array_equal(own := np.resize(each.wards[ward].beds, nights), first_beds):
             beds.append(steps(f"Beds in {name}", style._replace(width=1.2), own))
     shortfalls = [ward_shortfalls(each)[ward] for _, _, each in having]
+    if np.ptp([each.ward_shortfall(ward) for _, _, each in having]) < 0.005:
+        del shortfalls[1:]
     return Chart(ward, " | ".join(f"{short:.2f}" for short in shortfalls), nights, means + beds)
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
+from theatre_gui.figures.before import before_of
 from theatre_gui.hospital.edits.lists import turned_out
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
@@ -49,6 +50,8 @@ class WhatIfs(QObject):
             return
         document = self._context.document
         variants = {each.name: each for each in document.project.variants if each.can_forecast}
+        if (before := before_of(document.project)) and not any(map(before.same_case, variants.values())):
+            variants.setdefault(before.name, before)
         # What-ifs that are asked in turn are alternatives, and do not pile up unless the user says so.
         start = variants.get(self._sources.get(document.variant.name, ""), document.variant)
         dialog = WhatIfDialog(self._context.window, kind, list(variants.values()), start)

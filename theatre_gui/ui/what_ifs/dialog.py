@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 
 from theatre_gui.figures.verdict import effect_in_words
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.variant import Variant
+from theatre_gui.hospital.variant import TODAY, Variant
 from theatre_gui.ui.background_query import BackgroundQuery
 from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.pages.shared.layout import recolour
@@ -90,7 +90,7 @@ class WhatIfDialog(QDialog):
             self._case = start, start
             self._say(error.problems[0], is_ready=False)
             return
-        if self.start.currentIndex():
+        if self.start.currentIndex() and start.name != TODAY:
             made = replace(made, name=f"{start.name} + {made.name}")
         if not (self.name.isModified() and self.name.text()):
             self.name.setText(made.name)

@@ -16,7 +16,7 @@ from theatre_gui.ui.theme import current_theme
 
 _ORDER = Qt.ItemDataRole.UserRole
 _POSITION = Qt.ItemDataRole.UserRole + 1
-_HEADER_WIDTH = 8
+_NARROWEST_HEADER, _ROOM_FOR_HEADERS = 8, 50
 """In heights of text."""
 _TO_THE_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _TO_THE_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -83,9 +83,8 @@ class FigureTable(QTableView):
             item = _item(title)
             item.setTextAlignment(_TO_THE_LEFT if at in self._words else _TO_THE_RIGHT)
             if self._labelled:
-                item.setText(
-                    "\n".join(name_in_lines(item.text(), _HEADER_WIDTH * usual_size(), usual_size(), bold=True))
-                )
+                width = max(_ROOM_FOR_HEADERS // len(headers), _NARROWEST_HEADER) * usual_size()
+                item.setText("\n".join(name_in_lines(item.text(), width, usual_size(), bold=True)))
             self._items.setHorizontalHeaderItem(at, item)
         for position, cells in enumerate(rows):
             for at, cell in enumerate(cells):
