@@ -79,6 +79,18 @@ def try_command(command: Path, place: Path, environment: dict[str, str]) -> None
     print("The command solves, exports, prints, fits, proposes and checks the forecast.")
 
 
+def try_workers(program: Path, place: Path, environment: dict[str, str]) -> None:
+    """A hospital of this size is searched by worker processes, and one that fails is logged."""
+    solve = [program, "solve", ROOT / "sample_instances" / "regional-40-theatres.xlsx", "--time-limit", "20", "--json"]
+    is_built = (program.parent / "_internal").is_dir()
+    for command in ([program, "--search-worker"], solve) if is_built else (solve,):
+        done = subprocess.run(command, cwd=place, env=environment, input=b"", capture_output=True, timeout=5 * PATIENCE)
+        require(done.returncode == 0, f"{program.name} {command[1]} failed: {done.stderr!r}")
+    require(json.loads(done.stdout)["expected_shortfall"] < 10, "the search gains next to nothing")  # from 15.3
+    require_nothing_logged(place)
+    print(f"{program.name} searches with worker processes.")
+
+
 def try_window(program: Path, place: Path, environment: dict[str, str]) -> None:
     keyboard = {"linux": X11Keyboard, "win32": WindowsKeyboard}.get(sys.platform)
     window = subprocess.Popen([program], cwd=place, env=environment)
@@ -143,6 +155,8 @@ def main(source: str = "folder", python: str = sys.executable) -> None:
         environment |= {"PATH": str(place), "THEATRE_PLANNER_HOME": str(place / "home")}
         environment |= dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(place))
         try_command(command, place, environment)
+        for program in dict.fromkeys((command, window)):
+            try_workers(program, place, environment)
         try_window(window, place, environment)
 
 
