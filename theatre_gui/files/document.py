@@ -10,7 +10,7 @@ from theatre_gui.files.delimited import encoding_of
 from theatre_gui.files.source import HOSPITAL, MEGABYTE, opened, past_limit
 from theatre_gui.files.typed_json import DamageError, from_json, to_json
 from theatre_gui.hospital.calendar import DAYS
-from theatre_gui.hospital.checks.types import type_problems
+from theatre_gui.hospital.checks.types import require_types, type_problems
 from theatre_gui.hospital.limits import MAX_PARTS, MAX_TABLE_ROWS, MAX_WEEKS
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Session
@@ -28,8 +28,8 @@ Version 2 only adds fields, so a version 1 file is migrated by their defaults, w
 
 def document_bytes(project: Project) -> bytes:
     """The file's content. Raises InputError rather than give one that would not open again."""
-    if problems := [problem for variant in _all_variants(project) for problem in type_problems(variant.hospital)]:
-        raise InputError(problems)
+    for variant in _all_variants(project):
+        require_types(variant.hospital)
     try:
         _require_sound(project)
         content = {"format": FORMAT, "version": VERSION, **to_json(project)}

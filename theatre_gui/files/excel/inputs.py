@@ -5,9 +5,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from theatre_gui.files.excel.pages import Page, Pages, area, fitting, printable
 from theatre_gui.files.excel.style import ASIDE, CELL, GREY, TEXT, Style
 from theatre_gui.files.headers import header_key
-from theatre_gui.hospital.checks.types import type_problems
+from theatre_gui.hospital.checks.types import require_types
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.schema.cells import iso_date, show_cell
 from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Value
@@ -18,8 +17,7 @@ _GUIDED_ROWS, _TEMPLATE_ROWS, _WIDE_TABLE = 200, 25, 24
 
 def add_tables(pages: Pages, hospital: Hospital) -> None:
     """A sheet for each table. Raises InputError if a value is of the wrong type."""
-    if problems := type_problems(hospital):
-        raise InputError(problems)
+    require_types(hospital)
     for table in tables.TABLES.values():
         page = pages.add(table.title)
         page.sheet.sheet_properties.tabColor = GREY

@@ -30,12 +30,15 @@ def surgeon_problems(hospital: Hospital) -> Iterator[Problem]:
         if fold(row.label) in specialties:
             text = f'the grid would show "{row.label}", which is the name of a specialty. Rename one of them.'
             yield row_problem(hospital, tables.SURGEONS, index, "Surgeon", text)
-        elif labels.setdefault(fold(row.label), fold(row.name)) != fold(row.name):
+        elif fold(row.label) in labels:
+            if labels[fold(row.label)] == fold(row.name):
+                continue  # a duplicate row, which every table is checked for
             text = f'the grid would show "{row.label}" for two different surgeons. Rename one of them.'
             yield row_problem(hospital, tables.SURGEONS, index, "Surgeon", text, Fault.VALUE)
         elif (first := spellings.setdefault(fold(row.name), row.name)) != row.name:
             text = f'an earlier row has "{first}". Spell one surgeon the same way, or give two different names.'
             yield row_problem(hospital, tables.SURGEONS, index, "Surgeon", text)
+        labels[fold(row.label)] = fold(row.name)
     for name, index in last_rows.items():
         sessions = hospital.specialties[hospital.specialty_index[name]].sessions
         if sessions is not None and 0 <= sessions < held[name]:

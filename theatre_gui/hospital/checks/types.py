@@ -8,7 +8,7 @@ from typing import Any
 from theatre_gui.hospital.checks.row_memory import RowMemory
 from theatre_gui.hospital.limits import MAX_NIGHTS
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.problems import FIRST_ROW, Fault, Problem
+from theatre_gui.hospital.problems import FIRST_ROW, Fault, InputError, Problem
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row
 from theatre_gui.hospital.schema.tables import Table
@@ -29,6 +29,12 @@ def type_problems(hospital: Hospital) -> list[Problem]:
             name = getattr(rows[index], table.fixed_columns[0].field, "") if number else ""
             found.append(Problem(Fault.VALUE, text, table.title, number, header, name if isinstance(name, str) else ""))
     return found
+
+
+def require_types(hospital: Hospital) -> None:
+    """Raise InputError if any value is of the wrong type."""
+    if problems := type_problems(hospital):
+        raise InputError(problems)
 
 
 def _row_faults(table: Table, row: Row) -> list[tuple[str, str]]:
