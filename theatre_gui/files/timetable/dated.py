@@ -158,7 +158,8 @@ def _tell_regularity(
         f"{in_words(days[-1])}, and it repeats after {counted(cycle, 'week')}. It is {verdict}: {share:.0%} of the "
         f"{counted(len(sessions), 'session')} that were used went to their usual specialty."
         + " Treat it as a rough guide." * (share < _FAIRLY_REGULAR)
-        + " So few weeks say little." * (weeks < 4)
+        + " So few weeks say little." * (weeks < 4),
+        noted=True,
     )
     lost = Counter(entry.text or entry.surgeon for entry in sessions if _specialty(entry) not in kept)
     if lost:

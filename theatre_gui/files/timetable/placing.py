@@ -81,7 +81,8 @@ def with_weeks(claims: Sequence[Claim], cycle: int, numbered: int, remarks: Rema
     if floating:
         texts = dict.fromkeys(quoted(claim.entry.label) for group in floating.values() for claim in group)
         remarks.guess(
-            f"The file says how often but not in which weeks for {listed(texts, 4)}, so the weeks are assumed."
+            f"The file says how often but not in which weeks for {listed(texts, 4)}, so the weeks are assumed.",
+            noted=True,
         )
     return [(claim, weeks_of[claim]) for claim in claims]
 

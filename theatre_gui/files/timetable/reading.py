@@ -12,7 +12,7 @@ from theatre_gui.files.timetable.placing import claims_of, cycle_of, with_weeks
 from theatre_gui.files.timetable.remarks import Remark, Remarks, quoted
 from theatre_gui.files.timetable.source import Source
 from theatre_gui.hospital.corrections.timetable import NO_CORRECTIONS, TimetableCorrections
-from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.model import Hospital, Note
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.text.wording import counted, fold, listed
 from theatre_gui.hospital.variant import Project, Variant
@@ -83,6 +83,7 @@ def read_timetable(source: Source, corrections: TimetableCorrections, hospital: 
         remarks.guess(
             f"Surgeons are taken to be free {free}. Set the true days under Available, in Surgeons.", switch, minor=True
         )
+    new = replace(new, notes=tuple(Note(remark.text) for remark in remarks.made if remark.noted))
     variant = Variant(hospital=new, schedule=schedule, baseline=schedule)
     return Timetable(source.name, variant, _in_order(texts.values()), tuple(remarks.made), corrections, source)
 

@@ -27,6 +27,8 @@ class Remark(NamedTuple):
     switch: Switch | None = None
     minor: bool = False
     """Whether it is only for information, as that a title is not used. Otherwise it counts as a problem."""
+    noted: bool = False
+    """Whether it goes into a new hospital's Notes, since the schedule is not simply the file's."""
 
 
 class Remarks:
@@ -39,8 +41,8 @@ class Remarks:
     def switch(self, name: str, offer: str, *, default: bool) -> Switch:
         return Switch(name, offer, self._answers.get(fold(name), default))
 
-    def guess(self, text: str, switch: Switch | None = None, *, minor: bool = False) -> None:
-        self.add([Remark(text, False, switch, minor)])
+    def guess(self, text: str, switch: Switch | None = None, *, minor: bool = False, noted: bool = False) -> None:
+        self.add([Remark(text, False, switch, minor, noted)])
 
     def unused(self, text: str, switch: Switch | None = None, *, minor: bool = False) -> None:
         self.add([Remark(f"Not used: {text}", True, switch, minor)])

@@ -62,7 +62,9 @@ def put_together(sections: Sequence[Section], remarks: Remarks) -> tuple[list[En
         if shared:
             remarks.guess(f"The sheets {quoted(other)} and {quoted(sheet)} are taken as two sites.", switch)
         elif len(sheets) > 1 and not (sheets[sheet][0][1].weeks or sheets[sheet][0][1].date or is_day(sheet)):
-            remarks.guess(f"The sheet {quoted(sheet)} is taken as {'part of ' * bool(kept)}the timetable.", switch, minor=not kept)
+            remarks.guess(
+                f"The sheet {quoted(sheet)} is taken as {'part of ' * bool(kept)}the timetable.", switch, minor=not kept
+            )
         kept[sheet], are_sites = entries, are_sites or bool(shared)
     sites = {sheet: _site_of(sheets[sheet][0][0]) for sheet in kept}
     if len(set(sites.values())) == 1:

@@ -144,6 +144,7 @@ class TimetableDialog(QDialog):
         if not is_ours and any(not name.replace(" ", "").isalnum() for name in present.hospital.specialty_index):
             self._ask(timetable.corrections)  # such a name was kept whole for the open hospital's sake
         self.tabs.setCurrentIndex(_NAMES_TAB if is_ours and (unknown or not timetable.cells) else _CELLS_TAB)
+        self.tabs.currentWidget().setFocus()
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
         top = QHBoxLayout()
@@ -168,11 +169,13 @@ class TimetableDialog(QDialog):
         choices.addWidget(label("Wards and stays come next, from patient records or typed.", "hint"), 0, 2)
         choices.addWidget(buttons, 1, 2)
         choices.setColumnStretch(2, 1)
+        choices.setHorizontalSpacing(14)
         column = QVBoxLayout(self)
         column.addLayout(top)
         column.addWidget(sides, 1)
         column.addWidget(self.refusal)
         column.addWidget(self.remarks)
+        column.addSpacing(6)
         column.addLayout(choices)
 
     def _correct_cell(self, text: str, meanings: tuple[Meaning, ...] | None) -> None:

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from theatre_gui.files.timetable.meanings import CellText
+from theatre_gui.files.timetable.text.vocabulary import TITLE
 from theatre_gui.files.timetable.text.weeks import read_weeks
 from theatre_gui.hospital.corrections.timetable import ALL_DAY, Meaning
 from theatre_gui.hospital.text.wording import fold
@@ -40,6 +41,7 @@ class CellTable(QTableWidget):
         named(self, "What each text in the timetable means")
         self.setHorizontalHeaderLabels(_HEADERS)
         self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().lineSpacing() + 12)
         self.setSelectionMode(self.SelectionMode.SingleSelection)
         self.setTabKeyNavigation(False)
         self.setEditTriggers(self.editTriggers() | self.EditTrigger.SelectedClicked)
@@ -53,6 +55,7 @@ class CellTable(QTableWidget):
         self._choices = _Choices(self)
         self.setItemDelegate(self._choices)
         self._rows: list[tuple[CellText, int]] = []
+        self._order: dict[str, int] = {}
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         local_action(self, "&Add a list that shares these cells", self._add, "", "Ins")
         local_action(self, "&Remove this list", self._remove, "", "Del")
@@ -60,7 +63,7 @@ class CellTable(QTableWidget):
         self.itemChanged.connect(self._edited)
 
     def show_cells(self, cells: Sequence[CellText], specialties: Sequence[str]) -> None:
-        """`specialties` are offered beside those in the cells. The current cell stays where it is."""
+        """Those in doubt come first. `specialties` are offered beside those in the cells."""
         meanings = [meaning for cell in cells for meaning in cell.meanings]
         self._choices.offered = {
             SPECIALTY: [
@@ -72,6 +75,9 @@ class CellTable(QTableWidget):
             WEEKS: ["", "odd", "even", "wk 1, 3", "wk 2, 4", "alternate", "1 in 4"],
             PART: ["", "AM", "PM", "Eve", ALL_DAY],
         }
+        for cell in sorted(cells, key=lambda cell: not _doubts(cell)):  # a line stays put once it has been shown
+            self._order.setdefault(fold(cell.text), len(self._order))
+        cells = sorted(cells, key=lambda cell: self._order[fold(cell.text)])
         self._rows = [(cell, at) for cell in cells for at in range(len(cell.meanings))]
         self.blockSignals(True)
         self.clearSpans()
@@ -87,7 +93,7 @@ class CellTable(QTableWidget):
         return next(row for row, (cell, _) in enumerate(self._rows) if fold(cell.text) == fold(text))
 
     def _fill(self, row: int, cell: CellText, meaning: Meaning) -> None:
-        mark = "? " if cell.doubts else "✓ " if cell.corrected else ""
+        mark = "? " if _doubts(cell) else "✓ " if cell.corrected else ""
         who = meaning.specialty or (CLOSED if meaning.closed else NOBODY)
         shown = (
             mark + " ".join(cell.text.split()),
@@ -97,7 +103,7 @@ class CellTable(QTableWidget):
             meaning.weeks,
             meaning.part,
         )
-        tip = "\n".join((cell.text, *cell.doubts, *["As you corrected it."] * cell.corrected))
+        tip = "\n".join((cell.text, *_doubts(cell), *["As you corrected it."] * cell.corrected))
         for column, text in enumerate(shown):
             item = QTableWidgetItem(text)
             item.setToolTip(plain_tip(tip if column == TEXT else text))
@@ -114,7 +120,8 @@ class CellTable(QTableWidget):
         if item.column() == SPECIALTY and fold(text).strip("()") in ("", "nobody", "closed"):
             meaning = replace(meaning, specialty="", surgeon="", closed="closed" in fold(text))
         elif item.column() == SPECIALTY:
-            meaning = replace(meaning, specialty=text, closed=False)
+            was_surgeon = meaning.specialty * bool(TITLE.match(meaning.specialty) and not TITLE.match(text))
+            meaning = replace(meaning, specialty=text, surgeon=meaning.surgeon or was_surgeon, closed=False)
         elif item.column() == SURGEON:
             meaning = replace(meaning, surgeon=text)
         elif item.column() == PART:
@@ -148,6 +155,11 @@ class CellTable(QTableWidget):
     def _reset(self) -> None:
         if self.currentRow() >= 0:
             self.corrected.emit(self._rows[self.currentRow()][0].text, None)
+
+
+def _doubts(cell: CellText) -> tuple[str, ...]:
+    assumed = any((weeks := read_weeks(each.weeks)) and weeks.floating for each in cell.meanings if each.weeks)
+    return cell.doubts + ("Which weeks is assumed. Choose them, if you know.",) * (assumed and not cell.corrected)
 
 
 class _Choices(QStyledItemDelegate):
