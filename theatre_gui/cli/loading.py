@@ -38,7 +38,8 @@ def scheduled(path: Path) -> Reading:
     """With a schedule, all of whose patients can be counted."""
     reading = usable(path)
     variant = reading.project.variant
-    if not variant.schedule:
+    only_admissions = variant.hospital.admissions and not any(row.sessions for row in variant.hospital.specialties)
+    if not (variant.schedule or only_admissions):
         raise InputError(f"{path.name} has no schedule. Fill in its Schedule sheet, or build one with solve.")
     if unknown := list(strays(variant.hospital, variant.schedule)):
         raise InputError(map(reading.places.locate, unknown))

@@ -13,7 +13,7 @@ from theatre_gui.files.records.fields import Field
 from theatre_gui.files.records.layout import layout_in
 from theatre_gui.files.safe_write import replacing
 from theatre_gui.files.source import HOSPITAL, RECORDS, opened
-from theatre_gui.files.timetable.listing.columns import HEADER_WITHIN, find_columns
+from theatre_gui.files.timetable.listing.columns import SAMPLE, find_columns
 from theatre_gui.files.timetable.reading import Timetable, read_timetable
 from theatre_gui.files.timetable.remarks import Remark
 from theatre_gui.files.timetable.source import TIMETABLE, Source
@@ -112,7 +112,7 @@ def sniff(path: Path) -> FileKind:
         layout = layout_in(book)
         # A list of sessions or a case log has a Specialty too, and may have dates, but does not tell who left when.
         tells_stays = layout is not None and not {Field.STAY, Field.DISCHARGE}.isdisjoint(layout.guessed)
-        if not tells_stays and any(find_columns(book.head(name, HEADER_WITHIN), Names()) for name in book.names):
+        if not tells_stays and any(find_columns(book.head(name, SAMPLE), Names()) for name in book.names):
             return "timetable"
         return "records" if layout and layout.is_records else "timetable"
 

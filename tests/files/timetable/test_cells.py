@@ -68,7 +68,7 @@ def test_a_short_form_is_its_long_one_unless_that_is_another_specialty_or_the_us
 
 def test_a_correction_holds_for_every_such_cell_and_a_names_for_every_cell_that_has_it(tmp_path):
     rota = "|T1|T2\nMon AM|Mr Shah|Eyes (AB)\nTue AM|mr  shah|Eyes (CD) odd"
-    assert "Mr Shah seems to be a surgeon" in said(read_rota(tmp_path, rota))
+    assert '"Mr Shah": A surgeon seems to be named' in said(read_rota(tmp_path, rota))
     cells = ("Mr Shah", (Meaning("ENT", "Shah", "even", "PM"),)), ("Eyes", (Meaning("Ophthalmology"),))
     assert held(read_rota(tmp_path, rota, cells=cells)) == {
         "T1 Mon PM": "- / ENT (Shah)",

@@ -87,7 +87,7 @@ def test_a_hidden_sheet_is_not_used_and_is_said(marked):
 
     reading = read_file(marked(GRID, mark))
     assert len(held(reading)) == 4
-    assert 'the hidden sheet "Annexe"' in said(reading)
+    assert '"Annexe", which is hidden' in said(reading)
 
 
 def colour(**cells):

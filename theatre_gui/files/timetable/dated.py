@@ -43,7 +43,7 @@ def without_dates(entries: Sequence[Entry], cycle: int | None, remarks: Remarks)
     is_log, is_ragged = dated[0].is_case, week_of(days[-1]) >= span or (span > 4 and _has_part_weeks(days))
     empty = [entry._replace(time=entry.time._replace(week=None), weeks=None) for entry in entries if not entry.label]
     undated = [entry for entry in entries if not entry.date and entry.label]
-    if not cycle and span <= (1 if is_log else 4 if is_ragged else _AS_WRITTEN):
+    if not cycle and span <= (2 if is_log else 4 if is_ragged else _AS_WRITTEN):
         return [*empty, *_as_written(held, span, days, is_log, remarks), *undated]
     observed = _observed(dated, days, monday)
     return [*empty, *_usual(held, observed, cycle, days, remarks), *undated]
@@ -85,7 +85,10 @@ def _as_written(held: _Held, span: int, days: Sequence[datetime.date], is_log: b
     )
     period = f"from {in_words(days[0])} to {in_words(days[-1])}"
     if is_log:
-        remarks.guess(f"The case log covers one week, {period}, which is too short to tell how regular it is.")
+        remarks.guess(
+            f"The case log covers only {counted(span, 'week')}, {period}, which is too short to tell how regular it is. It is taken as it stands.",
+            noted=True,
+        )
     elif span > 1:
         remarks.guess(f"The dates {period} are taken as a timetable that repeats after {counted(cycle, 'week')}.")
     return [
@@ -126,7 +129,7 @@ def _usual(
     ]
     specialties, with_surgeons = Patterns(list(histories.values())), Patterns(whole)
     cycle = cycle or common_cycle([specialties.best_cycle(), with_surgeons.best_cycle()])
-    entries, agreed, kept = [], 0, set()
+    entries, agreed, expected, kept = [], 0, 0, set()
     for session, (place, history) in enumerate(histories.items()):
         surgeons = with_surgeons.usual(session, cycle)
         for week, usual in enumerate(specialties.usual(session, cycle)):
@@ -137,8 +140,9 @@ def _usual(
                 is_regular = 2 * len(named) > len(pool) or 3 * sum(entry in named for entry in same) > 2 * len(same)
                 entries.append(_in_week(named[0] if is_regular else pool[0]._replace(surgeon=""), place, week, cycle))
                 agreed += len(same)
+                expected += sum(at % cycle == week for at in history)
                 kept.add(usual)
-    _tell_regularity(held, agreed, kept, cycle, days, remarks)
+    _tell_regularity(held, (agreed, expected), kept, cycle, days, remarks)
     return entries
 
 
@@ -147,16 +151,20 @@ def _specialty(entry: Entry) -> str:
 
 
 def _tell_regularity(
-    held: _Held, agreed: int, kept: set[str], cycle: int, days: Sequence[datetime.date], remarks: Remarks
+    held: _Held, counts: tuple[int, int], kept: set[str], cycle: int, days: Sequence[datetime.date], remarks: Remarks
 ) -> None:
+    """`counts` are the usual lists that ran, and those that were due to."""
     sessions = [entries[0] for weeks in held.values() for entries in weeks.values()]
-    share, weeks = agreed / len(sessions), (days[-1] - days[0]).days // 7 + 1
+    agreed, expected = counts
+    as_usual, ran = agreed / len(sessions), agreed / max(expected, 1)
+    share, weeks = min(as_usual, ran), (days[-1] - days[0]).days // 7 + 1
     source = "case log" if sessions[0].is_case else "dated list"
     verdict = "regular" if share >= _REGULAR else "fairly regular" if share >= _FAIRLY_REGULAR else "not regular"
     remarks.guess(
         f"This is the usual timetable in a {source} of {counted(weeks, 'week')}, from {in_words(days[0])} to "
-        f"{in_words(days[-1])}, and it repeats after {counted(cycle, 'week')}. It is {verdict}: {share:.0%} of the "
-        f"{counted(len(sessions), 'session')} that were used went to their usual specialty."
+        f"{in_words(days[-1])}, and it repeats after {counted(cycle, 'week')}. It is {verdict}: {as_usual:.0%} of the "
+        f"{counted(len(sessions), 'session')} that were used went to their usual specialty, and "
+        f"{ran:.0%} of the usual lists ran."
         + " Treat it as a rough guide." * (share < _FAIRLY_REGULAR)
         + " So few weeks say little." * (weeks < 4),
         noted=True,

@@ -22,6 +22,10 @@ class Role(Enum):
     TIME = auto()
     """A day, a part of the day, or both."""
     DATE = auto()
+    MONDAY = auto()
+    """The date on which its week begins."""
+    FIRST_DATE = auto()
+    LAST_DATE = auto()
     START = auto()
     END = auto()
     MINUTES = auto()
@@ -44,22 +48,30 @@ _HEADERS = {  # as `header_key` leaves them, with no final s
     Role.FREQUENCY: "frequency|freq|interval|recurrence|recur|repeat|repeatsevery|pattern|howoften|occur|occurrence",
     Role.TIME: f"(session|block|list|cycle)?(day|weekday){_NAME}|dayof(the)?week|dow|session(type|time|period)?|part"
     "|partofday|time|timeofday|period|(time)?slot|(session)?ampm|when|shift|hour",
-    Role.DATE: f"{_EVENT}(date|dt|datetime)|dateof(surgery|operation|procedure|service|session)|dos|surgdate|daydate",
+    Role.MONDAY: "week(commencing|beginning|starting|start|of)(date)?|wc|wb",
+    Role.FIRST_DATE: "(effective|valid|date)from|effective(start)?(date)?|firstdate",
+    Role.LAST_DATE: "(effective|valid|date)(to|until)|effectiveend(date)?|lastdate|expir(y|e|ation)(date)?",
+    Role.DATE: f"{_EVENT}(date|dt|datetime)|dateof(op|surgery|operation|procedure|service|session)"
+    "|dos|surgdate|daydate",
     Role.START: f"{_EVENT}(start|begin){_WHEN}|from|timefrom|(wheels?|patient|time)in(room|or)?{_WHEN}"
-    f"|(in|into|enter)(room|or|theatre){_WHEN}|(or|room|theatre)?in{_WHEN}time|(or|room)in",
+    f"|(in|into|enter)(room|or|theatre){_WHEN}|(or|room|theatre)?in{_WHEN}time|(or|room)in"
+    "|(ana?esth(etic|esia)?(start|induction)|intoana?esthetic(room)?|knifetoskin|incision)(time)?",
     Role.END: f"{_EVENT}(end|finish|stop){_WHEN}|to|until|timeto|(wheels?|patient|time)out(of)?(room|or)?{_WHEN}"
     f"|(out|outof|exit|left)(room|or|theatre){_WHEN}|(or|room|theatre)?out{_WHEN}time|(or|room)out",
     Role.MINUTES: f"{_EVENT}(duration(min|minute)?|minute|timemin)",
-    Role.SITE: f"(hospital|site|hospitalsite|campu|campus|facility|building){_NAME}",
+    Role.SITE: "(hospital|site|hospitalsite|campu|campus|facility|building)(name|desc|description|code)?"
+    "|(site|facility)id",
     Role.THEATRE: f"(operating|operation|op|or)?(theatre|room|or|ot|suite){_NAME}|location",
-    Role.SPECIALTY: f"(session|surgical|list|main|treatment|block|case|primary|surgeon)?(specialty|service|spec){_NAME}"
-    "|team|list|department|dept|serviceline|discipline|treatmentfunction|allocatedto|allocation|(block)?owner",
+    Role.SPECIALTY: f"(session|surgical|list|main|treatment|block|case|primary|surgeon)?(specialty|service|svc|spec){_NAME}"
+    "|team|list|department|dept|serviceline|discipline|treatmentfunction|allocatedto|allocation|(block)?owner"
+    "|block(name|holder|group)?",
     Role.SURGEON: "(lead|primary|main|operating|session|list|consultant|responsible|attending)?"
     f"(surgeon|consultant|cons|con|clinician|operator|doctor|physician|provider)({_NAME}|initial)",
-    Role.STAFF: f"(consultant)?(ana?esth\\w*|anaes?|nurse|nursing|scrub|odp|assistant|registrar){_NAME}",
+    Role.STAFF: f"(consultant)?(ana?esth\\w*|anaes?|nurse|nursing|scrub|odp|assistant|registrar){_NAME}"
+    "|oncall\\w*|(duty\\w+)|(floor|theatre)?coordinator",
     Role.STATUS: "(session|case|list|booking)?(statu|status|cancell?ed(flag)?)",
     Role.CASE: f"(case|patient|encounter|episode|log|surgery|operation|(primary|main)?procedure){_NAME}"
-    f"|(cpt|opcs|nhs){_NAME}|mrn",
+    f"|(cpt|opcs|nhs){_NAME}|mrn|hospital(no|number|id)|theatrecase{_NAME}",
     Role.ASIDE: "key|legend|note|comment|remark|total|abbreviation",
 }
 
@@ -82,7 +94,8 @@ def read_label(text: str) -> Time | None:
     """The time that a label names. None unless it has a week, a day or a usual part of the day."""
     if not text or len(text) > 60:
         return None
-    text = " ".join(_week_first(without_date(text)).split())
+    text = re.sub(r"(?i)^([a-z]{3,9},? )\d\d?(?:st|nd|rd|th)(?=$| [ap]m$)", r"\1", without_date(text))  # 'Mon 2nd'
+    text = re.sub(r"(?i)^(?:daily|weekdays)\b", "Mon-Fri", " ".join(_week_first(text).split()))
     if re.fullmatch(r"am\s*(?:[/&+,]|and)\s*pm|both|all-day", text, re.IGNORECASE):
         return ANY_TIME
     time = read_time(text)

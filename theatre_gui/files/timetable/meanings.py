@@ -16,6 +16,9 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.text.names import Names
 from theatre_gui.hospital.text.wording import fold
 
+_WITH_INITIALS = re.compile(r"[^(\n]+?\s*[(\n\-–]\s*(?![AP]M)[A-Z]{2,3}\b")
+_AM_OR_PM = re.compile(r"([^(\n]+?)\s*[(\n\-–]\s*([AP]M)(?:\)|$)(.*)", re.DOTALL)
+
 
 @dataclass(frozen=True)
 class CellText:
@@ -40,7 +43,7 @@ def cell_texts(
         if entry.label:
             alike[fold(entry.label)].append(entry)
     known = Known({entry.text for entry in entries}, hospital)
-    has_initials = any(re.search(r"\((?![AP]M\))[A-Z]{2,3}\)", same[0].text) for same in alike.values())
+    has_initials = any(_WITH_INITIALS.match(entry.text) for entry in entries)
     corrected = {fold(text): meanings for text, meanings in corrections.cells}
     texts = {}
     for label, same in alike.items():
@@ -55,10 +58,12 @@ def cell_texts(
 
 
 def _read(entry: Entry, known: Known, whole_day: bool, has_initials: bool) -> CellReading:
-    as_initials = has_initials and not whole_day
-    reading = read_cell(entry.text, known, whole_day=whole_day, initials=as_initials) if entry.text else CellReading()
-    if has_initials and whole_day and (found := re.search(r"\(([AP]M)\)", entry.text)):
-        reading.doubts.append(f"{found[1]} is taken as the part of the day, not a surgeon's initials.")
+    text, am_or_pm = entry.text, _AM_OR_PM.fullmatch(entry.text) if has_initials else None
+    if am_or_pm and not whole_day and not any(each.surgeon for each in read_cell(am_or_pm[1], known).meanings):
+        text = f'{am_or_pm[1]} ("{am_or_pm[2]}"){am_or_pm[3]}'  # its row gives the part of the day
+    reading = read_cell(text, known, whole_day=whole_day) if text else CellReading()
+    if am_or_pm and whole_day and not any(each.surgeon for each in reading.meanings):
+        reading.doubts.append(f"{am_or_pm[2]} is taken as the part of the day, not a surgeon's initials.")
     if words.is_no_one_person(entry.surgeon):
         return replace(reading, meanings=reading.meanings or (Meaning(),))
     if not entry.text:
@@ -98,7 +103,7 @@ def _with_specialties_found(texts: dict[str, CellText], key: Mapping[str, str]) 
                 meanings.append(replace(each, specialty=found[fold(name)], surgeon=name))
             elif each.surgeon and not each.specialty:
                 meanings.append(replace(each, specialty=name, surgeon=""))
-                doubts.append(f"{name} seems to be a surgeon, and no specialty is given.")
+                doubts.append("A surgeon seems to be named, with no specialty. Say which it is.")
             else:
                 meanings.append(each)
         return replace(text, meanings=tuple(meanings), doubts=tuple(doubts))

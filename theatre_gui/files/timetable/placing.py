@@ -49,7 +49,8 @@ def cycle_of(claims: Sequence[Claim], given: int | None, remarks: Remarks) -> tu
     """The weeks in the cycle, and those after which a week's number comes round again."""
     lists = {weeks for claim in claims for weeks in claim.weeks}
     labelled = 1 + max((claim.entry.time.week or 0 for claim in claims), default=0)
-    numbered = given or numbered_cycle(lists, labelled)
+    is_one_week = all(claim.weeks == (Weeks((0,)),) for claim in claims if claim.meaning.specialty)
+    numbered = given or (1 if is_one_week else numbered_cycle(lists, labelled))
     periods = {numbered, *(weeks.every or numbered for weeks in lists)}
     cycle = given or common_cycle(periods)
     last = 1 + max((week for weeks in lists if not weeks.every for week in weeks.held), default=-1)

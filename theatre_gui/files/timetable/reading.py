@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from theatre_gui.files.timetable.entry import Entry
 from theatre_gui.files.timetable.holders import kept_to_their_days
+from theatre_gui.files.timetable.key import surgeons_key
 from theatre_gui.files.timetable.meanings import CellText, cell_texts
 from theatre_gui.files.timetable.new_hospital import new_hospital
 from theatre_gui.files.timetable.placing import claims_of, cycle_of, with_weeks
@@ -70,7 +71,7 @@ def read_timetable(source: Source, corrections: TimetableCorrections, hospital: 
     if source.is_text:
         entries = _with_merges_restored(entries, remarks)
     remarks.add(said)
-    texts = cell_texts(entries, corrections, source.surgeons_key(), hospital)
+    texts = cell_texts(entries, corrections, surgeons_key(source.sheets), hospital)
     _tell_doubts(texts.values(), remarks)
     claims = claims_of(entries, texts)
     cycle, numbered = cycle_of(claims, corrections.weeks, remarks)

@@ -1,5 +1,6 @@
 """A timetable's file, and the entries in all its sheets."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -11,22 +12,21 @@ from theatre_gui.files.source import HOSPITAL, Allowance
 from theatre_gui.files.timetable.dated import without_dates
 from theatre_gui.files.timetable.entry import Entry, Section
 from theatre_gui.files.timetable.grid.sheet import grid_sections
+from theatre_gui.files.timetable.key import surgeons_key
 from theatre_gui.files.timetable.labels import read_label
 from theatre_gui.files.timetable.listing.entries import listed_entries, listing_columns
 from theatre_gui.files.timetable.marks import withdrawn_from
 from theatre_gui.files.timetable.remarks import Remark, Remarks, quoted
 from theatre_gui.files.timetable.sections import put_together
-from theatre_gui.files.timetable.text import vocabulary as words
 from theatre_gui.files.timetable.text.weeks import WEEKS
 from theatre_gui.hospital.corrections.timetable import TimetableCorrections
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.schema.cells import cell_text
 from theatre_gui.hospital.text.names import Names
 from theatre_gui.hospital.text.wording import fold, listed
 
 TIMETABLE = Allowance(HOSPITAL.megabytes, HOSPITAL.unpacked_megabytes, 300_000, HOSPITAL.cells)
 """A case log has a row for each operation of a year or more."""
-_KEY_WITHIN = 500
+_ANOTHER_ROTA = re.compile(r"on[- ]?call|clinics?\b|leave|ana?esth|staff|nurs|\bwards?\b|outpatient|opd", re.IGNORECASE)
 
 
 class Found(NamedTuple):
@@ -63,44 +63,41 @@ class Source:
             self._found[asked] = Found(_from_week_one(entries, remarks), remarks.made)
         return self._found[asked]
 
-    def surgeons_key(self) -> dict[str, str]:
-        """The specialty of each folded name, from short rows anywhere that have just one: 'RW | Mr Wood | ENT'."""
-        key: dict[str, set[str]] = {}
-        for row in (row for sheet in self.sheets for row in sheet.rows[:_KEY_WITHIN]):
-            texts = [text for cell in row if (text := cell_text(cell))]
-            specialties = list(filter(words.names_specialty, texts))
-            if 1 < len(texts) < 5 and len(specialties) == 1 and not any(map(read_label, texts)):
-                people = [text for text in texts if words.is_person(text)]
-                for text in texts if people and not any(map(words.names_theatre, texts)) else ():
-                    key.setdefault(fold(text), set()).add(specialties[0])
-        return {name: min(found) for name, found in key.items() if len(found) == 1}
-
     def _all_entries(self, remarks: Remarks) -> list[Entry]:
         sections: list[Section] = []
-        said, failed, others = {}, {}, []
-        for sheet in self.sheets:
-            said[sheet.name] = remarks.apart()
+        said, failed, others = {sheet.name: remarks.apart() for sheet in self.sheets}, {}, []
+        for sheet in sorted(self.sheets, key=self._why_not):
             try:
                 found = _sections(sheet, said[sheet.name])
             except InputError as error:
                 failed[sheet.name] = error
                 continue
-            if not any(entry.label for section in found for entry in section.entries):
-                sections += found if _is_part_of_cycle(sheet.name) and sheet.name not in self.hidden else []
-                others += [sheet.name] * (not sections or sections[-1].sheet != sheet.name) * _has_text(sheet)
-            elif sheet.name not in self.hidden or not sections or _is_wanted(sheet.name, remarks):
+            has_sessions, why_not = _has_sessions(found), self._why_not(sheet)
+            if not (has_sessions or (found and _is_part_of_cycle(sheet.name) and not why_not)):
+                others.append(sheet)
+            elif not (why_not and sections) or _is_wanted(sheet.name, why_not, remarks):
                 sections += found
-        _require_readable(failed, sections, self.sheets, self.hidden)
-        if not any(entry.label for section in sections for entry in section.entries):
+        for sheet in (sheet for sheet in self.sheets if sheet.name in failed):
+            is_needed = sheet is self.sheets[0] or _is_part_of_cycle(sheet.name)
+            if not sections or (is_needed and not self._why_not(sheet)):
+                raise failed[sheet.name]
+        if not _has_sessions(sections):
             return []
         entries, left_out = put_together(sections, remarks)
         for name in dict.fromkeys(section.sheet for section in sections if section.sheet not in left_out):
             remarks.add(said[name].made)
         for name, failure in failed.items():
             remarks.unused(f"the sheet {quoted(name)}, which could not be read. {failure.problems[0]}")
-        if others:
-            remarks.unused(f"the sheet{'s' * (len(others) > 1)} {listed(map(quoted, others), 30)}, with no timetable.")
+        held = {fold(entry.text or entry.surgeon) for entry in entries}
+        if spare := [quoted(each.name) for each in others if _has_text(each) and held.isdisjoint(surgeons_key([each]))]:
+            remarks.unused(f"the sheet{'s' * (len(spare) > 1)} {listed(spare, 30)}, with no timetable.")
         return entries
+
+    def _why_not(self, sheet: Sheet) -> str:
+        """The reason, if any, to use a sheet only when there is no other."""
+        if sheet.name in self.hidden:
+            return "is hidden"
+        return "seems not to be for theatres" * bool(_ANOTHER_ROTA.search(sheet.name))
 
 
 def _sections(sheet: Sheet, remarks: Remarks) -> list[Section]:
@@ -118,22 +115,17 @@ def _is_part_of_cycle(sheet: str) -> bool:
     return bool(read_label(sheet) or WEEKS.search(sheet))
 
 
-def _is_wanted(hidden_sheet: str, remarks: Remarks) -> bool:
-    switch = remarks.switch(f"sheet {hidden_sheet}", f"Use the sheet {quoted(hidden_sheet)}", default=False)
+def _has_sessions(sections: Sequence[Section]) -> bool:
+    return any(entry.label for section in sections for entry in section.entries)
+
+
+def _is_wanted(sheet: str, why_not: str, remarks: Remarks) -> bool:
+    switch = remarks.switch(f"sheet {sheet}", f"Use the sheet {quoted(sheet)}", default=False)
     if switch.on:
-        remarks.guess(f"Used, though hidden: the sheet {quoted(hidden_sheet)}.", switch)
+        remarks.guess(f"The sheet {quoted(sheet)} is used, though it {why_not}.", switch)
     else:
-        remarks.unused(f"the hidden sheet {quoted(hidden_sheet)}.", switch)
+        remarks.unused(f"the sheet {quoted(sheet)}, which {why_not}.", switch)
     return switch.on
-
-
-def _require_readable(
-    failed: dict[str, InputError], sections: Sequence[Section], sheets: Sequence[Sheet], hidden: frozenset[str]
-) -> None:
-    """A sheet that cannot be read stops the reading if it is the first, the only one, or a week of the cycle."""
-    for name, error in failed.items():
-        if not sections or (name not in hidden and (name == sheets[0].name or _is_part_of_cycle(name))):
-            raise error
 
 
 def _from_week_one(entries: list[Entry], remarks: Remarks) -> list[Entry]:

@@ -116,5 +116,5 @@ def _are_captions(cells: Cells, has_days: list[bool]) -> list[bool]:
 
 def _heads_days(row: list[Cell]) -> bool:
     """As a row of weeks, or of mornings and afternoons, does."""
-    texts = texts_of(row[1:])
+    texts = [text for text in texts_of(row) if not role_of(text)]
     return len(set(texts)) > 1 and (role_of(row[0].text) is Role.WEEK or all(map(read_label, texts)))

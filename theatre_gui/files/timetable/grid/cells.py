@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import dataclass
+from itertools import takewhile
 
 from theatre_gui.files.sheet import Position, Sheet, Unreadable, column_letters
 from theatre_gui.files.source import past_limit
@@ -9,6 +10,7 @@ from theatre_gui.files.timetable.labels import read_label
 from theatre_gui.files.timetable.marks import Withdrawn
 from theatre_gui.files.timetable.remarks import Remarks
 from theatre_gui.files.timetable.text.dates import has_date, read_dates, without_date
+from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.schema.cells import cell_text
 
 _MOST_CELLS = 300_000
@@ -61,7 +63,19 @@ def cells_of(sheet: Sheet, withdrawn: Withdrawn, remarks: Remarks) -> Cells:
             sheet.marks.fills.get((row, column), ""),
         )
 
-    return [[cell(row, column, raw) for column, raw in enumerate(cells)] for row, cells in enumerate(rows)]
+    cells = [[cell(row, column, raw) for column, raw in enumerate(each)] for row, each in enumerate(rows)]
+    for line in (*cells, *turned(cells)):
+        _spell_out_days([each for each in line if each.text])
+    return cells
+
+
+def _spell_out_days(line: list[Cell]) -> None:
+    """'M T W T F' and 'Mo Tu We Th Fr' are known only all together."""
+    for first in (at for at, cell in enumerate(line) if cell.text.lower() in ("m", "mo")):
+        pairs = zip(line[first:], DAYS, strict=False)
+        run = list(takewhile(lambda pair: len(pair[0].text) < 3 and pair[1].startswith(pair[0].text.title()), pairs))
+        for cell, day in run if len(run) > 3 else ():
+            cell.text = day
 
 
 def turned(cells: Cells) -> Cells:

@@ -40,6 +40,11 @@ def body_of(cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> Body |
         return None
     sides = side_columns(frame)
     body = range(max(sides) + 1, len(frame.header))
+    if Role.CASE in (roles := list(map(role_of, frame.header))) or {Role.START, Role.END} <= set(roles[body.start :]):
+        raise InputError(
+            f"{cells[0][0].sheet} seems to be a list, but lacks a column. A timetable or a case log needs columns "
+            "headed Day or Date, Theatre, and Specialty."
+        )
     rows = list(labelled_rows(frame, sides, body))
     columns = list(labelled_columns(frame, body, [row.at for row in rows]))
     sites, placed = _sites(frame, columns), []

@@ -1,9 +1,7 @@
-"""Rows and columns that say more about the sessions beside them: their surgeons, specialty, site or weeks.
+"""Rows and columns that say more about the sessions beside them: their surgeons, specialty, site, weeks or end.
 
 Each is folded into the cells that it speaks of and taken out, which leaves a plain grid.
 """
-
-import re
 
 from theatre_gui.files.timetable.grid.cells import Cell, Cells, texts_of, turned
 from theatre_gui.files.timetable.labels import Role, is_day, is_week, read_label, read_under, role_of
@@ -11,6 +9,7 @@ from theatre_gui.files.timetable.text import vocabulary as words
 from theatre_gui.files.timetable.text.weeks import read_weeks
 
 _PEOPLE = (Role.SPECIALTY, Role.SURGEON, Role.STAFF)
+_FOLDED = (*_PEOPLE, Role.SITE, Role.WEEK, Role.FREQUENCY, Role.START, Role.END)
 _LABELS_PAST_DAYS = 3
 
 
@@ -36,6 +35,9 @@ def _fold_rows(cells: Cells) -> Cells:
             _give_surgeons(row, cells[at + 1], column)
         elif role is Role.SURGEON and kept and _holds_lists(kept[-1], column) and partner_at >= at - 2:
             _give_surgeons(row, kept[-1], column)
+        elif role is Role.END and labels[at - 1] == (Role.START, column):
+            for start, end in zip(kept[-1][column:], row[column:], strict=True):
+                start.text, end.used = "Time" if role_of(start.text) else "-".join(texts_of([start, end])), True
         elif role is Role.STAFF:
             partner_at += partner_at == at - 1
         elif role is Role.SITE or (role in (Role.WEEK, Role.FREQUENCY) and _lists_weeks(row[column + 1 :], role)):
@@ -62,7 +64,7 @@ def _holds_specialties(texts: list[str]) -> bool:
 def _label(row: list[Cell], columns: set[int]) -> tuple[Role | None, int]:
     """The role of a row with a header in one of these columns, and which. A row of headers has none."""
     roles = {at: role for at, cell in enumerate(row) if (role := _role(cell.text)) and role is not Role.ASIDE}
-    wanted = [at for at, role in roles.items() if role in (*_PEOPLE, Role.SITE, Role.WEEK, Role.FREQUENCY)]
+    wanted = [at for at, role in roles.items() if role in _FOLDED]
     if not wanted or wanted[0] not in columns:
         return None, 0
     first, rest = wanted[0], row[wanted[0] + 1 :]
@@ -97,15 +99,15 @@ def _are_surgeons_of(row: list[Cell], above: list[Cell]) -> bool:
     """Whether a row with no label of its own has people under specialties."""
     first = next((at for at, cell in enumerate(above) if cell.text), 0)
     own = [(cell.text, over.text) for cell, over in zip(row, above, strict=True) if cell.text not in ("", over.text)]
+    filled, own = len(own), [pair for pair in own if not (words.is_vacant(pair[0]) or words.is_ditto(pair[0]))]
     if not own or row[first].text not in ("", above[first].text) or any(read_label(text) for text, _ in own):
         return False
     people = sum(
         bool(over and words.TITLE.match(text) and not words.TITLE.search(over) and not words.names_theatre(over))
         or (words.names_specialty(over) and not words.names_specialty(text) and not words.names_theatre(text))
         for text, over in own
-        if not words.is_vacant(text) and not re.fullmatch(r"\W+|ditto", text, re.IGNORECASE)
     )
-    return 3 * people >= 2 * len(own) and 2 * len(own) >= sum(words.names_specialty(cell.text) for cell in above)
+    return 3 * people >= 2 * len(own) and 2 * filled >= sum(words.names_specialty(cell.text) for cell in above)
 
 
 def _lists_weeks(cells: list[Cell], role: Role) -> bool:

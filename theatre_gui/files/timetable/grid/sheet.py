@@ -5,18 +5,19 @@ from collections.abc import Iterable
 from theatre_gui.files.sheet import Sheet
 from theatre_gui.files.timetable.entry import Entry, Section
 from theatre_gui.files.timetable.grid.blocks import Block, blocks_of
-from theatre_gui.files.timetable.grid.cells import Cell, Cells, cells_of
+from theatre_gui.files.timetable.grid.cells import Cell, Cells, cells_of, texts_of
 from theatre_gui.files.timetable.grid.entries import body_of, without_repeats
 from theatre_gui.files.timetable.grid.folding import folded
 from theatre_gui.files.timetable.grid.shorthand import with_dittos, with_specialties
 from theatre_gui.files.timetable.grid.sideways import is_sideways, righted
+from theatre_gui.files.timetable.key import key_line
 from theatre_gui.files.timetable.labels import is_day, is_week, read_label, role_of
 from theatre_gui.files.timetable.marks import cell_name, cells_in_words, withdrawn_from
 from theatre_gui.files.timetable.remarks import Remarks, quoted
 from theatre_gui.files.timetable.text.tokens import tokens_of
 from theatre_gui.files.timetable.text.vocabulary import names_theatre
 from theatre_gui.hospital.text.names import Names
-from theatre_gui.hospital.text.wording import listed
+from theatre_gui.hospital.text.wording import fold, listed
 
 _MOST_QUOTED = 8
 
@@ -27,6 +28,10 @@ def grid_sections(sheet: Sheet, remarks: Remarks) -> list[Section]:
     cells = cells_of(sheet, withdrawn, remarks)
     _take_day_from_name(sheet.name, cells)
     sections = [section for block in blocks_of(folded(cells)) if (section := _section(block, cells, remarks))]
+    held = {fold(entry.text) for section in sections for entry in section.entries}
+    for row in (row for row in cells if held.intersection(key_line(texts_of(row)))):
+        for cell in row:
+            cell.used = True
     captions = {caption for section in sections for caption in section.captions if len(sections) > 1}
     _list_unused(sheet.name, cells, {*captions, *(name for each in sections for name in _names(each.entries))}, remarks)
     return sections

@@ -51,7 +51,7 @@ def _with_surgeons_repeated(placed: Sequence[Placed]) -> Iterator[Placed]:
 
 
 def with_specialties(placed: Sequence[Placed], sheet: Cells, remarks: Remarks) -> list[Placed]:
-    """A cell that names no specialty takes that of its row or column, or else of its colour in the key."""
+    """A cell that names no specialty takes that of its row, column or theatre, or else of its colour in the key."""
     key = _colour_key(sheet)
     has_text = any(each.entry.text for each in placed)
     filled, coloured, unexplained = [], [], []
@@ -59,6 +59,8 @@ def with_specialties(placed: Sequence[Placed], sheet: Cells, remarks: Remarks) -
         entry, cell = each.entry, each.cell
         if cell.specialty and entry.text:
             entry = _under(cell.specialty, entry)
+        elif words.is_person(entry.text) and (own := _specialty_in(entry.theatre)) and cell.fill not in key:
+            entry = _under(own, entry)
         elif cell.fill in key and not cell.struck and (entry.text or not has_text):
             entry = _under(key[cell.fill], entry) if words.is_person(entry.text) or not entry.text else entry
             coloured += [cell] * (entry is not each.entry)
@@ -66,6 +68,8 @@ def with_specialties(placed: Sequence[Placed], sheet: Cells, remarks: Remarks) -
             unexplained.append(cell)
         filled.append(each._replace(entry=entry))
     if coloured:
+        for cell in (cell for row in sheet for cell in row if cell.text in key.values()):
+            cell.used = True
         remarks.guess(f"In {coloured[0].sheet}, specialties are taken from the cells' colours, as its key gives them.")
     if unexplained and not (has_text or coloured):
         raise InputError(
@@ -76,6 +80,11 @@ def with_specialties(placed: Sequence[Placed], sheet: Cells, remarks: Remarks) -
         where = cells_in_words(cell.at for cell in unexplained)
         remarks.unused(f"the colour of cells with no text in {unexplained[0].sheet}, {where}. They are nobody's.")
     return filled
+
+
+def _specialty_in(theatre: str) -> str:
+    """Of such as 'Theatre 1 (Ortho)'."""
+    return next((token.name for token in tokens_of(theatre)[1:] if words.names_specialty(token.name)), "")
 
 
 def _under(specialty: str, entry: Entry) -> Entry:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import product
 
 from theatre_gui.files.timetable.entry import Entry
 from theatre_gui.files.timetable.grid.entries import Body, Placed
@@ -12,7 +13,9 @@ from theatre_gui.files.timetable.text import vocabulary as words
 from theatre_gui.files.timetable.text.tokens import Token, tokens_of
 from theatre_gui.hospital.problems import InputError
 
-_NUMBER = re.compile(r"\d+(?:[.,]\d)?")
+_NUMBER = re.compile(r"\d+(?:\.\d+|,5)?")
+_NUMBERS = re.compile(r"(?:^|\b(?!w(?:ee)?ks?\b|w\d)([a-z]+?)s?( ?))(\d+(?:\s*(?:[,&+/]|and)\s*\d+\b)+)", re.IGNORECASE)
+"""Several theatres with one name: 'Theatres 1 and 3'."""
 
 
 def is_sideways(body: Body) -> bool:
@@ -48,33 +51,32 @@ def righted(placed: list[Placed], remarks: Remarks) -> list[Entry]:
 
 def _in_theatres(placed: Placed) -> Iterator[Entry]:
     """'T1 (am), T2 wk 1, 3' is two entries."""
-    entry, stem = placed.entry, ""
-    text = re.sub(r"\s*(?:&|\band\b)\s*(?=\D|\d+\s*$)", ", ", entry.text)
-    tokens = (
-        [Token(0, 0, each) for each in re.findall(r"\d+", text)]
-        if text.replace(",", "").replace(" ", "").isdigit()
-        else tokens_of(text)
-    )
-    groups: list[list[Token]] = []
-    for token in tokens:
-        is_room = bool(token.name) and not (
-            groups and words.is_person(token.name) and not words.names_theatre(token.name)
-        )
-        starts = is_room if tokens[0].name else not token.name and (not groups or bool(groups[-1][-1].name))
-        if starts or not groups:
-            groups.append([])
-        groups[-1].append(token)
-    for group in groups:
-        people = [each.name for each in group[1:] if words.is_person(each.name) and not words.names_theatre(each.name)]
+    entry = placed.entry
+    for group in _groups(tokens_of(re.sub(r"\s(?:&|and)\s(?=\D)", ", ", _NUMBERS.sub(_one_by_one, entry.text)))):
+        rooms = [each.name for each in group if _is_theatre(each)]
+        surgeon = next((each.name for each in group if each.name and not _is_theatre(each)), placed.header.surgeon)
         weeks = next((each.weeks for each in group if each.weeks), entry.weeks)
-        parts = [part for each in group for part in each.parts] or [entry.time.part]
-        rooms = [each.name for each in group if each.name and each.name not in people]
         if not rooms:
             raise InputError(f'{entry.place}: "{entry.text}" names no theatre. Write the theatre, such as T1 AM.')
-        for name in rooms:
-            room = stem + name if name.isdigit() else re.sub(r"(?i)(theatre|room)s\b", r"\1", name)
-            stem = room.rstrip("0123456789")
-            surgeon = people[0] if people else placed.header.surgeon
-            for part in parts:
-                time = entry.time._replace(part=part)
-                yield entry._replace(theatre=room, text=entry.theatre, surgeon=surgeon, weeks=weeks, time=time)
+        for room, part in product(rooms, [part for each in group for part in each.parts] or [entry.time.part]):
+            time = entry.time._replace(part=part)
+            yield entry._replace(theatre=room, text=entry.theatre, surgeon=surgeon, weeks=weeks, time=time)
+
+
+def _one_by_one(found: re.Match[str]) -> str:
+    return "; ".join(f"{found[1] or ''}{found[2] or ''}{number}" for number in re.findall(r"\d+", found[3]))
+
+
+def _is_theatre(token: Token) -> bool:
+    is_surgeon = token.start > 0 and words.is_person(token.name) and not words.names_theatre(token.name)
+    return bool(token.name) and not is_surgeon
+
+
+def _groups(tokens: list[Token]) -> list[list[Token]]:
+    """Each theatre with what follows it, or if the cell starts with a time, each time with the theatres after it."""
+    groups: list[list[Token]] = []
+    for token in tokens:
+        if not groups or (_is_theatre(token) if tokens[0].name else groups[-1][-1].name and not token.name):
+            groups.append([])
+        groups[-1].append(token)
+    return groups

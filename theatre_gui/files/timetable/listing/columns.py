@@ -1,19 +1,25 @@
 """Finding a list's header, and what each of its columns holds."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from theatre_gui.files.timetable.labels import Role, is_day, is_week, read_label, role_of
+from theatre_gui.files.timetable.text import vocabulary as words
 from theatre_gui.files.timetable.text.dates import has_date
 from theatre_gui.files.timetable.text.hours import minutes_of
-from theatre_gui.files.timetable.text.vocabulary import is_tick, is_vacant, names_specialty, names_theatre
 from theatre_gui.files.timetable.text.weeks import read_weeks
+from theatre_gui.hospital.calendar import Time, usual_part
 from theatre_gui.hospital.schema.cells import cell_text
 from theatre_gui.hospital.text.names import Names
 
-HEADER_WITHIN, _SAMPLE, _MOST_SITES = 50, 200, 5
+SAMPLE = 250
+"""Rows that are looked at, of which the header is among the first few dozen."""
+_HEADER_WITHIN, _MOST_SITES, _MOST_TIMES = 50, 5, 14
 _KINDS_OF_SESSION = ("routine", "planned", "scheduled", "core", "extra", "wli", "inpatient", "day case", "standard")
+_ANOTHER_DATE = re.compile(r"birth|dob|admi|disch|book|creat|updat|refer|listed|decision|print|report", re.IGNORECASE)
+_OF_THE_BODY = re.compile(r"(?:left|right|bilateral|knee|hip|eye|abdomen)\b", re.IGNORECASE)
 _SEVERAL = (Role.TIME, Role.WEEK, Role.FREQUENCY)
 """Of each other role, only one column is used."""
 
@@ -25,8 +31,8 @@ class Columns:
     header_row: int
     headers: list[str]
     by_role: dict[Role, list[int]]
-    weeks: dict[int, int]
-    """The week of each column that is headed by one."""
+    times: dict[int, Time]
+    """The columns that are headed by a week or a part of the day, each with that."""
     is_log: bool
 
     def of(self, role: Role) -> int | None:
@@ -34,74 +40,114 @@ class Columns:
 
     @property
     def used(self) -> set[int]:
-        return {*self.weeks, *(at for columns in self.by_role.values() for at in columns)}
+        return {*self.times, *(at for columns in self.by_role.values() for at in columns)}
+
+
+class _Column(NamedTuple):
+    at: int
+    header: str
+    role: Role | None
+    """As its header has it."""
+    texts: list[str]
+
+    def mostly(self, test: Callable[[str], object]) -> bool:
+        return 2 * sum(bool(test(text)) for text in self.texts) > len(self.texts)
 
 
 def find_columns(rows: Sequence[Sequence[Any]], theatres: Names, *, has_day: bool = False) -> Columns | None:
-    """None unless some row has headers for the theatre, who holds it, and when. The sheet's name may be the day."""
-    for at, row in enumerate(rows[:HEADER_WITHIN]):
+    """None unless there are columns for the theatre, who holds it, and when. The sheet's name may be the day."""
+    for at, row in enumerate(rows[:_HEADER_WITHIN]):
         headers = list(map(cell_text, row))
         roles = [None if theatres.find(text) else role_of(text) for text in headers]
-        weeks = {n: time.week or 0 for n, text in enumerate(headers) if (time := read_label(text)) and is_week(time)}
-        has_holder = weeks or {Role.SPECIALTY, Role.SURGEON} & set(roles)
-        has_time = has_day or {Role.TIME, Role.DATE, Role.START} & set(roles)
-        if not (Role.THEATRE in roles and has_holder and has_time) or _is_grid(headers, roles):
+        if Role.THEATRE not in roles or len(set(roles) - {None}) < 2:
             continue
-        sample = [each for each in rows[at + 1 : at + _SAMPLE] if each != row]
-        values = [[each[n] for each in sample if n < len(each) and each[n] != ""] for n in range(len(headers))]
-        by_role = _by_role(roles, values, weeks)
-        return Columns(at, headers, by_role, weeks, Role.CASE in roles and Role.DATE in by_role)
+        sample = [each for each in rows[at + 1 : SAMPLE] if each != row]
+        columns = [
+            _Column(n, header, role, [text for each in sample if n < len(each) and (text := cell_text(each[n]))])
+            for n, (header, role) in enumerate(zip(headers, roles, strict=True))
+        ]
+        times = {each.at: time for each in columns if (time := _heading_time(each, Role.SPECIALTY in roles))}
+        others = [each for each in columns if each.at not in times]
+        if _is_grid(others, theatres):
+            continue
+        by_role = _by_role([each for each in others if each.texts])
+        has_holder = times or {Role.SPECIALTY, Role.SURGEON} & {*by_role, *roles}
+        if has_holder and (has_day or {Role.TIME, Role.DATE} & {*by_role, *roles}):
+            return Columns(at, headers, by_role, times, Role.CASE in roles and Role.DATE in by_role)
     return None
 
 
-def _is_grid(headers: list[str], roles: list[Role | None]) -> bool:
-    """With days or parts of the day across it, or the same columns over again for each theatre."""
-    times = [time for text in headers if (time := read_label(text.rpartition(" ")[0] or text)) and not is_week(time)]
-    again = [text for text, role in zip(headers, roles, strict=True) if role in (Role.SPECIALTY, Role.SURGEON)]
-    return len(times) > 1 or len(set(again)) < len(again)
+def _heading_time(column: _Column, has_specialty: bool) -> Time | None:
+    time = read_label(column.header)
+    is_ticked = all(words.is_tick(text) or words.is_vacant(text) or text in "Nn" for text in column.texts)
+    return time if is_week(time) or (has_specialty and usual_part(column.header) and is_ticked) else None
 
 
-def _mostly(values: Sequence[Any], test: Callable[[Any], object]) -> bool:
-    return 2 * sum(bool(test(value)) for value in values) > len(values)
+def _is_grid(columns: list[_Column], theatres: Names) -> bool:
+    """With days, parts of the day or theatres across it, or the same columns over again for each theatre."""
+    times = [each for each in columns if read_label(each.header) or read_label(each.header.rpartition(" ")[0])]
+    again = [each.header for each in columns if each.role in (Role.SPECIALTY, Role.SURGEON)]
+    rooms = any(theatres.find(each.header) for each in columns) and not again
+    return len(times) > 1 or len(set(again)) < len(again) or rooms
 
 
-def _by_role(roles: list[Role | None], values: list[list[Any]], weeks: dict[int, int]) -> dict[Role, list[int]]:
-    """A column with a header of its own, such as Half, is told by what it holds."""
-    found: dict[Role, list[int]] = {}
-    for at, (given, cells) in enumerate(zip(roles, values, strict=True)):
-        role = None if at in weeks or not cells else _confirmed(given, cells)
-        if role and role not in (Role.CASE, Role.STAFF, Role.ASIDE):
-            found.setdefault(role, []).append(at)
-    for role in (Role.THEATRE, Role.SPECIALTY, Role.SURGEON):  # a name before a code
-        found.get(role, []).sort(key=lambda at: _mostly(values[at], lambda cell: cell_text(cell).isdigit()))
+def _by_role(columns: list[_Column]) -> dict[Role, list[int]]:
+    found: dict[Role | None, list[_Column]] = {}
+    for column in columns:
+        found.setdefault(_confirmed(column), []).append(column)
+    for role in (Role.SPECIALTY, Role.SURGEON):  # a name before a code, and 'Specialty' before 'List'
+        found.get(role, []).sort(key=lambda each: (each.mostly(str.isdigit), not each.mostly(words.names_specialty)))
     if len(rooms := found.get(Role.THEATRE, [])) > 1:  # Location, or Theatre suite, beside Theatre
-        rooms.sort(key=lambda at: (not _mostly(list(map(cell_text, values[at])), names_theatre), -len(set(values[at]))))
-        found.setdefault(Role.SITE, [at for at in rooms[1:] if len(set(values[at])) <= _MOST_SITES])
+        rooms.sort(
+            key=lambda each: (not each.mostly(words.names_theatre), each.mostly(str.isdigit), -len(set(each.texts)))
+        )
+        found.setdefault(Role.SITE, [each for each in rooms[1:] if len(set(each.texts)) <= _MOST_SITES])
+    found.get(Role.END, []).reverse()
+    spare = [each for each in found.pop(None, []) if not words.names_theatre(each.header) or each.role]
+    named = [each for each in spare if each.mostly(words.names_specialty) and len(set(each.texts)) < SAMPLE / 5]
+    if len(named) == 1 and not words.names_specialty(named[0].header):
+        found.setdefault(Role.SPECIALTY, named)
     if Role.DATE not in found:
-        timed = [at for role in (Role.TIME, Role.START) for at in found.get(role, ())]
-        days = Role.CASE not in roles and any(_mostly(list(map(cell_text, values[at])), is_day) for at in timed)
-        found[Role.DATE] = [
-            at for at in timed if _mostly(values[at], has_date) and (not days or roles[at] is Role.TIME)
-        ]
-    return {role: columns if role in _SEVERAL else columns[:1] for role, columns in found.items() if columns}
+        found[Role.DATE] = _dates(found, spare, is_log=any(each.role is Role.CASE for each in columns))
+    return {
+        role: [each.at for each in (same if role in _SEVERAL else same[:1])]
+        for role, same in found.items()
+        if same and role and role not in (Role.CASE, Role.STAFF, Role.ASIDE)
+    }
 
 
-def _confirmed(role: Role | None, cells: list[Any]) -> Role | None:
-    texts = list(map(cell_text, cells))
+def _dates(found: dict[Role | None, list[_Column]], spare: list[_Column], *, is_log: bool) -> list[_Column]:
+    """With no column headed Date: one of days that holds dates, or if there are no days any other that does."""
+    times = found.get(Role.TIME, [])
+    others = [each for role in (Role.START, Role.FIRST_DATE) for each in found.get(role, ())]
+    others += [each for each in spare if not _ANOTHER_DATE.search(each.header)]
+    has_days = any(each.mostly(is_day) for each in times)
+    return [each for each in times + others * (is_log or not has_days) if each.mostly(has_date)]
+
+
+def _confirmed(column: _Column) -> Role | None:
+    """Its header's role if its values bear that out. With no known header, such as Half, its values may tell."""
+    role = column.role
     if role in (Role.START, Role.END):
-        is_timed = _mostly(cells, lambda cell: minutes_of(cell) is not None or (has_date(cell) and ":" in str(cell)))
-        return role if is_timed else None
-    if role is Role.WEEK and _mostly(cells, has_date):
+        if column.mostly(lambda text: has_date(text) and not re.search(r"\d:\d", text.replace("00:00:00", ""))):
+            return Role.FIRST_DATE if role is Role.START else Role.LAST_DATE
+        return role if column.mostly(lambda text: has_date(text) or _is_clock(text)) else None
+    if role is Role.SITE and (len(set(column.texts)) > 2 * _MOST_SITES or any(map(_OF_THE_BODY.match, column.texts))):
         return None
-    if role is Role.TIME and _mostly(texts, lambda text: text.isdigit() and len(text) > 2 and not has_date(text)):
-        return Role.START if all(minutes_of(text) is not None and text[-1] in "05" for text in texts) else None
-    if role is Role.TIME and not _mostly(texts, lambda text: read_label(text) or text.isdigit() or has_date(text)):
-        is_kind = _mostly(texts, lambda text: names_specialty(text) or text.lower() in _KINDS_OF_SESSION)
-        return role if len(set(texts)) <= 14 and not is_kind else None
-    if role is not None or _mostly(texts, lambda text: is_tick(text) or is_vacant(text) or text.isdigit()):
+    if role is Role.WEEK and column.mostly(has_date):
+        return Role.MONDAY
+    if role is Role.TIME and column.mostly(lambda text: text.isdigit() and len(text) > 2 and not has_date(text)):
+        return Role.START if all(_is_clock(text) and text[-1] in "05" for text in column.texts) else None
+    if role is Role.TIME and not column.mostly(lambda text: read_label(text) or text.isdigit() or has_date(text)):
+        is_kind = column.mostly(lambda text: words.names_specialty(text) or text.lower() in _KINDS_OF_SESSION)
+        return role if len(set(column.texts)) <= _MOST_TIMES and not is_kind else None
+    if role or column.mostly(lambda text: words.is_tick(text) or words.is_vacant(text) or text.isdigit()):
         return role
-    if _mostly(
-        texts, lambda text: (time := read_label(text)) and time.part and not time.weekdays and text[0].isalpha()
-    ):
+    if column.mostly(lambda text: (time := read_label(text)) and time.part and not time.weekdays and text[0].isalpha()):
         return Role.TIME
-    return Role.FREQUENCY if _mostly(texts, lambda text: len(text) > 2 and read_weeks(text)) else None
+    return Role.FREQUENCY if column.mostly(lambda text: len(text) > 2 and read_weeks(text)) else None
+
+
+def _is_clock(text: str) -> bool:
+    """Also 8.3 and 0.354, which are how a spreadsheet may hold half past eight."""
+    return minutes_of(float(text) if re.fullmatch(r"\d\d?\.\d+", text) else text) is not None

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 from theatre_gui.files.sheet import Sheet, Unreadable, column_letters
 from theatre_gui.files.timetable.entry import Entry
 from theatre_gui.files.timetable.labels import ANY_TIME, Role, is_day, read_label, role_of
-from theatre_gui.files.timetable.listing.columns import HEADER_WITHIN, Columns, find_columns
-from theatre_gui.files.timetable.listing.sessions import Row, sessions_in_log, sessions_planned
+from theatre_gui.files.timetable.listing.columns import Columns, find_columns
+from theatre_gui.files.timetable.listing.sessions import Row, are_cases, sessions_in_log, sessions_planned
 from theatre_gui.files.timetable.listing.times import TimeReader
 from theatre_gui.files.timetable.marks import Withdrawn
 from theatre_gui.files.timetable.remarks import Remarks, quoted, rows_in_words
 from theatre_gui.files.timetable.text import vocabulary as words
+from theatre_gui.files.timetable.text.dates import in_words
 from theatre_gui.files.timetable.text.weeks import Weeks
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema.cells import CellError, cell_text
@@ -31,7 +32,7 @@ class _Line(NamedTuple):
 
 def listing_columns(sheet: Sheet, theatres: Names) -> Columns | None:
     """None if the sheet is no list."""
-    return find_columns(sheet.rows[: 5 * HEADER_WITHIN], theatres, has_day=is_day(sheet.name))
+    return find_columns(sheet.rows, theatres, has_day=is_day(sheet.name))
 
 
 def listed_entries(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, remarks: Remarks) -> list[Entry]:
@@ -41,14 +42,17 @@ def listed_entries(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, remarks
     day = read_label(sheet.name) if is_day(sheet.name) else None
     times = TimeReader([line.cells for line in lines], columns, day or ANY_TIME, remarks)
     rows, problems = list[Row](), []
+    latest = max(filter(None, (times.date(line.cells, Role.FIRST_DATE) for line in lines)), default=None)
     for at, cells in lines:
+        if latest and Role.DATE not in columns.by_role and (times.date(cells, Role.LAST_DATE) or latest) < latest:
+            unused[f"as it had ended by {in_words(latest)}, when the newest session began"].append(at)
+            continue
         try:
             rows += _rows(at, cells, columns, times, f"{sheet.name}, row {at + 1}")
         except CellError as error:
             problems.append(f"{sheet.name}, row {at + 1}: {error}")
             unused["whose date, theatre or specialty is missing or unreadable"].append(at)
-    cases = len(rows) - len({(row.entry.theatre, row.entry.site, row.entry.date, row.entry.text) for row in rows})
-    is_log = columns.is_log or (columns.of(Role.DATE) is not None and cases > 0.6 * len(rows))
+    is_log = columns.is_log or (Role.DATE in columns.by_role and are_cases(rows))
     if problems and (not is_log or 2 * len(problems) > len(lines)):
         raise InputError(problems[:20])
     entries = sessions_in_log(rows, unused, remarks) if is_log else sessions_planned(rows, unused)
@@ -79,8 +83,8 @@ def _lines(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, unused: dict[st
         is_below = at > columns.header_row
         ended |= is_below and role_of(cell_text(first)) is Role.ASIDE and sum(row[n] != "" for n in used) < 2
         cells = list(row)
-        for n in used:
-            cells[n] = above[n] if isinstance(row[n], str) and words.is_ditto(row[n]) else row[n]
+        for n in (n for n in used if isinstance(row[n], str) and words.is_ditto(row[n])):
+            cells[n] = cells[n - 1] if {n - 1, n} <= columns.times.keys() else above[n]
         if not is_below or ended or sum(cells[n] != "" for n in used) < 2:
             if is_below and not ended and (n := row.index(first)) in carried and _heads_rows(rows[at + 1 : at + 2], n):
                 above = [*above[:n], first, *above[n + 1 :]]
@@ -132,11 +136,17 @@ def _rows(at: int, cells: list[Any], columns: Columns, times: TimeReader, place:
     )
     if columns.is_log and not entry.label:
         raise CellError("the specialty is blank. Fill it in.")
-    if not columns.weeks:
+    if not columns.times:
         yield Row(at, entry, start, end)
-    for column, week in columns.weeks.items():
-        own = _in_week(entry, cell_text(cells[column]))
-        yield Row(at, own._replace(weeks=Weeks((week,), max(columns.weeks.values()) + 1)), start, end)
+    weeks_in = {n: each.week for n, each in columns.times.items() if each.week is not None}
+    ticked = [each.part for n, each in columns.times.items() if each.part and words.is_tick(cell_text(cells[n]))]
+    for part in ticked if len(weeks_in) < len(columns.times) else [time.part] * bool(weeks_in):
+        timed = entry._replace(time=time._replace(part=part))
+        if not weeks_in:
+            yield Row(at, timed, start, end)
+        for column, week in weeks_in.items():
+            own = _in_week(timed, cell_text(cells[column]))
+            yield Row(at, own._replace(weeks=Weeks((week,), max(weeks_in.values()) + 1)), start, end)
 
 
 def _in_week(entry: Entry, text: str) -> Entry:

@@ -22,6 +22,14 @@ class Row(NamedTuple):
     end: int | None
 
 
+def are_cases(rows: Sequence[Row]) -> bool:
+    """Whether dated rows are operations, as there are often several to a session."""
+    starts = {(row.entry.site, row.entry.theatre, row.entry.date, row.entry.time.part, row.start) for row in rows}
+    sessions = {(*place, start and start < 12 * 60) for *place, start in starts}
+    repeats = len(rows) - len({row.entry._replace(place="") for row in rows if row.start is None})
+    return len(sessions) < 0.7 * len(starts) or (all(row.start is None for row in rows) and repeats > 0.3 * len(rows))
+
+
 def sessions_planned(rows: Sequence[Row], unused: Unused) -> list[Entry]:
     """Where lists follow one another within a session, the longest holds it: they do not clash."""
     claims: dict[tuple[object, ...], list[Row]] = defaultdict(list)

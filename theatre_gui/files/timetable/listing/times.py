@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 from theatre_gui.files.timetable.labels import Role, combined, is_day, read_label, read_under
 from theatre_gui.files.timetable.listing.columns import Columns
 from theatre_gui.files.timetable.remarks import Remarks
-from theatre_gui.files.timetable.text.dates import read_dates
+from theatre_gui.files.timetable.text.dates import from_serial, read_dates
 from theatre_gui.files.timetable.text.hours import HOURS, minutes_of, parts_of
-from theatre_gui.files.timetable.text.weeks import WEEKS, Weeks, read_weeks, weeks_of
+from theatre_gui.files.timetable.text.weeks import WEEKS, Weeks, read_weeks, together, weeks_of
 from theatre_gui.hospital.calendar import DAY_NAMES, Time
 from theatre_gui.hospital.schema.cells import CellError, cell_text
 
+_DATED = (Role.DATE, Role.START, Role.END, Role.MONDAY, Role.FIRST_DATE, Role.LAST_DATE)
 _SHORT_DAYS = {"m": 0, "mo": 0, "t": 1, "tu": 1, "w": 2, "we": 2, "r": 3, "th": 3, "f": 4, "fr": 4, "sa": 5, "su": 6}
 
 
@@ -33,11 +34,11 @@ class TimeReader:
 
     def __init__(self, rows: Sequence[Sequence[Any]], columns: Columns, day: Time, remarks: Remarks) -> None:
         self._columns, self._day = columns, day
-        dated = [at for role in (Role.DATE, Role.START, Role.END) if (at := columns.of(role)) is not None]
+        dated = [at for role in _DATED if (at := columns.of(role)) is not None]
         self._dates = read_dates(map(_date_part, {row[at]: None for at in dated for row in rows}), remarks)
         self._numbers = {
             at: {}
-            if self._dates and _is_of_days(columns.headers[at])
+            if Role.DATE in columns.by_role and _is_of_days(columns.headers[at])
             else _numbered(columns.headers[at], {cell_text(row[at]) for row in rows} - {""}, remarks)
             for at in columns.by_role.get(Role.TIME, ())
         }
@@ -70,12 +71,20 @@ class TimeReader:
             end = start + int(float(length)) if re.fullmatch(r"\d{2,3}(?:\.\d+)?", length) else None
         if not (time := combined(times)).weekdays:
             raise CellError("the day is missing or misspelt. Write it as Monday or Mon, or as a date.")
-        return When(time, _together(weeks), dated.date if dated else None, start, end)
+        often = together(weeks)
+        from_date = self.date(row, Role.FIRST_DATE if often and often.floating else Role.MONDAY)
+        first = from_date and from_date + datetime.timedelta((time.weekdays[0] - from_date.weekday()) % 7)
+        return When(time, often, dated.date if dated else first, start, end)
+
+    def date(self, row: Sequence[Any], role: Role) -> datetime.date | None:
+        """In the column with that role."""
+        dated = None if (at := self._columns.of(role)) is None else self._dates.get(_date_part(row[at]))
+        return dated.date if dated else None
 
     def _minutes(self, row: Sequence[Any], role: Role) -> int | None:
         if (at := self._columns.of(role)) is None or row[at] == "":
             return None
-        raw = row[at]
+        raw = from_serial(row[at])
         if isinstance(raw, str) and (day := _date_part(raw)) in self._dates:
             raw = raw[len(str(day)) :].lstrip(" T") or self._dates[day].rest
         minutes = minutes_of(raw)
@@ -84,8 +93,8 @@ class TimeReader:
 
 def _date_part(raw: object) -> object:
     """Without its time of day, so that a log has few different ones."""
-    if isinstance(raw, datetime.datetime):
-        return raw.date()
+    if isinstance(moment := from_serial(raw), datetime.datetime):
+        return moment.date()
     found = re.match(r"(.{6,}?)[ T]\d\d?:\d\d(?!.*-\s*\d\d?:)", raw) if isinstance(raw, str) else None
     return found[1] if found else raw
 
@@ -129,15 +138,6 @@ def _weeks(text: str, role: Role) -> Weeks:
     if not (weeks := read_weeks(text, as_frequency=role is Role.FREQUENCY)):
         raise CellError(f'"{text}" does not say which weeks. Write such as 1, 3 or odd, or leave it blank for all.')
     return weeks
-
-
-def _together(weeks: list[Weeks]) -> Weeks | None:
-    """Week 2 with a frequency of 4 weeks is the second of every four."""
-    fixed = next((each for each in weeks if not each.floating and each.every != 1), None)
-    interval = next((each for each in weeks if each.floating), None)
-    if fixed and interval and not fixed.every:
-        return Weeks(tuple(sorted({week % interval.every for week in fixed.held})), interval.every)
-    return fixed or interval or next(iter(weeks), None)
 
 
 def _numbered(header: str, texts: set[str], remarks: Remarks) -> dict[str, Time]:

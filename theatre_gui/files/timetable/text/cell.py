@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from theatre_gui.files.timetable.text.names import CellName, Kind, Known, cell_names
 from theatre_gui.files.timetable.text.tokens import Token, tokens_of
 from theatre_gui.files.timetable.text.vocabulary import is_closed, is_vacant
-from theatre_gui.files.timetable.text.weeks import EVEN, ODD, Weeks
+from theatre_gui.files.timetable.text.weeks import EVEN, ODD, Weeks, together
 from theatre_gui.hospital.corrections.timetable import ALL_DAY, Meaning
 
 _LONGEST = 400
@@ -34,13 +34,13 @@ class CellReading:
     """Words that were not used."""
 
 
-def read_cell(text: str, known: Known, *, whole_day: bool = False, initials: bool = False) -> CellReading:
-    """`whole_day` is whether the cell stands for one. With `initials`, '(AM)' is a surgeon."""
+def read_cell(text: str, known: Known, *, whole_day: bool = False) -> CellReading:
+    """`whole_day` is whether the cell stands for one."""
     if declared := known.declared(text):
         return CellReading((declared,))
     if is_vacant(text):
         return CellReading((Meaning(closed=is_closed(text)),))
-    tokens = tokens_of(text, initials=initials) if len(text) < _LONGEST else []
+    tokens = tokens_of(text) if len(text) < _LONGEST else []
     names = cell_names(text, tokens, known)
     reading = CellReading(asides=[name.text for name in names if name.kind is Kind.ASIDE])
     reading.doubts += [name.doubt for name in names if name.doubt]
@@ -84,7 +84,8 @@ def _lists(text: str, names: list[CellName], times: list[Token]) -> list[_List]:
         if isinstance(each, Token):
             leads = bool(each.parts) in leading or _opens_piece(text, each, names)
             goes_to = ahead if leads and each.start < names[-1].start else now
-            goes_to.weeks, goes_to.parts = each.weeks or goes_to.weeks, _joined(goes_to.parts, each.parts)
+            goes_to.weeks = together([weeks for weeks in (goes_to.weeks, each.weeks) if weeks])
+            goes_to.parts = _joined(goes_to.parts, each.parts)
             continue
         is_surgeon, led_by_surgeon = each.kind is Kind.SURGEON, names[0].kind is Kind.SURGEON
         if now.surgeon if is_surgeon else now.specialty is not None:

@@ -48,6 +48,12 @@ def has_date(raw: object) -> bool:
     return isinstance(raw, datetime.date) or (isinstance(raw, str) and bool(_find(raw)))
 
 
+def from_serial(raw: object) -> object:
+    """A date that has lost its format in Excel shows as 46083. Anything else is given back."""
+    is_serial = re.fullmatch(r"[45]\d{4}(?:\.\d+)?", str(raw))
+    return datetime.datetime(1899, 12, 30) + datetime.timedelta(float(str(raw)), 0.5) if is_serial else raw
+
+
 def read_dates(cells: Iterable[object], remarks: Remarks) -> dict[object, Dated]:
     """For those cells that have a date. A written weekday, or else the shorter span, tells day from month."""
     distinct = dict.fromkeys(cells)

@@ -30,8 +30,8 @@ class Token(NamedTuple):
     """Whether the name stood in quotes, and so is not to be interpreted."""
 
 
-def tokens_of(text: str, *, initials: bool = False) -> list[Token]:
-    """In order. What lies between them is punctuation. With `initials`, '(AM)' and '(PM)' are surgeons."""
+def tokens_of(text: str) -> list[Token]:
+    """In order. What lies between them is punctuation."""
     found: list[Token] = []
     left = text
 
@@ -50,8 +50,7 @@ def tokens_of(text: str, *, initials: bool = False) -> list[Token]:
         if parts := parts_of(each):
             found.append(Token(*each.span(), parts=parts))
     for each in take(_PART):
-        if not (initials and text[max(each.start() - 1, 0) : each.end() + 1] in ("(AM)", "(PM)")):
-            found.append(Token(*each.span(), parts=("AM", "PM") if each["both"] else (usual_part(each["one"]) or "",)))
+        found.append(Token(*each.span(), parts=("AM", "PM") if each["both"] else (usual_part(each["one"]) or "",)))
     for each in _PHRASE.finditer(left):
         found += _names(text, *each.span())
     return sorted(found, key=lambda token: token.start)

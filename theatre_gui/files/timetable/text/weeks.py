@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from theatre_gui.hospital.limits import MAX_WEEKS
@@ -49,10 +49,11 @@ _OF_MONTH = r"\s+(?:of|in)\s+(?:the\s+|each\s+|every\s+)?month"
 _COUNTS = {"one": 1, "two": 2, "three": 3, "four": 4, "six": 6, "other": 2, "second": 2, "third": 3, "fourth": 4}
 _COUNT = rf"(?:\d{{1,2}}(?:nd|rd|th)?|{'|'.join(_COUNTS)})"
 _FORMS = {
-    "share": rf"[1-5]\s*(?:{_WEEK}\s*)?(?:in|out of|:)\s*[2-8](?:\s+{_WEEK})?|1/[24]",
+    "share": rf"[1-5]\s*(?:{_WEEK}\s*)?(?:in|out of|:)\s*[2-8](?:\s+{_WEEK})?|1/[24]"
+    r"|(?:2|two|twice|2x)\s+(?:(?:per|a)\s+month|monthly)",
     "interval": rf"(?:every|once every)\s+{_COUNT}\s*(?:{_WEEK}|{_DAY})|q\dw|{_COUNT}[- ]?(?:weekly|wkly)",
     "numbered": rf"(?:(?:not|except|excl\.?)\s+)?(?:{_WEEK}\s*:?\s*|w){_NUMBER}"
-    rf"(?:(?:{_AND}(?:{_WEEK}\s*|w)?|\s*(?:[/\-–]|to)\s*|[ .]){_NUMBER})*(?:\s+of\s+\d\d?)?",
+    rf"(?:(?:{_AND}(?:{_WEEK}\s*|w)?|\s*(?:[/\-–]|to)\s*|[ .]){_NUMBER})*(?:\s+of\s+\d\d?|{_OF_MONTH})?",
     "lettered": rf"{_WEEK}\s+[a-f](?:(?:{_AND}|/)[a-f])*(?!\s?&\s?\w)|(?<![r-s.] )[ab] {_WEEK}(?! ?\d)",
     "ordinal": rf"(?:not\s+|except\s+)?(?:{_ORDINAL_LIST}(?:\s+(?:{_WEEK}|{_DAY}))?{_OF_MONTH}"
     rf"|{_ORDINAL_LIST}\s+(?:{_WEEK}|{_DAY})|(?=\d){_ORDINAL_LIST}(?!\s+(?:floor|on|case|list)))",
@@ -74,7 +75,7 @@ def weeks_of(found: re.Match[str]) -> Weeks:
     numbers = [int(each) for each in re.findall(r"\d+", text)]
     excepted = text.startswith(("not", "exc"))
     if form == "share":
-        return _floating(*numbers)
+        return _floating(1, 2) if "month" in text else _floating(*numbers)
     if form == "interval":
         return _floating(1, numbers[0] if numbers else next(n for word, n in _COUNTS.items() if word in text))
     if form == "lettered":
@@ -83,7 +84,7 @@ def weeks_of(found: re.Match[str]) -> Weeks:
         numbers += [at for at, word in enumerate(_ORDINALS, 1) if word in text] + [MONTH] * ("last" in text)
         return Weeks(tuple(sorted({number - 1 for number in numbers})), MONTH, excepted=excepted)
     if form in ("numbered", "bare"):
-        every = numbers.pop() if " of " in text else 0
+        every = MONTH if "month" in text else numbers.pop() if " of " in text else 0
         for first, last in re.findall(r"(\d+)\s*(?:[-–]|to)\s*(\d+)", text):
             numbers += range(int(first), int(last))
         return Weeks(tuple(sorted({number - 1 for number in numbers})), every, excepted=excepted)
@@ -95,7 +96,7 @@ def weeks_of(found: re.Match[str]) -> Weeks:
 def read_weeks(text: str, *, as_frequency: bool = False) -> Weeks | None:
     """A text that is known to tell weeks, as under such a header. A lone 2 is a week, unless `as_frequency`."""
     text = text.strip(" ()")
-    if re.fullmatch(r"all|every|each|both|any|always|\*|1 (?:week|wk)", text, re.IGNORECASE):
+    if re.fullmatch(r"all|every|each|both|any|always|\*|w|1/52|1 (?:week|wk)", text, re.IGNORECASE):
         return EVERY
     if re.fullmatch(rf"\d\d?\s*{_WEEK}" + r"|\d\d?" * as_frequency, text, re.IGNORECASE):
         return _floating(1, int(re.split(r"\D", text)[0]))
@@ -103,7 +104,21 @@ def read_weeks(text: str, *, as_frequency: bool = False) -> Weeks | None:
         text = ",".join(text)
     forms = (text, f"wk {text.replace(';', ',')}", f"{text} week")
     found = next(filter(None, map(WEEKS.fullmatch, forms)), None)
-    return weeks_of(found) if found else None
+    if found:
+        return weeks_of(found)
+    is_covered = not re.search(r"\w", WEEKS.sub("", text))  # 'Monthly (2nd)'
+    return together(list(map(weeks_of, WEEKS.finditer(text)))) if is_covered else None
+
+
+def together(said: Sequence[Weeks]) -> Weeks | None:
+    """Several things said of one list. Week 2 with a frequency of 4 weeks is the second of every four."""
+    fixed = [each for each in said if not each.floating and each.every != 1]
+    interval = next((each for each in said if each.floating), None)
+    if not fixed:
+        return interval or next(iter(said), None)
+    held = {week for each in fixed if each[1:] == fixed[0][1:] for week in each.held}
+    every = fixed[0].every or (interval.every if interval else 0)
+    return fixed[0]._replace(held=tuple(sorted({week % every for week in held} if interval else held)), every=every)
 
 
 def numbered_cycle(lists: Collection[Weeks], labelled: int) -> int:
@@ -113,8 +128,9 @@ def numbered_cycle(lists: Collection[Weeks], labelled: int) -> int:
     if not held or 1 < labelled >= last:
         return labelled
     # 'wk 1, 3' implies a fourth week, and so does 'wk 1, 2', which would otherwise be every week.
-    one_by_one = last > 1 and all(len(each) == 1 for each in held) and (last == 2 or len(held) == last)
-    return last if one_by_one else max(last, MONTH)
+    each_has_own = {week for each in held if len(each) < last for week in each} == set(range(last))
+    is_whole = (each_has_own and (0, 2) not in held) or held == {(1,)}
+    return last if is_whole else max(last, MONTH)
 
 
 def common_cycle(periods: Collection[int]) -> int:
