@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from theatre_gui.files.books import open_book
+from theatre_gui.files.books import Book, open_book
 from theatre_gui.files.document import document_bytes, read_document
 from theatre_gui.files.places import Places
 from theatre_gui.files.records.fields import Field
@@ -18,6 +18,7 @@ from theatre_gui.files.timetable.reading import Timetable, read_timetable
 from theatre_gui.files.timetable.remarks import Remark
 from theatre_gui.files.timetable.source import TIMETABLE, Source
 from theatre_gui.files.workbook_reading import is_workbook, read_sheets
+from theatre_gui.hospital.checks.types import require_types
 from theatre_gui.hospital.checks.unused import unused_means
 from theatre_gui.hospital.corrections.timetable import NO_CORRECTIONS, TimetableCorrections
 from theatre_gui.hospital.model import Hospital
@@ -86,13 +87,22 @@ def read_file(
         project = read_document(path)
         return Reading(project, remarks=tuple(map(str, unused_means(project.variant.hospital))))
     with open_book(path, TIMETABLE) as book:
-        source = None if is_workbook(book) else Source.of(book, path.name)
+        source = None if is_workbook(book) else _timetable_in(book, path.name)
     if source:
         return Reading.of(read_timetable(source, corrections, hospital))
     with open_book(path, HOSPITAL) as book:
         found = read_sheets(book, to_mend=to_mend)
     unused = (str(found.places.locate(problem)) for problem in unused_means(found.hospital))
     return Reading(Project.of(found.hospital, found.schedule), found.places, found.warnings, (*found.remarks, *unused))
+
+
+def _timetable_in(book: Book, name: str) -> Source:
+    """Patient records are refused before any of their cells can be quoted."""
+    if (layout := layout_in(book)) and layout.is_records and not _lists_sessions(book):
+        raise InputError(
+            f"{name} holds patient records, not a hospital or a timetable. Import it as records, or give it to fit."
+        )
+    return Source.of(book, name)
 
 
 def read_for_import(project: Project, path: Path) -> Timetable:
@@ -110,11 +120,14 @@ def sniff(path: Path) -> FileKind:
         if is_workbook(book):
             return "workbook"
         layout = layout_in(book)
-        # A list of sessions or a case log has a Specialty too, and may have dates, but does not tell who left when.
+        # A case log may have a date of admission, but does not tell who left when.
         tells_stays = layout is not None and not {Field.STAY, Field.DISCHARGE}.isdisjoint(layout.guessed)
-        if not tells_stays and any(find_columns(book.head(name, SAMPLE), Names()) for name in book.names):
-            return "timetable"
-        return "records" if layout and layout.is_records else "timetable"
+        is_records = layout is not None and layout.is_records and (tells_stays or not _lists_sessions(book))
+        return "records" if is_records else "timetable"
+
+
+def _lists_sessions(book: Book) -> bool:
+    return any(find_columns(book.head(name, SAMPLE), Names()) for name in book.names)
 
 
 def write(path: str | PathLike[str], hospital: Hospital, schedule: Schedule) -> None:
@@ -128,6 +141,8 @@ def write_project(path: str | PathLike[str], project: Project, simulated: "Simul
     `simulated(hospital, schedule)` may give a (Simulation, Outcomes) pair, whose figures are then among them.
     """
     path = Path(path)
+    for variant in project.variants:
+        require_types(variant.hospital)
     if path.suffix.lower() == DOCUMENT_SUFFIX:
         with replacing(path) as temporary:
             temporary.write_bytes(document_bytes(project))

@@ -5,6 +5,7 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
+from tests.files.spreadsheets import SAMPLES, refusal
 from tests.files.timetable.rotas import held, read_rota, said
 from theatre_gui.files.formats import sniff
 
@@ -24,8 +25,8 @@ STYLES = {
         lambda a, b, *rest: ["SECRET", f"{a:%m/%d/%y}", *rest, f"{a:%m/%d/%y %I:%M %p}", f"{b:%m/%d/%y %I:%M %p}"],
     ),
     "British, with minutes": (
-        ["NHS Number", "Operation Date", "Theatre", "Specialty", "Consultant", "Start Time", "Duration (mins)"],
-        lambda a, b, *rest: ["SECRET", f"{a:%d/%m/%Y}", *rest, f"{a:%H:%M}", (b - a).seconds // 60],
+        ["Hospital No", "Operation Date", "Theatre", "Specialty", "Consultant", "Start Time", "Duration (mins)"],
+        lambda a, b, *rest: [f"SECRET{a.hour}", f"{a:%d/%m/%Y}", *rest, f"{a:%H:%M}", (b - a).seconds // 60],
     ),
     "with timestamps alone": (
         ["case_id", "room", "specialty", "surgeon_id", "in_room_time", "out_room_time"],
@@ -63,6 +64,10 @@ def test_the_usual_timetable_is_found_and_no_patient_is_quoted(tmp_path, style):
 @pytest.mark.parametrize(("weeks", "noise"), [(4, 0), (20, 0.1)])
 def test_lists_that_alternate_are_found(tmp_path, weeks, noise):
     assert held(read_rota(tmp_path, log(FORTNIGHTLY, weeks, noise))) == FORTNIGHTLY
+
+
+def test_patient_records_are_refused_as_such():
+    assert refusal(SAMPLES / "patient-stays.csv")[0].startswith("patient-stays.csv holds patient records")
 
 
 def test_a_log_with_no_pattern_is_called_not_regular(tmp_path):

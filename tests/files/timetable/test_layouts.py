@@ -124,6 +124,23 @@ Tuesday
             [date(2026, 3, 3), "T2", "1:30", "5:30", "ENT", "Mr Lee", "Active"],
         ]
     },
+    "a list with ticks for the parts": """
+Theatre|Day|AM|PM|Surgeon|Specialty
+T1|Mon|X|X|Mr Wood|ENT
+T2|Mon & Tue|X||Ms Shah|Urology
+T1|Tue|X||Mr King|Ortho
+T2|Tue||X|Mr Lee|ENT""",
+    "a grid with start and end": """
+Day|Start|End|T1|T2
+Mon|08:30|12:30|ENT (Mr Wood)|Urology (Ms Shah)
+Mon|13:30|17:30|ENT (Mr Wood)|
+Tue|08:30|12:30|Ortho (Mr King)|Urology (Ms Shah)
+Tue|13:30|17:30||ENT (Mr Lee)""",
+    "a key on another sheet, and a rota of those on call": {
+        "On call": "|Reg\nMon|Dr Day\nTue|Dr Fox",
+        "Rota": "|M|T|W|T\nT1|Mr Wood|Mr King am\nT2|Ms Shah am|AM: Ms Shah~PM: Mr Lee\nCoordinator|Pat|Sam",
+        "Key": "Mr Wood = ENT\nMr Lee - ENT\nMs Shah (Urology)\nOrtho: Mr King",
+    },
     "a sheet for each day": {
         "Monday": "Theatre|AM|PM\nT1|ENT (Mr Wood)|ditto\nT2|Urology (Ms Shah)|",
         "Tuesday": "Theatre|AM|PM\nT1|Ortho (Mr King)|\nT2|Urology (Ms Shah)|ENT (Mr Lee)",
@@ -186,6 +203,26 @@ WEEK_OTHERS = {
     "dates in each header": f"{ODD}\n\n{EVEN}".replace("Mon|Tue", "Mon 2/3|Tue 3/3", 1).replace(
         "Mon|Tue", "Mon 9/3|Tue 10/3"
     ),
+    "weeks side by side": """
+Week 1||||Week 2
+Theatre|Mon|Tue||Theatre|Mon|Tue
+T1|ENT|Ortho||T1|Urology
+T2|Gynae|||T2|Gynae""",
+    "a list of lettered weeks": "Week|Day|Room|Block\nA|Mon|T1|ENT\nB|Mon|T1|Urology\nA&B|Mon|T2|Gynae\nA|Tue|T1|Ortho",
+    "a list by week commencing": """
+Week commencing|Day|Theatre|Specialty
+46083|Mon|T1|ENT
+46083|Mon|T2|Gynae
+46083|Tue|T1|Ortho
+46090|Mon|T1|Urology
+46090|Mon|T2|Gynae""",
+    "a list with sessions that have ended": """
+Day|Theatre|Specialty|Frequency|Effective from|End date
+Mon|T1|Eyes|Weekly|2025-01-06|2025-12-29
+Mon|T1|ENT|Fortnightly|2026-03-02|
+Mon|T1|Urology|Alternate (even)|2026-03-09|
+Mon|T2|Gynae|1/52|2025-01-06|2027-01-01
+Tue|T1|Ortho|Twice monthly|2026-03-16|""",
     "sheets Even and Odd": {"Even": EVEN, "Odd": ODD},
     "sheets for lists of weeks": {"Wks 1 & 3": ODD, "Wks 2 & 4": EVEN_DOWN},
     "sheets A and B": {"Rota week A": ODD, "Rota week B": EVEN},

@@ -86,7 +86,8 @@ def _as_written(held: _Held, span: int, days: Sequence[datetime.date], is_log: b
     period = f"from {in_words(days[0])} to {in_words(days[-1])}"
     if is_log:
         remarks.guess(
-            f"The case log covers only {counted(span, 'week')}, {period}, which is too short to tell how regular it is. It is taken as it stands.",
+            f"The case log covers only {counted(span, 'week')}, {period}, which is too short to tell how "
+            "regular it is. It is taken as it stands.",
             noted=True,
         )
     elif span > 1:

@@ -62,7 +62,8 @@ _HEADERS = {  # as `header_key` leaves them, with no final s
     Role.SITE: "(hospital|site|hospitalsite|campu|campus|facility|building)(name|desc|description|code)?"
     "|(site|facility)id",
     Role.THEATRE: f"(operating|operation|op|or)?(theatre|room|or|ot|suite){_NAME}|location",
-    Role.SPECIALTY: f"(session|surgical|list|main|treatment|block|case|primary|surgeon)?(specialty|service|svc|spec){_NAME}"
+    Role.SPECIALTY: "(session|surgical|list|main|treatment|block|case|primary|surgeon)?"
+    f"(specialty|service|svc|spec){_NAME}"
     "|team|list|department|dept|serviceline|discipline|treatmentfunction|allocatedto|allocation|(block)?owner"
     "|block(name|holder|group)?",
     Role.SURGEON: "(lead|primary|main|operating|session|list|consultant|responsible|attending)?"

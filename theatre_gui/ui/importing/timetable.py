@@ -40,13 +40,6 @@ _CELLS_TAB, _NAMES_TAB = range(2)
 _LARGEST, _MARGINS = QSize(1500, 860), QMargins(30, 45, 30, 45)
 
 
-def import_timetable(
-    parent: QWidget | None, document: Document, name: str, kind: str, timetable: Variant
-) -> Project | None:
-    """As `review_timetable`, with no cells to correct."""
-    return review_timetable(parent, document, Timetable(name, timetable))
-
-
 def review_timetable(parent: QWidget | None, document: Document, timetable: Timetable) -> Project | None:
     """A new project for the caller to open, or None if the open one was edited or the user cancelled.
 

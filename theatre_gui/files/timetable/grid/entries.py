@@ -48,6 +48,7 @@ def body_of(cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> Body |
     rows = list(labelled_rows(frame, sides, body))
     columns = list(labelled_columns(frame, body, [row.at for row in rows]))
     sites, placed = _sites(frame, columns), []
+    rows_have_weeks = len({row.time.week for row in rows} - {None}) > 1
     by_parity = any(re.search(r"\bodd\b", frame.rows[row.at][side], re.IGNORECASE) for row in rows for side in sides)
     for row, date in zip(rows, _dates(frame, sides, rows), strict=True):
         labels_of_row = [frame.cells[row.at][side] for side in sides]
@@ -64,6 +65,8 @@ def body_of(cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> Body |
             stands = not (cell.struck or any(each.struck for each in labels_of_row))
             time, site = combined((row.time, column.time)), cell.site or sites.get(column.at, "")
             text, surgeon = (cell.text, cell.surgeon) if stands and (cell.text or not cell.specialty) else ("", "")
+            if rows_have_weeks:  # a week in the corner is then only the first rows'
+                time = time._replace(week=row.time.week)
             if by_parity and time.week is not None:
                 time, weeks = time._replace(week=None), Weeks((time.week,), 2)
             entry = Entry(row.theatre or column.theatre, time, text, cell.place, surgeon, weeks, date, site)

@@ -22,6 +22,7 @@ _FORMS = [
         r"(?P<first>\d\d?)/(?P<second>\d\d?)(?![\d/])",
     )
 ]
+_SERIAL = re.compile(r"[45]\d{4}(?:\.\d+)?")
 _A_YEAR = 2026
 """Where no year is written, the nearest one to this in which the weekday fits is taken. Only gaps matter."""
 
@@ -50,7 +51,7 @@ def has_date(raw: object) -> bool:
 
 def from_serial(raw: object) -> object:
     """A date that has lost its format in Excel shows as 46083. Anything else is given back."""
-    is_serial = re.fullmatch(r"[45]\d{4}(?:\.\d+)?", str(raw))
+    is_serial = not isinstance(raw, datetime.date) and _SERIAL.fullmatch(str(raw))
     return datetime.datetime(1899, 12, 30) + datetime.timedelta(float(str(raw)), 0.5) if is_serial else raw
 
 
