@@ -110,10 +110,11 @@ def _work_a_cycle(hospital: Hospital, streams: Sequence[Stream]) -> float:
         for each in streams
         if not each.from_theatre or hospital.specialties[each.specialty].emergency
     )
-    waiting = min(sum(max(demand[ward.name] - min(ward.weekly_beds), 0) for ward in wards), in_critical_care)
+    excess = sum(max(demand[ward.name] - min(ward.weekly_beds), 0) for ward in wards)
+    waiting = min(excess, in_critical_care)
     at_noon = sum(ward.discharged_by_noon is not None for ward in wards)
     a_day = 5_000 + 60 * len(wards) + 2_000 * at_noon + waiting * (400 + 3 * searching)
-    a_patient = (600 if waiting > 100 else 400) + 300 * bool(at_noon) + searching
+    a_patient = (800 if excess > demand.total() / 5 else 400) + 300 * bool(at_noon) + searching
     return nights * a_day + sum(each.patients * (a_patient + drawing(each.flow)) for each in streams)
 
 
