@@ -1,15 +1,15 @@
 """A column of cells as numbers: its different texts, and each row's position among them."""
 
 import re
-from collections.abc import Callable
-from functools import cache
-from operator import itemgetter
+from collections.abc import Callable, Hashable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from theatre_gui.files.records.dates import without_time, without_times
 from theatre_gui.files.records.fields import DATES, Field
+from theatre_gui.files.records.text_columns import Cells, distinct, texts
 from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema.cells import cell_text
@@ -39,56 +39,49 @@ class Coded(NamedTuple):
         return sum(count for text, count in zip(self.texts, rows, strict=True) if text and count and is_one(text))
 
 
-class TextCoder(dict[Any, int]):
-    """Codes a column a block at a time. As a mapping it remembers each raw cell's code, so that few are read twice."""
+class TextCoder:
+    """Codes a column a block at a time."""
 
     def __init__(self, field: Field) -> None:
         self._field = field
         self._codes = {"": 0}
+        self._code_of = lru_cache(_MOST_VALUES)(self._code)
         self._blocks: list[IntArray] = []
 
     def add(self, cells: list[Any]) -> None:
-        if len(self) > _MOST_VALUES:
-            self.clear()
-        self._blocks.append(self._coded(cells))
-        if len(self._codes) > _MOST_VALUES:
-            text = f"has more than the limit of {_MOST_VALUES:,} different values. Choose another column."
-            raise InputError(f"The column taken for {self._field} {text}")
+        """As they come from a sheet or a CSV reader."""
+        self._blocks.append(self._coded(without_times(cells) if self._field in DATES else cells))
+
+    def add_bytes(self, cells: Cells) -> None:
+        """Nearly every time of day differs, so dates are told apart by their first characters, if those suffice."""
+        if self._field not in DATES:
+            different, positions = distinct(cells)
+        else:
+            heads, positions = distinct(cells.astype(f"S{_HEAD}"))
+            dates = [
+                head if len(head.encode()) < _HEAD else (found := _WHOLE_DATE.match(head)) and found[0]
+                for head in heads
+            ]
+            if None in dates:
+                self.add(texts(cells))
+                return
+            different = [each or "" for each in dates]
+        self._blocks.append(self._coded(different)[positions])
 
     def coded(self) -> Coded:
         return Coded(list(self._codes), np.concatenate(self._blocks))
 
     def _coded(self, cells: list[Any]) -> IntArray:
-        return np.fromiter(map(self.__getitem__, cells), int, len(cells))
+        return np.fromiter(map(self._code_of, cells), int, len(cells))
 
-    def __missing__(self, raw: object) -> int:
+    def _code(self, raw: Hashable) -> int:
         text = cell_text(without_time(raw) if self._field in DATES else raw)
         if self._field in (Field.STAY, Field.CRITICAL_CARE):
             text = _MANY_DECIMALS.sub("", text)  # or nearly every such stay would differ
-        self[raw] = code = 0 if text.lower() in _MISSING else self._codes.setdefault(text, len(self._codes))
-        return code
-
-
-class DateCoder(TextCoder):
-    """Nearly every time of day differs, so a cell is looked up by its first characters, where they hold its date."""
-
-    def __init__(self, field: Field) -> None:
-        super().__init__(field)
-        self._by_head = cache(self._code_of_head)
-
-    def _coded(self, cells: list[Any]) -> IntArray:
-        try:
-            codes = np.fromiter(map(self._by_head, map(itemgetter(slice(_HEAD)), cells)), int, len(cells))
-        except TypeError:  # Excel's own dates
-            return super()._coded(cells)
-        if len(rest := np.flatnonzero(codes < 0)):
-            codes[rest] = super()._coded(without_times([cells[at] for at in rest.tolist()]))
-        return codes
-
-    def _code_of_head(self, head: str) -> int:
-        if len(head) < _HEAD:
-            return self[head]
-        return self[found[1]] if (found := _WHOLE_DATE.match(head)) else -1
+        if len(self._codes) > _MOST_VALUES:
+            text = f"has more than the limit of {_MOST_VALUES:,} different values. Choose another column."
+            raise InputError(f"The column taken for {self._field} {text}")
+        return 0 if text.lower() in _MISSING else self._codes.setdefault(text, len(self._codes))
 
 
 class IdCoder:
@@ -101,14 +94,17 @@ class IdCoder:
 
     def add(self, cells: list[Any]) -> None:
         try:
-            texts = list(map(str.strip, cells))
+            ids = list(map(str.strip, cells))
         except TypeError:
-            texts = list(map(cell_text, cells))
-        rounded = set(filter(_ROUNDED_ID.fullmatch, texts)) if "E+" in "".join(texts) else set()
-        if rounded or not _NO_ID.isdisjoint(texts):
-            self.rounded += sum(text in rounded for text in texts)
-            texts = ["" if text in _NO_ID or text in rounded else text for text in texts]
-        self._blocks.append(np.fromiter(map(hash, texts), np.int64, len(texts)))  # the hash of '' is 0
+            ids = list(map(cell_text, cells))
+        rounded = set(filter(_ROUNDED_ID.fullmatch, ids)) if "E+" in "".join(ids) else set()
+        if rounded or not _NO_ID.isdisjoint(ids):
+            self.rounded += sum(text in rounded for text in ids)
+            ids = ["" if text in _NO_ID or text in rounded else text for text in ids]
+        self._blocks.append(np.fromiter(map(hash, ids), np.int64, len(ids)))  # the hash of '' is 0
+
+    def add_bytes(self, cells: Cells) -> None:
+        self.add(texts(cells))
 
     def hashes(self) -> IntArray:
         return np.concatenate(self._blocks)

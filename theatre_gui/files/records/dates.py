@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from datetime import date
 from functools import lru_cache
+from typing import Any
 
 from theatre_gui.files.records.choices import DateOrder
 
@@ -41,9 +42,12 @@ def without_time(raw: object) -> object:
     return int(raw) if isinstance(raw, float) and abs(raw) < 1e9 else raw
 
 
-def without_times(cells: list[str]) -> list[str]:
+def without_times(cells: list[Any]) -> list[Any]:
     """Cut the usual form of time from many cells at once, since nearly every one differs. Others are left."""
-    joined = "\n".join(cells)
+    try:
+        joined = "\n".join(cells)
+    except TypeError:  # Excel's own dates
+        return cells
     cut = _TIME.sub("", joined).split("\n")
     return cut if len(cut) == len(cells) else cells
 

@@ -2,9 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import compress, islice, repeat
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
@@ -12,13 +12,14 @@ from typing import Any
 import numpy as np
 
 from theatre_gui.files.books import Book, TextBook, open_book
-from theatre_gui.files.delimited import code_page_warning
+from theatre_gui.files.delimited import code_page_warning, split
 from theatre_gui.files.records.choices import HIDDEN_ROWS
-from theatre_gui.files.records.coding import Coded, DateCoder, IdCoder, TextCoder
-from theatre_gui.files.records.fields import DATES, IDS, Columns, Field, Values
+from theatre_gui.files.records.coding import Coded, IdCoder, TextCoder
+from theatre_gui.files.records.fields import IDS, Columns, Field, Values
 from theatre_gui.files.records.layout import Layout, left_unread
 from theatre_gui.files.records.remarks import numbered
-from theatre_gui.files.records.text_rows import text_rows
+from theatre_gui.files.records.text_columns import Cells, ColumnSplitter, texts
+from theatre_gui.files.records.text_rows import TextRows, text_rows
 from theatre_gui.files.sheet import Marks
 from theatre_gui.files.source import RECORDS, past_limit
 from theatre_gui.hospital.arrays import IntArray
@@ -26,7 +27,7 @@ from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schema.cells import cell_text
 from theatre_gui.hospital.text.wording import counted
 
-_CELLS_AT_ONCE = 5_000
+_CELLS_AT_ONCE, _ROWS_AT_ONCE = 400_000, 500
 _SUMS = ("total", "totals", "grand total", "subtotal", "sub total", "sub-total", "average", "mean")
 _TOTALS = {
     spelt + colon
@@ -34,6 +35,7 @@ _TOTALS = {
     for spelt in (each, each.upper(), each.title(), each.capitalize())
     for colon in ("", ":")
 }
+_TOTALS_BEGIN = np.unique(np.array(list(_TOTALS), dtype="S3"))
 _QUERY_TOOLS = re.compile(r"\(?\d+ rows? (affected|selected)[.)]?|-{3,}")
 """What they print under the header and after the last row."""
 
@@ -87,10 +89,11 @@ def read_extract(
 class _RowReader:
     def __init__(self, name: str, layout: Layout, columns: Columns, on_progress: Callable[[int], None] | None) -> None:
         self._name, self._layout, self._columns, self._on_progress = name, layout, columns, on_progress
-        self._texts = {
-            field: (DateCoder if field in DATES else TextCoder)(field) for field in columns if field not in IDS
-        }
+        self._texts = {field: TextCoder(field) for field in columns if field not in IDS}
         self._ids = {field: IdCoder() for field in columns if field in IDS}
+        self._coders: dict[Field, TextCoder | IdCoder] = {**self._texts, **self._ids}
+        self._read = 0
+        self._odd_firsts = {"", layout.headers[0], *_TOTALS}
         self._numbers: list[IntArray] = []
         self._skipped: defaultdict[str, list[int]] = defaultdict(list)
         self._passed_over: list[int] = []
@@ -100,16 +103,16 @@ class _RowReader:
     def read_book(self, book: Book, hidden_rows: bool) -> Iterator[str]:
         """Yields warnings."""
         if isinstance(book, TextBook):
-            strays: list[int] = []
-            with text_rows(book, strays) as rows:
-                self._read(rows, {})
-            if strays:
-                yield f"A stray quotation mark was passed over in {numbered(strays)}."
+            with text_rows(book) as text:
+                self._read_text(text)
+            if text.strays:
+                yield f"A stray quotation mark was passed over in {numbered(text.strays)}."
             yield from filter(None, [code_page_warning(book.file, self._name)])
             return
         sheet = book.sheet(self._layout.sheet)
         marked = self._marked(sheet.marks, hidden_rows)
-        self._read(sheet.unmerged(across=False) if sheet.merges else sheet.rows, marked)
+        rows = sheet.unmerged(across=False) if sheet.merges else sheet.rows
+        self._read_rows(islice(rows, self._layout.header_row, None), marked)
         if any("hid" in reason for reason in self._skipped):
             yield f'Only the rows that show in Excel were read. To read the hidden ones, choose "{HIDDEN_ROWS}".'
 
@@ -141,35 +144,52 @@ class _RowReader:
         hidden = "it is hidden by a filter" if marks.filtered else "it is hidden"
         return marked if hidden_rows else marked | {row + 1: hidden for row in marks.hidden_rows}
 
-    def _read(self, rows: Iterable[list[Any]], marked: dict[int, str]) -> None:
-        """A block at a time, small enough to stay in the processor's cache."""
-        first, size = self._layout.header_row + 1, max(_CELLS_AT_ONCE // self._width, 50)
-        below = islice(rows, first - 1, None)
-        while block := list(islice(below, size)):
-            if first + len(block) - self._layout.header_row > RECORDS.rows + 1:
-                raise past_limit(f"{self._name} has at least", RECORDS.rows + 1, RECORDS.rows, "rows")
-            numbers, first = np.arange(first, first + len(block)), first + len(block)
-            if marked or not self._are_plain(block):
-                kept = [self._keeps(*each, marked) for each in zip(block, numbers.tolist(), strict=True)]
-                block, numbers = [row for row, keep in zip(block, kept, strict=True) if keep], numbers[kept]
-            self._numbers.append(numbers)
+    def _read_text(self, text: TextRows) -> None:
+        splitter = ColumnSplitter(text.separator, self._width, {0, *self._columns.values()})
+        list(islice(text.rows(), self._layout.header_row))
+        for lines in text.blocks(_CELLS_AT_ONCE // self._width):
+            columns = splitter.columns(lines)
+            if columns is None or not self._are_plain(columns):
+                self._read_rows(split(lines, text.separator), {})
+                continue
+            self._numbers.append(self._next_numbers(len(columns[0])))
             for field, at in self._columns.items():
-                (self._ids if field in IDS else self._texts)[field].add(list(map(itemgetter(at), block)))
-            if self._on_progress and first // 20_000 > (first - size) // 20_000:
-                self._on_progress(first // 1000 * 1000)
+                self._coders[field].add_bytes(columns[at])
 
-    def _are_plain(self, block: list[list[Any]]) -> bool:
-        """Whether no row needs looking at by itself."""
-        if set(map(len, block)) != {self._width} or not all(map(any, block)):
-            return False
-        if any(_QUERY_TOOLS.fullmatch(str(row[0])) for row in (block[0], block[-1])):
-            return False
-        at = self._needed - 1
-        has_header = self._layout.headers[at] in map(itemgetter(at), block)
-        return not has_header and _TOTALS.isdisjoint(map(itemgetter(0), block))
+    def _are_plain(self, columns: dict[int, Cells]) -> bool:
+        """Whether every row is a patient's, so that none needs looking at by itself."""
+        firsts, last = columns[0], self._needed - 1
+        return not (
+            np.logical_and.reduce([cells == b"" for cells in columns.values()]).any()
+            or (columns[last] == self._layout.headers[last].encode()).any()
+            or not _TOTALS.isdisjoint(texts(firsts[np.isin(firsts.astype("S3"), _TOTALS_BEGIN)]))
+            or any(map(_QUERY_TOOLS.fullmatch, texts(firsts[[0, -1]])))
+        )
+
+    def _read_rows(self, rows: Iterator[list[Any]], marked: dict[int, str]) -> None:
+        while block := list(islice(rows, _ROWS_AT_ONCE)):
+            numbers = self._next_numbers(len(block))
+            kept = list(map(self._keeps, block, numbers.tolist(), repeat(marked)))
+            block = list(compress(block, kept))
+            self._numbers.append(numbers[kept])
+            for field, at in self._columns.items():
+                self._coders[field].add(list(map(itemgetter(at), block)))
+
+    def _next_numbers(self, rows: int) -> IntArray:
+        """Of the rows that have just been read."""
+        before, self._read = self._read, self._read + rows
+        if self._read > RECORDS.rows:
+            raise past_limit(f"{self._name} has at least", self._read, RECORDS.rows, "rows")
+        if self._on_progress:
+            self._on_progress(self._read)
+        return self._layout.header_row + 1 + np.arange(before, self._read)
 
     def _keeps(self, row: list[Any], number: int, marked: dict[int, str]) -> bool:
         """Notes why a row is not kept, and pads one that is short."""
+        first = row[0] if row else ""
+        is_usual = len(row) == self._width and first not in self._odd_firsts
+        if is_usual and number not in marked and not str(first).endswith(("--", ")", "selected.", "selected")):
+            return True
         if row.count("") == len(row):
             return False
         is_short = len(row) < self._needed

@@ -104,5 +104,5 @@ def left_unread(book: Book, layout: Layout, columns: Columns) -> Iterator[str]:
 def _head(book: Book, sheet: str) -> list[list[Any]]:
     if not isinstance(book, TextBook):
         return book.head(sheet, _HEADER_WITHIN)
-    with text_rows(book, []) as rows:
-        return first_rows(rows, sheet, _HEADER_WITHIN)
+    with text_rows(book) as text:
+        return first_rows(text.rows(), sheet, _HEADER_WITHIN)

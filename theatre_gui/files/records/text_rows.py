@@ -3,20 +3,52 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import chain, islice, pairwise, repeat
+from itertools import islice, pairwise, repeat
 
 from theatre_gui.files.books import TextBook
 from theatre_gui.files.delimited import delimited, split
 from theatre_gui.hospital.problems import InputError
 
-_LINES_AT_ONCE = 100
+_LINES_AT_ONCE, _MOST_CHARACTERS = 100, 8_000_000
+
+
+class TextRows:
+    """Lines that are read once, from the top: first as rows, and then in blocks."""
+
+    def __init__(self, lines: Iterator[str], separator: str) -> None:
+        self.separator = separator
+        self.strays: list[int] = []
+        """The numbers of the rows that had a stray mark."""
+        self._runs = _QuoteMender(separator, self.strays).runs(lines)
+        self._run: Iterator[str] = iter(())
+
+    def rows(self) -> Iterator[list[str]]:
+        """Empty ones too."""
+        return split(self._lines(), self.separator)
+
+    def blocks(self, least: int) -> Iterator[list[str]]:
+        """The lines that are left, so many at a time, or fewer if they are long. Each block ends where a row does."""
+        block, size = list(self._run), 0
+        for run in self._runs:
+            block += run
+            size += sum(map(len, run))
+            if len(block) >= least or size > _MOST_CHARACTERS:
+                yield block
+                block, size = [], 0
+        if block:
+            yield block
+
+    def _lines(self) -> Iterator[str]:
+        for run in self._runs:
+            self._run = iter(run)
+            yield from self._run
 
 
 @contextmanager
-def text_rows(book: TextBook, strays: list[int]) -> Iterator[Iterator[list[str]]]:
-    """Every row, empty ones too. The number of each row that had a stray mark is added to `strays`."""
+def text_rows(book: TextBook) -> Iterator[TextRows]:
+    """The file's rows, for as long as it is open."""
     with delimited(book.file, book.names[0]) as (lines, separator):
-        yield split(chain.from_iterable(_QuoteMender(separator, strays).blocks(lines)), separator)
+        yield TextRows(lines, separator)
 
 
 class _QuoteMender:
@@ -29,17 +61,20 @@ class _QuoteMender:
         self._left_open = re.compile(rf'(?:{cell}{between})*+ *+(")(?:[^"]|"")*+').fullmatch
         self._row, self._in_a_cell, self._above = 0, False, ""
 
-    def blocks(self, lines: Iterator[str]) -> Iterator[list[str]]:
-        """Of mended lines. Most blocks have their marks in pairs, and are passed on as they are."""
-        block = list(islice(lines, 1))
+    def runs(self, lines: Iterator[str]) -> Iterator[list[str]]:
+        """Of mended lines that make whole rows. Most have their marks in pairs, and are passed on as they are."""
+        block, run = list(islice(lines, 1)), []
         while block:
             block += islice(lines, _LINES_AT_ONCE)
             below = [block.pop()] if len(block) > 1 else []
             if self._in_a_cell or any(count % 2 for count in set(map(str.count, block, repeat('"')))):
-                yield [self._mended(*each) for each in pairwise([*block, *(below or [""])])]
+                run += [self._mended(*each) for each in pairwise([*block, *(below or [""])])]
             else:
                 self._row, self._above = self._row + len(block), block[-1]
-                yield block
+                run += block
+            if not self._in_a_cell:
+                yield run
+                run = []
             block = below
 
     def _mended(self, line: str, below: str) -> str:
