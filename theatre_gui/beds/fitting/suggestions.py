@@ -10,6 +10,7 @@ import numpy as np
 from theatre_gui.beds.fitting.nights import nightly_counts
 from theatre_gui.beds.fitting.period import daily_patients, period, settled
 from theatre_gui.beds.fitting.records import UNKNOWN, Records
+from theatre_gui.beds.fitting.routing import on_their_only_ward
 from theatre_gui.hospital.limits import MAX_BEDS, MAX_PATIENTS
 from theatre_gui.hospital.model import WARD, Hospital, Note
 from theatre_gui.hospital.text.wording import listed
@@ -43,7 +44,7 @@ def with_a_ward(records: Records, hospital: Hospital) -> Records:
 def suggested_beds(hospital: Hospital, records: Records) -> dict[str, Suggestion]:
     """For each ward whose beds are blank: those that these patients needed on all but the busiest nights."""
     days = settled(records)
-    counts = nightly_counts(records, days) if len(days) >= _LEAST_NIGHTS else {}
+    counts = nightly_counts(on_their_only_ward(hospital, records), days) if len(days) >= _LEAST_NIGHTS else {}
 
     def suggestion(ward: str) -> Suggestion:
         if ward not in counts:

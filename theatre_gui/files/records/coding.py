@@ -58,10 +58,7 @@ class TextCoder:
             different, positions = distinct(cells)
         else:
             heads, positions = distinct(cells.astype(f"S{_HEAD}"))
-            dates = [
-                head if len(head.encode()) < _HEAD else (found := _WHOLE_DATE.match(head)) and found[0]
-                for head in heads
-            ]
+            dates = list(map(_date_in, heads))
             if None in dates:
                 self.add(texts(cells))
                 return
@@ -108,3 +105,9 @@ class IdCoder:
 
     def hashes(self) -> IntArray:
         return np.concatenate(self._blocks)
+
+
+@lru_cache(maxsize=20_000)
+def _date_in(head: str) -> str | None:
+    """The date in a cell's first characters, if they hold all of it."""
+    return head if len(head.encode()) < _HEAD else found[0] if (found := _WHOLE_DATE.match(head)) else None

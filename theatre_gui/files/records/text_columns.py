@@ -25,7 +25,7 @@ class ColumnSplitter:
     def columns(self, lines: list[str]) -> dict[int, Cells] | None:
         """None unless every row has a cell for each header, and no more."""
         text = "".join(lines)
-        if not self._separator.isascii() or f'{self._separator} "' in text or min(map(len, lines)) <= 2:
+        if not self._separator.isascii() or "\0" in text or f'{self._separator} "' in text or min(map(len, lines)) < 3:
             return None
         as_bytes = lines if text.isascii() else [line.encode().decode("latin-1") for line in lines]
         while max(self._sizes) <= _WIDEST:
@@ -56,7 +56,7 @@ def distinct(cells: Cells) -> tuple[list[str], IntArray]:
 
 def texts(cells: Cells) -> list[str]:
     """As ordinary strings."""
-    return [cell.decode(errors="replace") for cell in cells.tolist()]
+    return b"\0".join(cells.tolist()).decode(errors="replace").split("\0") if len(cells) else []
 
 
 def _letters(cells: Cells) -> NDArray[np.uint8]:

@@ -67,7 +67,8 @@ class _QuoteMender:
         while block:
             block += islice(lines, _LINES_AT_ONCE)
             below = [block.pop()] if len(block) > 1 else []
-            if self._in_a_cell or any(count % 2 for count in set(map(str.count, block, repeat('"')))):
+            marks = set(map(str.count, block, repeat('"'))) if '"' in "".join(block) else ()
+            if self._in_a_cell or any(count % 2 for count in marks):
                 run += [self._mended(*each) for each in pairwise([*block, *(below or [""])])]
             else:
                 self._row, self._above = self._row + len(block), block[-1]
