@@ -14,7 +14,7 @@ from theatre_gui.cli.trust import how_far_to_trust
 from theatre_gui.files.formats import write_project
 from theatre_gui.hospital.problems import Fault
 from theatre_gui.hospital.text.moves import moves
-from theatre_gui.hospital.text.wording import counted, within_limits
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.dropping import CANNOT_HELP, Dropped, sessions_to_drop
 from theatre_gui.optimise.errors import Interrupted
@@ -22,7 +22,7 @@ from theatre_gui.optimise.result import Result
 from theatre_gui.optimise.solve import solve
 
 _MOST_MOVES_SHOWN = 40
-_KEYS = ("status", "colours", "changes", "bound", "seconds", "sampled_unused_bed_days", "cut_short")
+_KEYS = ("status", "colours", "changes", "bound", "seconds", "sampled_unused_bed_days", "cut_short", "gave_up")
 
 
 def run(args: argparse.Namespace) -> Answer:
@@ -36,9 +36,8 @@ def run(args: argparse.Namespace) -> Answer:
         problems = [str(problem) for problem in reading.problems if problem.fault is Fault.CONFLICT]
     data = {key: getattr(result, key) for key in _KEYS} | {"problems": problems}
     data |= {"dropped": dropped.specialties if dropped else {}, "operations_lost": dropped.operations if dropped else 0}
-    verdict = within_limits(result.verdict, args.max_changes, locked=bool(variant.locks))
     lines = [dropped.sentence] if dropped else []
-    lines += [f"{verdict} ({result.seconds:.1f} s{', cut short' * result.cut_short})", *problems]
+    lines += [f"{result.verdict} ({result.seconds:.1f} s{', cut short' * result.cut_short})", *problems]
     if result.status == "clashes" and not args.drop_sessions:
         lines.append("Add --drop-sessions to leave out the fewest sessions rather than clash.")
     if result.status == "infeasible":

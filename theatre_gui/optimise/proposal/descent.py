@@ -13,6 +13,8 @@ from theatre_gui.optimise.result import TOLERANCE
 
 _NEXT_TO_NOTHING = 1e-4
 """A step must gain this share of all that has been gained so far."""
+_MOST_LISTS = 10
+"""That one step may move. A meeting could not follow more."""
 
 
 class Point(NamedTuple):
@@ -36,13 +38,15 @@ def descend(
     def permitted(exchange: Exchange) -> bool:
         in_use = first.schedule.bookings
         goes_back = len(exchange.gained & in_use) > len(exchange.lost & in_use)
-        return not goes_back and draft.keeps_rules(exchange) and draft.exact_gain(exchange) > TOLERANCE
+        if goes_back or len({(name, session[:2]) for name, session in exchange.lost}) > _MOST_LISTS:
+            return False
+        return draft.keeps_rules(exchange) and draft.exact_gain(exchange) > TOLERANCE
 
     while not (taken and control.expired()):
         remaining = exchanges(book.hospital, draft.schedule, towards) if towards else []
         options, searched_at = [*helpful_rotations(draft, towards), *remaining], taken
         # The first steps matter most, so the search is repeated after each of those, and ever less often later.
-        while taken - searched_at < max(1, searched_at // 4):
+        while taken - searched_at < max(1, searched_at // 3):
             least = max(_NEXT_TO_NOTHING * (first.shortfall - draft.shortfall), TOLERANCE)
             best = next(filter(permitted, draft.ranked(options, least)), None)
             if best is None and taken == searched_at and (bundle := draft.best_bundle(remaining, permitted, least)):

@@ -19,7 +19,7 @@ from theatre_gui.optimise.proposal.draft import OVERHEAD
 from theatre_gui.optimise.result import TOLERANCE
 from theatre_gui.optimise.solve import solve
 
-_OPENING_DAYS = 6
+_OPENING_DAYS = 4
 """The opening, in which larger steps are also tried, changes the sessions of so many days."""
 _BRANCHES = (0.8, 0.5, 0.9, 0.0, 1.0)
 """Routes branch where the descent has made these shares of its gain, and never before its first step."""
@@ -77,6 +77,7 @@ class RouteSearch:
             time_limit=seconds,
             seed=seed,
             stop=self._control.stop,
+            prove=False,
         )
         self._control.cut_short |= result.cut_short
         if result.status not in ("optimal", "feasible") or result.shortfall is None:

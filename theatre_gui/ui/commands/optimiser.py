@@ -1,11 +1,9 @@
 """One optimisation at a time, in the background."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QObject, Signal
 
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.optimise.errors import Interrupted, SolverError
@@ -13,8 +11,6 @@ from theatre_gui.ui.commands.context import CommandContext
 from theatre_gui.ui.failures import log_failure
 from theatre_gui.ui.messages import between_dialogs, show_problems
 from theatre_gui.ui.worker import Worker
-
-_POLL_MS = 100
 
 
 class Optimiser(QObject):
@@ -65,11 +61,7 @@ class Optimiser(QObject):
         self.stop()
 
     def _hear(self) -> None:
-        """An open menu is waited for as a dialog is: its entries are meant for the variant that it opened on."""
-        if QApplication.activePopupWidget():
-            QTimer.singleShot(_POLL_MS, self, partial(between_dialogs, self, self._hear))
-        else:
-            between_dialogs(self, self._finish)
+        between_dialogs(self, self._finish)
 
     def _finish(self) -> None:
         worker, deliver, self._worker = self._worker, self._deliver, None

@@ -109,7 +109,7 @@ class Optimising(QObject):
             self._context.notices.tell("No schedule was found, so there is no curve to choose from.", is_bad=True)
             return
         dialog = TradeOffDialog(self._context.window, started, curve)
-        dialog.accepted.connect(lambda: apply_result(self._context, started, dialog.chosen.changes, dialog.chosen))
+        dialog.accepted.connect(lambda: apply_result(self._context, started, dialog.chosen))
         self._context.document.opened.connect(dialog.reject)
         dialog.show()
 
@@ -141,13 +141,13 @@ class Optimising(QObject):
         variant = self._context.document.variant
         work, deliver = (
             partial(_solve, variant, method, max_changes),
-            partial(apply_result, self._context, variant, max_changes),
+            partial(apply_result, self._context, variant),
         )
         again = partial(self._solve, method, max_changes)
         self._launch(variant, work, deliver, _is_invalid, partial(self._drop, variant, again))
 
     def _launch_proposal(self, variant: Variant, work: Callable[[Worker], Any], deliver: Callable[[Any], None]) -> None:
-        clash = partial(_solve, variant, "risk", None), partial(apply_result, self._context, variant, None)
+        clash = partial(_solve, variant, "risk", None), partial(apply_result, self._context, variant)
         drop = partial(self._drop, variant, self._proposing.propose)
         self._launch(
             variant, work, deliver, lambda found: bool(found.problems), drop, partial(self._optimiser.start, *clash)

@@ -7,7 +7,7 @@ from functools import partial
 
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.figures.surgery import invalidity
-from theatre_gui.hospital.text.wording import counted, listed, within_limits
+from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.result import Result
 from theatre_gui.ui.commands.context import CommandContext
@@ -18,7 +18,7 @@ from theatre_gui.ui.messages import show_problems
 _LONGEST_ASIDE = 260
 
 
-def apply_result(context: CommandContext, started: Variant, most_changes: int | None, result: Result) -> None:
+def apply_result(context: CommandContext, started: Variant, result: Result) -> None:
     """One undoable step on the variant that was optimised. If that was edited meanwhile, only an offer."""
     project, solved = context.document.project, replace(started, schedule=result.schedule)
     if result.status == "infeasible":
@@ -32,12 +32,12 @@ def apply_result(context: CommandContext, started: Variant, most_changes: int | 
         if has_moves and is_in_view:
             context.pages.show_moves()
         offers = {"Show the moves": context.pages.show_moves} if has_moves and not is_in_view else {}
-        _tell(context, whose + _summary(started, most_changes, result), result, offers)
+        _tell(context, whose + _summary(started, result), result, offers)
     else:
         text = "You edited the variant while it was being optimised, so the result is not applied."
         kept = replace(solved, name=f"{started.name}, optimised")
         context.notices.tell(
-            f"{text} {_summary(started, most_changes, result)}",
+            f"{text} {_summary(started, result)}",
             {"Keep it as a variant": partial(_add, context, kept)},
             lasting=True,
         )
@@ -54,10 +54,9 @@ def add_result(context: CommandContext, started: Variant, result: Result) -> Non
     _tell(context, f"{context.document.variant.name}: {result.verdict} {caution}", result)
 
 
-def _summary(started: Variant, most_changes: int | None, result: Result) -> str:
+def _summary(started: Variant, result: Result) -> str:
     """How good the result is, and what it gains for how many changes. A schedule that breaks rules has no figure."""
-    verdict = within_limits(result.verdict, most_changes, locked=bool(started.locks))
-    verdict = "Stop or the time limit cut the search short. " * result.cut_short + verdict
+    verdict = "Stop or the time limit cut the search short. " * result.cut_short + result.verdict
     if invalidity(replace(started, schedule=result.schedule)):
         return f"{verdict} It cannot be worked as it stands."
     if result.schedule == started.schedule:

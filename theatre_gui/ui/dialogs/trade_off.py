@@ -10,7 +10,7 @@ from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.text.moves import moves
-from theatre_gui.hospital.text.wording import counted, within_limits
+from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.proposal.proposal import share_in_words
 from theatre_gui.optimise.result import TOLERANCE, Result
@@ -32,7 +32,6 @@ class TradeOffDialog(QDialog):
             variant.baseline or variant.schedule,
             curve.points,
         )
-        self._has_locks = bool(variant.locks)
         self._before = forecast(self._hospital, self._baseline).total_shortfall
         self._is_fair = not any(
             breaches(rulebook(self._hospital), each) for each in (self._baseline, curve.points[-1].schedule)
@@ -103,7 +102,7 @@ class TradeOffDialog(QDialog):
         texts = [move.text for move in moves(self._hospital, self._baseline, self.chosen.schedule)]
         self.moves.addItems(texts or ["Nothing moves."])
         changes = counted(self.chosen.changes or 0, "session")
-        self.verdict.setText(within_limits(self.chosen.verdict, self.chosen.changes, locked=self._has_locks))
+        self.verdict.setText(self.chosen.verdict)
         self.use.setText(f"Change {changes}")
 
 
