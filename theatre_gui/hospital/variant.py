@@ -38,7 +38,7 @@ class Variant:
         doubtful = any(problem.column in ("Theatre", "Theatres", "When", "Number", "Available") for problem in inputs)
         return (*inputs, *(() if doubtful else plain_conflicts(book)), *breaches(book, self.schedule))
 
-    @property
+    @cached_property
     def usable(self) -> bool:
         """Whether the tables are complete enough to forecast, simulate and optimise."""
         return not input_problems(self.hospital)
@@ -76,7 +76,7 @@ class Project:
     def variant(self) -> Variant:
         return self.variants[self.active]
 
-    @property
+    @cached_property
     def today(self) -> Variant | None:
         """The hospital and its timetable as they were first complete, whatever has been tried on them since."""
         return self.kept_today or _as_today(self.variants[0])
