@@ -40,6 +40,11 @@ def test_before_stays_today_through_changes_of_schedule_beds_and_demand(project,
     assert (forecasts.base.name, forecasts.before.expected_shortfall) == ("Today", pytest.approx(3.47981, abs=1e-5))
 
 
+def test_a_variant_that_is_called_today_is_told_from_it(project):
+    both = compared(edited(project, name="Today", schedule=project.variant.schedule.swap(*SWAP)))
+    assert [each.name for each in both] == ["Today, as opened", "Today"]
+
+
 def test_an_edit_taken_back_by_hand_leaves_the_project_as_it_was(project):
     assert project.with_variant(busier(project)).with_variant(project.variant) == project
 

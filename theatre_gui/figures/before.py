@@ -22,7 +22,9 @@ def before_of(project: Project) -> Variant | None:
     if picked:
         return picked[0]
     if today and own.baseline:
-        return _today_for(today, own)
+        before = _today_for(today, own)
+        is_taken = any(each.name == before.name for each in project.variants)  # older documents allow that
+        return replace(before, name=f"{before.name}, as opened") if is_taken else before
     first = project.variants[0]
     return first if len(project.variants) > 1 and first.can_forecast else None
 
