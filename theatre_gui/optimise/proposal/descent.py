@@ -30,9 +30,18 @@ Route = list[Point]
 
 
 def descend(
-    book: Rulebook, route: Route, control: Control, *, overhead: float = 0, towards: Schedule | None = None
+    book: Rulebook,
+    route: Route,
+    control: Control,
+    *,
+    overhead: float = 0,
+    towards: Schedule | None = None,
+    direct: bool = False,
 ) -> Iterator[Point]:
-    """The points that follow `route`, until no step helps or the time is up. A first step is sought in any case."""
+    """The points that follow `route`, until no step helps or the time is up. A first step is sought in any case.
+
+    If `direct`, each session goes straight to its place in `towards`.
+    """
     draft, first, taken = Draft(book, route[-1].schedule, overhead), route[0], len(route) - 1
 
     def permitted(exchange: Exchange) -> bool:
@@ -44,7 +53,7 @@ def descend(
 
     while not (taken and control.expired()):
         remaining = exchanges(book.hospital, draft.schedule, towards) if towards else []
-        options, searched_at = [*helpful_rotations(draft, towards), *remaining], taken
+        options, searched_at = remaining if direct else [*helpful_rotations(draft, towards), *remaining], taken
         # The first steps matter most, so the search is repeated after each of those, and ever less often later.
         while taken - searched_at < max(1, searched_at // 3):
             least = max(_NEXT_TO_NOTHING * (first.shortfall - draft.shortfall), TOLERANCE)

@@ -106,7 +106,6 @@ def _valid_start(book: Rulebook, start: Schedule, locks: Locks, seed: int, contr
         time_limit=0.15 * control.remaining,
         seed=seed,
         stop=control.stop,
-        prove=False,
     )
     control.cut_short |= result.cut_short
     is_better = result.status in ("optimal", "feasible") and not breaches(book, result.schedule)

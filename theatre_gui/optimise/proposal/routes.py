@@ -21,8 +21,10 @@ from theatre_gui.optimise.solve import solve
 
 _OPENING_DAYS = 4
 """The opening, in which larger steps are also tried, changes the sessions of so many days."""
-_BRANCHES = (0.8, 0.5, 0.9, 0.0, 1.0)
-"""Routes branch where the descent has made these shares of its gain, and never before its first step."""
+_BRANCHES = ((0.8, False), (0.5, False), (0.9, False), (0.0, False), (0.8, True), (0.0, True))
+"""The share of the descent's gain at which a route branches, but not before its first step, and if it is direct."""
+_QUICK_TO_PROVE = 200
+"""Sessions up to which a proof tends to end the optimiser's search early."""
 _AS_GOOD, _ALL = 0.99, 0.999
 """Shares of the gain: that a route must reach beside the one that goes furthest, and at which it ends."""
 
@@ -46,11 +48,11 @@ class RouteSearch:
             # A branch takes about as long as the descent did.
             seconds = self._control.remaining - max(had - self._control.remaining, 0.3 * self._control.remaining)
             target = self._best_schedule(descent, locks, seed, max(seconds, 0.3 * self._control.remaining))
-            for length in dict.fromkeys(_reaching(descent, share) for share in _BRANCHES):
+            for length, direct in dict.fromkeys((_reaching(descent, share), direct) for share, direct in _BRANCHES):
                 if self._control.expired() or descent[-1].shortfall <= self.least + TOLERANCE:
                     break
                 route = descent[:length]
-                route += list(descend(self._book, route, self._control, towards=target))
+                route += list(descend(self._book, route, self._control, towards=target, direct=direct))
                 route += list(descend(self._book, route, self._control))
                 routes.append(route)
                 self.least = min(self.least, route[-1].shortfall)
@@ -72,12 +74,12 @@ class RouteSearch:
         result = solve(
             self._book.hospital,
             start=descent[-1].schedule,
-            baseline=descent[_reaching(descent, _BRANCHES[0]) - 1].schedule,
+            baseline=descent[_reaching(descent, _BRANCHES[0][0]) - 1].schedule,
             locks=locks,
             time_limit=seconds,
             seed=seed,
             stop=self._control.stop,
-            prove=False,
+            prove=len(descent[0].schedule.bookings) <= _QUICK_TO_PROVE,
         )
         self._control.cut_short |= result.cut_short
         if result.status not in ("optimal", "feasible") or result.shortfall is None:
