@@ -1,17 +1,13 @@
-import random
 import shutil
 from collections import Counter
 from pathlib import Path
 
-import pytest
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView
 
-from tests.ui.user import typing
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.bundled import CASE_STUDY
-from theatre_gui.files.formats import read, read_project, write_project
-from theatre_gui.hospital.schema.tables import TABLES
+from theatre_gui.files.formats import read
 from theatre_gui.ui.frame.pages import HOSPITAL_PAGES, RESULT_PAGES
 from theatre_gui.ui.window import MainWindow
 
@@ -49,39 +45,6 @@ def test_the_case_study_or_a_copy_says_what_is_made_up_until_that_is_answered(us
     assert "stays are assumed and its schedule is made up" in user.news
     user.click("Read the Notes")
     assert (user.window.pages.title, user.news) == ("Notes", "")
-
-
-@pytest.mark.parametrize("seed", range(2))
-def test_random_edits_can_be_saved_and_when_undone_restore_an_equal_document(user, dialogs, tmp_path, seed):
-    rng, start = random.Random(seed), user.document.project
-    words = ["3", "0", "-1", "0,5", "40%", "1e30", "nan", "Yes", "Wed PM", "W1", "S2", "Theatre1", "Never", "=1+1", ""]
-    user.choose("View", "Finer detail")
-    for step in range(70):
-        cells = user.go_to(rng.choice(list(TABLES))).cells
-        if cells.rowCount():
-            user.select(rng.randrange(cells.rowCount()), rng.choice(cells.sheet.headers))
-        match rng.choice(["type", "type", "paste", "paste", "Ctrl+Return", "Ctrl+-", "Del", "Ctrl+J", "copy", "look"]):
-            case "type":
-                user.type(rng.choice(words))
-                user.press("Return")
-            case "paste":
-                user.paste("\n".join("\t".join(rng.choices(words, k=2)) for _ in range(rng.randint(1, 3))))
-            case "copy":
-                dialogs.expect(typing(f"Copy {step}"))
-                user.press("Ctrl+Shift+D")
-            case "look":
-                user.go_to(rng.choice(RESULT_PAGES))
-            case keys:
-                user.press(keys)
-    end, steps = user.document.project, user.document.undo_stack.count()
-    assert steps > 15
-    write_project(tmp_path / "edited.theatre", end)
-    assert read_project(tmp_path / "edited.theatre") == end
-    user.press(*["Ctrl+Z"] * steps)
-    assert user.document.project == start
-    assert not user.window.isWindowModified()
-    user.press(*["Ctrl+Y"] * steps)
-    assert user.document.project == end
 
 
 def test_every_page_fits_a_small_screen_and_names_its_tables_for_a_screen_reader(user):

@@ -1,5 +1,6 @@
 """What is wrong or missing in a hospital's tables."""
 
+import weakref
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -17,12 +18,17 @@ from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.text.wording import fold
 
 _SHARE_TOLERANCE = 0.02
+_checked: dict[int, tuple[Problem, ...]] = {}
+"""By the identity of each living hospital. Equality will not do: True equals 1, and a wrong value may have no hash."""
 _unknown_wards: RowMemory[str] = RowMemory()
 
 
 def input_problems(hospital: Hospital) -> tuple[Problem, ...]:
     """Everything that must be mended before beds can be forecast, table by table and row by row."""
-    return tuple(type_problems(hospital)) or _value_problems(hospital)
+    if id(hospital) not in _checked:
+        _checked[id(hospital)] = tuple(type_problems(hospital)) or _value_problems(hospital)
+        weakref.finalize(hospital, _checked.pop, id(hospital), None)
+    return _checked[id(hospital)]
 
 
 @lru_cache(maxsize=8)

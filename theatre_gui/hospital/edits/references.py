@@ -60,7 +60,7 @@ def renamed(variant: Variant, table: Table, old: Name, new: str) -> Variant:
         for other in (tables.ROUTING, tables.OCCUPANCY):
             before, after = other.ward_column(old.text), other.ward_column(new)
             rows = [
-                row if (value := before.get(row)) is None else with_cells(row, [(before, None), (after, value)])
+                row if (cell := before.get(row)) is None else with_cells(row, [(before, None), (after, cell)])
                 for row in other.rows(hospital)
             ]
             hospital = other.with_rows(hospital, rows)

@@ -90,10 +90,3 @@ def counted(number: int, noun: str, plural: str = "") -> str:
 def written_date(day: date) -> str:
     """'3 Apr 2026', which no reader takes for March, whatever the PC's language."""
     return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
-
-
-def within_limits(verdict: str, most_changes: int | None, *, locked: bool) -> str:
-    """'With at most 4 changes and the locks kept, this schedule is …', since a proof holds only within them."""
-    limits = [] if most_changes is None else [f"at most {counted(most_changes, 'change')}"]
-    limits += ["the locks kept"] * locked
-    return f"With {listed(limits)}, {verdict[0].lower()}{verdict[1:]}" if limits else verdict

@@ -26,6 +26,7 @@ class Sidebar(QListWidget):
     def __init__(self, document: Document, pages: Pages) -> None:
         super().__init__()
         self._document, self._pages = document, pages
+        self._shown: tuple[Counter[str], set[str]] | None = None
         self.setObjectName("sidebar")
         self.setAccessibleName("Pages")
         self.setItemDelegate(_Entry(self))
@@ -65,17 +66,25 @@ class Sidebar(QListWidget):
     def _refresh(self) -> None:
         variant = self._document.variant
         counts = Counter(map(page_of, listed_problems(variant)))
+        is_wanted = self._pages.detail.isChecked()
+        hidden = {
+            title
+            for title in OPTIONAL_PAGES
+            if not (is_wanted or self._pages.title == title or tables.TABLES[title].rows(variant.hospital))
+        }
+        if self._pages.title:
+            self.setCurrentItem(self.entries[self._pages.title])
+        if (counts, hidden) == self._shown:
+            return  # or every edit would paint the whole list again
+        self._shown = counts, hidden
         for title, entry in self.entries.items():
             entry.setData(_PROBLEMS, counts[title])
             told = counted(counts[title], "problem") if counts[title] else ""
             entry.setData(Qt.ItemDataRole.AccessibleDescriptionRole, told)
         for title, offer in self._offers.items():
-            is_asked_for = self._pages.detail.isChecked() or self._pages.title == title
-            self.entries[title].setHidden(not (is_asked_for or tables.TABLES[title].rows(variant.hospital)))
-            offer.setVisible(self.entries[title].isHidden())
-        self.more.setHidden(not any(offer.isVisible() for offer in self._offers.values()))
-        if self._pages.title:
-            self.setCurrentItem(self.entries[self._pages.title])
+            self.entries[title].setHidden(title in hidden)
+            offer.setVisible(title in hidden)
+        self.more.setHidden(not hidden)
 
 
 class _Entry(QStyledItemDelegate):

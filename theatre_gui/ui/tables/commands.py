@@ -49,7 +49,7 @@ class CellCommands(QObject):
     def _selected(self) -> list[Position]:
         """With whatever is being typed taken in first."""
         self._view.delegate.commit()
-        blocks = self._view.selectionModel().selection()
+        blocks = self._view.selectionModel().selection().toList()
         return sorted(
             {(r, c) for b in blocks for r in range(b.top(), b.bottom() + 1) for c in range(b.left(), b.right() + 1)}
         )

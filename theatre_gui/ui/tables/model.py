@@ -54,6 +54,7 @@ class TableModel(QAbstractTableModel):
         """Whether Stays has its numbered columns."""
         self._detail, self._rows_are_named, self._is_editing = False, False, False
         self._shown: Variant | None = None
+        self._flags: list[Qt.ItemFlag] = []
         self._looks: dict[Position, Look] = {}
         self._keep: tuple[Column, ...] = ()
         self.faults: dict[Position, str] = {}
@@ -82,6 +83,8 @@ class TableModel(QAbstractTableModel):
             self._refusals = {}
         # A column stays when its last value is cleared, so that the table does not shift under the cursor.
         self.sheet, self._keep = sheet, sheet.columns
+        editable = (sheet.cell(0, at) for at in range(len(sheet.headers)))
+        self._flags = [_SHOWN if not cell else _TICKED if is_ticked(cell[1]) else _EDITED for cell in editable]
         is_in_place = (sheet.columns, sheet.order) == (before.columns, before.order)
         kept = sheet.lines_as_in(before) if is_in_place else set()
         self._looks = {position: look for position, look in self._looks.items() if position[0] in kept}
@@ -167,8 +170,8 @@ class TableModel(QAbstractTableModel):
         return 0 if parent.isValid() else self._size[1]
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        column = self.column_at(index)
-        return _SHOWN if column is None else _TICKED if is_ticked(column) else _EDITED
+        at = index.column()
+        return self._flags[at] if 0 <= at < len(self._flags) else _SHOWN
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         sheet = self.sheet

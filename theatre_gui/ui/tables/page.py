@@ -9,7 +9,7 @@ from theatre_gui.hospital.problems import Problem
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.schema.tables import Table
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.ui.controls import button, button_for, label
+from theatre_gui.ui.controls import button, button_for, label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.messages import shortened
 from theatre_gui.ui.tables.appearance import explanation
@@ -36,7 +36,7 @@ class TablePage(QWidget):
         self.painter = RulePainter(document) if table is tables.RULES else None
         self.refusal, self.hint = label(style="refusal", wrap=True), label(style="hint", wrap=True)
         self._fill = button("Add missing specialties", self._add_missing, "Add a row for each specialty that has none")
-        self._shares = QCheckBox("Shares", toolTip="Show the share of patients who stay 0, 1, 2 … nights")
+        self._shares = named(QCheckBox("Shares"), "Shares", "Show the share of patients who stay 0, 1, 2 … nights")
         self.setFocusProxy(self.view)
         self._lay_out()
 

@@ -120,7 +120,7 @@ class TableView(QTableView):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
-        index, blocks = self.currentIndex(), self.selectionModel().selection()
+        index, blocks = self.currentIndex(), self.selectionModel().selection().toList()
         is_one_cell = len(blocks) == 1 and blocks[0].width() == blocks[0].height() == 1
         if event.button() is not Qt.MouseButton.LeftButton or not is_one_cell:
             return
