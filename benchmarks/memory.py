@@ -7,6 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.editing import add_a_bed, swap_two_days
@@ -16,10 +17,19 @@ from theatre_gui.ui.window import MainWindow
 
 EDITS = 3000
 """One every ten seconds for eight hours. Give another number as the argument."""
+PAUSE_EVERY, PAUSE_MS = 50, 2000
+"""Suggestions, the simulation and the recovery copy are worked out only at a pause."""
 
 
 def resident_megabytes() -> float:
     return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+
+def pause() -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(PAUSE_MS, loop.quit)
+    loop.exec()
+    gc.collect()
 
 
 def main(edits: int = EDITS) -> None:
@@ -35,6 +45,8 @@ def main(edits: int = EDITS) -> None:
         for done in range(edits + 1):
             application.processEvents()
             gc.collect(0)
+            if done % PAUSE_EVERY == 0:
+                pause()
             if done % (edits // 6) == 0:
                 row(done, window.document.undo_stack.count(), f"{resident_megabytes():.0f}")
             (add_a_bed if done % 4 == 3 else swap_two_days)(window.document, dice)
