@@ -87,7 +87,7 @@ def test_a_difference_is_listed_best_first_with_what_does_harm_last():
     hospital = simple([Specialty("A", 1, 1), Specialty("B", 1, 3)], wards, theatres=("T1", "T2"))
     before, after = booked(("A", "T1", 3, 0), ("B", "T2", 0, 0)), booked(("A", "T1", 4, 0), ("B", "T2", 1, 0))
     steps = steps_between(hospital, before, after)
-    assert [(step.title, round(step.gain, 6)) for step in steps] == [("Move B", 3), ("Move A", -1)]
+    assert [(step.title, round(step.gain, 6)) for step in steps] == [("Move B to Tuesday", 3), ("Move A to Friday", -1)]
     assert steps[1].reason.startswith("Adds about 1 patient to W on Friday night")
 
 

@@ -22,17 +22,19 @@ class Rotation(NamedTuple):
 def rotations(hospital: Hospital, before: Schedule, after: Schedule) -> list[Rotation]:
     """In order of the week."""
     found = (moves_in(hospital, exchange) for exchange in exchanges(hospital, before, after))
-    return [Rotation(_title(moves), tuple(moves)) for moves in found]
+    return [Rotation(_title(hospital, moves), tuple(moves)) for moves in found]
 
 
-def _title(moves: Sequence[Move]) -> str:
-    """'Swap Scoliosis with Vascular', 'Rotate ENT, Oral and Renal', 'Move Liver' or 'Drop 2 sessions of ENT'."""
+def _title(hospital: Hospital, moves: Sequence[Move]) -> str:
+    """'Swap Scoliosis with Vascular', 'Rotate ENT, Oral and Eye', 'Move Liver to Friday' or 'Drop 1 session of ENT'."""
     if not any(move.target for move in moves):
         return f"Drop {counted(sum(len(move.source) for move in moves), 'session')} of {_names(moves)}"
     if not any(move.source for move in moves):
         return f"Add {counted(sum(len(move.target) for move in moves), 'session')} of {_names(moves)}"
     if not all(move.source and move.target for move in moves):
         return f"Share out the sessions of {_names(moves)}"
+    if len(moves) == 1 and moves[0].source[0].day != moves[0].target[0].day:
+        return f"Move {moves[0].specialty} to {hospital.calendar.day_name(moves[0].target[0].day)}"
     if {each for move in moves for each in move.source} != {each for move in moves for each in move.target}:
         return f"Move {_names(moves)}"
     days = list(dict.fromkeys(move.source[0][:2] for move in moves))

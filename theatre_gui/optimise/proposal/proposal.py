@@ -49,11 +49,12 @@ class Proposal:
     def advice(self) -> str:
         """Where few changes give most of the gain, in a sentence or two."""
         if not self.steps:
-            return "No schedule meets the rules." if self.problems else "No change was found that would help."
+            found = f"was found{' in the time' * self.cut_short} that"
+            return f"No schedule {found} meets the rules." if self.problems else f"No change {found} would help."
         few, last = self.steps[self.suggested - 1], self.steps[-1]
         text = "The first step is needed to meet the rules. " * self.mends
         if self.mends and few is self.steps[0]:
-            return f"{text}It changes {counted(few.changes, 'session')}."
+            return text + (f"It changes {counted(few.changes, 'session')}." if few.changes else f"{few.title}.")
         first = "step changes" if self.suggested == 1 else f"{self.suggested} steps change"
         text += (
             f"The first {first} {counted(few.changes, 'session')}, for {share_in_words(self.share(few))} of the gain."

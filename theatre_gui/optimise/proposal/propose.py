@@ -30,6 +30,7 @@ USUAL_SECONDS = 20.0
 _SPARE_SECONDS, _SPARE_SHARE = 2.5, 0.125
 """Time kept back for putting the steps into words."""
 _REPORT_SECONDS = 0.5
+_NEEDS_REFUSED = "Every way to meet the rules takes a move that was refused. Allow those again, or drop a session."
 
 
 def propose(
@@ -58,7 +59,7 @@ def propose(
     baseline, seed = baseline or start, settings.seed if seed is None else seed
     try:
         valid = _valid_start(book, start, locks, seed, control)
-        problems = () if valid is not None else explain_conflict(book, control)
+        problems = () if valid is not None else (_NEEDS_REFUSED,) if refused else explain_conflict(book, control)
     except Interrupted:
         valid, problems = None, ("No schedule that meets the rules was found in the time. Allow more.",)
     if valid is None:

@@ -49,9 +49,10 @@ class Proposing(QObject):
     def _refuse(self, at: int) -> None:
         start, proposal, taken = self._open.start, self._open.proposal, self._open.taken
         if start and taken is not None and self._is_free():
+            take = None if self._open.is_growing and not taken else taken
             self._open.take(min(taken, at))
             kept = replace(proposal, steps=proposal.steps[:at])
-            self._search(start, kept, (*self._open.refused, proposal.steps[at]), taken)
+            self._search(start, kept, (*self._open.refused, proposal.steps[at]), take)
 
     def _allow_all(self) -> None:
         if self._open.start and self._is_free():
@@ -102,7 +103,7 @@ class Proposing(QObject):
         self._open.end()
         proposal = self._open.proposal
         if found.problems:
-            tell_obstacles(self._context, "No schedule meets the rules.", found.problems)
+            tell_obstacles(self._context, found.advice, found.problems)
         elif self._open.taken is None:
             self._context.notices.tell("The schedule or the tables changed during the search, so no step is taken.")
         elif self._open.taken == taken_before:
@@ -114,4 +115,4 @@ class Proposing(QObject):
         if launch and self._open.is_growing:
             launch()
         elif self._open.is_growing and not self._optimiser.busy:
-            self._open.end()
+            self._open.give_up()

@@ -60,6 +60,11 @@ class OpenProposal(QObject):
         self.is_growing = False
         self.changed.emit()
 
+    def give_up(self) -> None:
+        """The search ended with no answer."""
+        self.start = self.start if self.proposal.steps else None
+        self.end()
+
     def take(self, steps: int) -> None:
         """So many from the top, as an edit that can be undone."""
         if self.taken is not None:

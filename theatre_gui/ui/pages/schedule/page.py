@@ -127,8 +127,9 @@ class SchedulePage(LiveView):
 
     def _point(self) -> None:
         self.grid.light(self._advice.lit)
-        if self.grid.lit:
-            self.grid.scrollTo(self.grid.index_of(next(iter(self.grid.lit))))
+        lit = list(self.grid.lit)
+        for session in lit[-1:] + lit[:1]:
+            self.grid.scrollTo(self.grid.index_of(session))
 
     def _explain(self) -> None:
         self.invalidate()

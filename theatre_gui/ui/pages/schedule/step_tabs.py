@@ -52,13 +52,16 @@ class ProposalTab(StepTab):
     def advise(self, topic: Topic) -> None:
         proposal, taken = self._open.proposal, self._open.taken
         if taken is None:
-            self._show("The schedule, its locks or the tables have changed. Press Optimise for a new proposal.", [])
+            self._show(
+                "There is no proposal for the schedule, locks and tables as they now are. Optimise makes one.", []
+            )
         else:
             sentence = "Looking for the best steps… You can tick or refuse them as they come."
             sentence = sentence if self._open.is_growing else proposal.advice
             if refused := [step.title for step in self._open.refused]:
                 sentence += f" Refused: {listed(refused, 2)}."
-            self._show(sentence, [_proposed(proposal, at) for at in range(len(proposal.steps))], taken)
+            cards = [_proposed(proposal, at, is_final=not self._open.is_growing) for at in range(len(proposal.steps))]
+            self._show(sentence, cards, taken)
         self._enable()
 
     def _enable(self) -> None:
@@ -111,10 +114,13 @@ def _card(at: int, step: Step) -> Card:
     )
 
 
-def _proposed(proposal: Proposal, at: int) -> Card:
+def _proposed(proposal: Proposal, at: int, *, is_final: bool) -> Card:
+    """A share of the gain waits for the end of the search, since until then it would be too high."""
     card = _card(at, proposal.steps[at])
     if proposal.mends and not at:
         return card._replace(gain="", news="")
+    if not is_final:
+        return card
     return card._replace(so_far=f"{card.so_far}, {share_in_words(proposal.share(proposal.steps[at]))} of the gain")
 
 
