@@ -81,6 +81,7 @@ def test_nights_weekends_and_faulty_rows_make_no_sessions_and_are_listed(tmp_pat
         ("06/01/2026", "OR1", "ENT", "23:10"),
         ("soon", "OR1", "ENT", ""),
     ]
+    rows.append(["SECRET", "06/01/2062", "OR1", "ENT", "Dr Z", "09:00", 60])
     rows[1:1] = [["SECRET", day, room, name, "Dr Z", start, 60] for day, room, name, start in extra]
     reading = read_rota(tmp_path, rows)
     assert held(reading) == WEEKLY

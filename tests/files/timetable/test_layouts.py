@@ -223,6 +223,7 @@ Mon|T1|ENT|Fortnightly|2026-03-02|
 Mon|T1|Urology|Alternate (even)|2026-03-09|
 Mon|T2|Gynae|1/52|2025-01-06|2027-01-01
 Tue|T1|Ortho|Twice monthly|2026-03-16|""",
+    "theatres on the right": "Tue|Mon|Theatre\nOrtho odd|ENT odd / Urology even|T1\n|Gynae|T2",
     "sheets Even and Odd": {"Even": EVEN, "Odd": ODD},
     "sheets for lists of weeks": {"Wks 1 & 3": ODD, "Wks 2 & 4": EVEN_DOWN},
     "sheets A and B": {"Rota week A": ODD, "Rota week B": EVEN},

@@ -219,6 +219,8 @@ def test_hours_that_span_lunch_are_a_whole_day_and_codes_after_a_gap_are_special
     [
         ([*GRID, ["", "A"], ["Tue PM", "B"]], "row 4, column A: these sessions have no day"),
         ([["", "T1", "", "T3"], *GRID[1:], ["Tue AM", "", "C"]], 'column C: "C" has no theatre'),
+        ([["Mon", "Tue", "Wed"], ["ENT", "Eyes", "ENT"], ["Eyes", "ENT", ""]], "no names of theatres"),
+        ([["Case", "Date", "Service"], [1, "2026-03-02", "ENT"], [2, "2026-03-03", "ENT"]], "lacks a column"),
         ([["Week", *LISTED], ["some", "Mon", "T1", "A"]], '"some" does not say which weeks'),
         ([[*LISTED, "Session"], ["Mon am, Wed pm", "T1", "A", ""]], '"Mon am, Wed pm" is not one week or day'),
     ],

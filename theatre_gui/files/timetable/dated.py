@@ -3,6 +3,7 @@
 import datetime
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 from theatre_gui.files.timetable.entry import Entry
 from theatre_gui.files.timetable.remarks import Remarks
@@ -16,11 +17,13 @@ _Place = tuple[str, int, str]
 """Theatre, weekday and part of the day."""
 _Held = dict[_Place, dict[int, list[Entry]]]
 """By week."""
+_LONGEST_GAP = 70
 _AS_WRITTEN, _REGULAR, _FAIRLY_REGULAR = 6, 0.85, 0.65
 
 
 def without_dates(entries: Sequence[Entry], cycle: int | None, remarks: Remarks) -> list[Entry]:
     """A few planned weeks are taken as they stand. More of them, or a case log, give the usual timetable."""
+    entries = _without_strays(entries, remarks)
     dated = [entry for entry in entries if entry.date and entry.label]
     if not dated:
         return list(entries)
@@ -47,6 +50,18 @@ def without_dates(entries: Sequence[Entry], cycle: int | None, remarks: Remarks)
         return [*empty, *_as_written(held, span, days, is_log, remarks), *undated]
     observed = _observed(dated, days, monday)
     return [*empty, *_usual(held, observed, cycle, days, remarks), *undated]
+
+
+def _without_strays(entries: Sequence[Entry], remarks: Remarks) -> Sequence[Entry]:
+    """A few dates that lie months from the rest are slips, which would add empty weeks."""
+    days = sorted(entry.date for entry in entries if entry.date and not (entry.weeks and entry.weeks.every))
+    breaks = [at for at in range(1, len(days)) if (days[at] - days[at - 1]).days > _LONGEST_GAP]
+    main = max((days[start:end] for start, end in pairwise([0, *breaks, len(days)])), key=len)
+    if len(main) == len(days) or len(main) < 0.9 * len(days):
+        return entries
+    strays = {entry.place: None for entry in entries if entry.date and not main[0] <= entry.date <= main[-1]}
+    remarks.unused(f"dates that lie months from all the others, as in {next(iter(strays))}.")
+    return [entry for entry in entries if entry.place not in strays]
 
 
 def _check_weekdays(dated: Sequence[Entry], remarks: Remarks) -> None:
@@ -108,9 +123,10 @@ def _in_week(entry: Entry, place: _Place, week: int, cycle: int) -> Entry:
 def _observed(dated: Sequence[Entry], days: Sequence[datetime.date], monday: datetime.date) -> dict[int, list[int]]:
     """For each weekday, the weeks that tell about it. A usually busy day with nothing at all was a holiday."""
     busy = {(entry.date - monday).days for entry in dated if entry.date}
-    observed = {}
+    observed, weeks = {}, {each // 7 for each in busy}
     for weekday in range(7):
         offsets = [each for each in range(weekday, (days[-1] - monday).days + 1, 7) if each >= days[0].weekday()]
+        offsets = [each for each in offsets if each // 7 in weeks or not dated[0].is_case]  # a gap in the log
         worked = [each for each in offsets if each in busy]
         observed[weekday] = [each // 7 for each in (worked if len(worked) > 0.76 * len(offsets) else offsets)]
     return observed

@@ -71,20 +71,25 @@ def _read(entry: Entry, known: Known, whole_day: bool, has_initials: bool) -> Ce
     if len(reading.meanings) > 1 and len(names := re.split(r"\s*[/\n]\s*", entry.surgeon)) == len(reading.meanings):
         pairs = zip(reading.meanings, names, strict=True)
         return replace(reading, meanings=tuple(replace(meaning, surgeon=name) for meaning, name in pairs))
-    people = read_cell(f'"-" ({entry.surgeon})', Known())
-    theirs = [each for each in people.meanings if each.specialty == "-" and each.surgeon]
-    if len(theirs) < len(people.meanings) or (
-        len(theirs) == 1 and not (theirs[0].weeks or theirs[0].part or people.asides)
-    ):
-        theirs, people = [Meaning(surgeon=" ".join(entry.surgeon.split()))], CellReading()
+    people = _surgeons(entry.surgeon)
     meanings = (
         replace(own, surgeon=each.surgeon, weeks=each.weeks or own.weeks, part=each.part or own.part)
         if own.specialty
         else own
         for own in reading.meanings
-        for each in theirs
+        for each in people.meanings
     )
     return CellReading(tuple(dict.fromkeys(meanings)), reading.doubts + people.doubts, reading.asides + people.asides)
+
+
+def _surgeons(text: str) -> CellReading:
+    """A cell that is known to hold surgeons is one name, unless it plainly has several or says when."""
+    read = read_cell(f'"-" ({text})', Known())
+    first = read.meanings[0]
+    says_more = len(read.meanings) > 1 or first.weeks or first.part or (read.asides and words.is_person(first.surgeon))
+    if says_more and all(each.specialty == "-" and each.surgeon for each in read.meanings):
+        return read
+    return CellReading((Meaning(surgeon=" ".join(text.split())),))
 
 
 def _with_specialties_found(texts: dict[str, CellText], key: Mapping[str, str]) -> dict[str, CellText]:

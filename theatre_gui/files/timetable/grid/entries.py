@@ -10,6 +10,7 @@ from theatre_gui.files.timetable.grid.cells import Cell, Cells
 from theatre_gui.files.timetable.grid.edges import Labelled, Sides, labelled_columns, labelled_rows, side_columns
 from theatre_gui.files.timetable.grid.frame import Frame
 from theatre_gui.files.timetable.labels import Role, combined, role_of
+from theatre_gui.files.timetable.text.vocabulary import names_specialty
 from theatre_gui.files.timetable.text.weeks import Weeks, read_weeks
 from theatre_gui.hospital.calendar import Time
 from theatre_gui.hospital.problems import InputError
@@ -45,6 +46,13 @@ def body_of(cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> Body |
             f"{cells[0][0].sheet} seems to be a list, but lacks a column. A timetable or a case log needs columns "
             "headed Day or Date, Theatre, and Specialty."
         )
+    first = frame.cells[frame.header_row][frame.day_column]
+    if (
+        frame.is_day(first.text)
+        and any(map(names_specialty, frame.header))
+        and not any(map(theatres.find, frame.header))
+    ):
+        raise InputError(f"{first.place}: the sessions start here, with no names of theatres before them. Add those.")
     rows = list(labelled_rows(frame, sides, body))
     columns = list(labelled_columns(frame, body, [row.at for row in rows]))
     sites, placed = _sites(frame, columns), []

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from theatre_gui.files.timetable.grid.cells import Cells, turned
-from theatre_gui.files.timetable.labels import day_meant, read_label
+from theatre_gui.files.timetable.labels import Role, day_meant, read_label, role_of
 from theatre_gui.hospital.calendar import Time
 from theatre_gui.hospital.text.names import Names
 
@@ -35,6 +35,7 @@ class Frame:
             self._hold(turned(self.cells))
         self.day_column = down.index(max(down))
         self._bring_labels_forward()
+        self._bring_theatres_forward()
         return self._find_header()
 
     def time_in(self, text: str) -> Time | None:
@@ -87,6 +88,16 @@ class Frame:
             order = [*times, *(at for at in range(len(filled)) if at not in times)]
             self._hold([[row[at] for at in order] for row in self.cells])
             self.day_column = order.index(self.day_column)
+
+    def _bring_theatres_forward(self) -> None:
+        """Where the days are across the top, and the only column of theatres comes after some of them."""
+        named = [at for at, row in enumerate(self.rows) if role_of(row[self.day_column]) is Role.THEATRE]
+        if (
+            self.is_turned
+            and len(named) == 1
+            and any(self.is_day(row[self.day_column]) for row in self.rows[: named[0]])
+        ):
+            self._hold([self.cells[named[0]], *self.cells[: named[0]], *self.cells[named[0] + 1 :]])
 
     def _count_days(self, texts: Iterable[str]) -> int:
         return sum(map(self.is_day, set(texts)))

@@ -23,6 +23,8 @@ _FORMS = [
     )
 ]
 _SERIAL = re.compile(r"[45]\d{4}(?:\.\d+)?")
+_YEARS = range(1950, 2200)
+"""Any other is a placeholder."""
 _A_YEAR = 2026
 """Where no year is written, the nearest one to this in which the weekday fits is taken. Only gaps matter."""
 
@@ -57,7 +59,7 @@ def from_serial(raw: object) -> object:
 
 def read_dates(cells: Iterable[object], remarks: Remarks) -> dict[object, Dated]:
     """For those cells that have a date. A written weekday, or else the shorter span, tells day from month."""
-    distinct = dict.fromkeys(cells)
+    distinct = [cell for cell in dict.fromkeys(cells) if not isinstance(cell, datetime.date) or cell.year in _YEARS]
     typed: dict[object, Dated] = {cell: _typed(cell) for cell in distinct if isinstance(cell, datetime.date)}
     texts = {cell: found for cell in distinct if isinstance(cell, str) and (found := _find(cell))}
     day_first = _read_all(texts, month_first=False)
@@ -105,7 +107,7 @@ def _read_all(texts: dict[str, re.Match[str]], *, month_first: bool) -> dict[obj
             day, month = fields["day"], fields.get("month") or _MONTHS.index(fields["name"].lower()) + 1
         written, weekday, dates = fields.get("year"), _weekday_in(rest), []
         years = [int(written) + 2000 * (len(written) == 2)] if written else range(near.year - 6, near.year + 7)
-        for year in years[5:8] if read and not written else years:
+        for year in filter(_YEARS.__contains__, years[5:8] if read and not written else years):
             with suppress(ValueError):
                 dates.append(datetime.date(year, int(month), int(day)))
         if dates := [date for date in dates if written or date.weekday() == weekday]:
