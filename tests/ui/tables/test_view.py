@@ -123,6 +123,8 @@ def test_a_choice_drops_down_from_the_cells_arrow(user):
     QTest.mouseClick(view.viewport(), LEFT, pos=QPoint(box.right() - 8, box.center().y()))
     user.press("Down", "Return")
     assert user.hospital.wards[1].type == "Critical care"
+    user.press("F2", "Up", "Tab", "9", "Return")
+    assert (user.hospital.wards[1].type, user.hospital.wards[1].beds) == ("Ward", 9)
 
 
 def test_space_ticks_a_yes_or_no(user):

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from theatre_gui.hospital.calendar import Calendar
 from theatre_gui.hospital.checks.row_memory import RowMemory
+from theatre_gui.hospital.checks.types import is_plain_night
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import FIRST_ROW, Fault, Problem
 from theatre_gui.hospital.schema import tables
@@ -54,7 +55,7 @@ def _cells(hospital: Hospital, table: Table) -> Iterator[Problem]:
     def check(row: Row) -> list[tuple[str, Fault, str]]:
         return [
             (column.header, fault, text)
-            for column, value in table.cells(row)
+            for column, value in (() if is_plain_night(row) else table.cells(row))
             for fault, text in _cell_faults(hospital.calendar, column, value, known.get(column.header))
         ]
 

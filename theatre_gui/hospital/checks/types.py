@@ -6,10 +6,11 @@ from functools import partial
 from typing import Any
 
 from theatre_gui.hospital.checks.row_memory import RowMemory
-from theatre_gui.hospital.limits import MAX_NIGHTS
-from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.limits import MAX_BEDS, MAX_NIGHTS
+from theatre_gui.hospital.model import Hospital, Occupancy
 from theatre_gui.hospital.problems import FIRST_ROW, Fault, InputError, Problem
 from theatre_gui.hospital.schema import tables
+from theatre_gui.hospital.schema.cells import iso_date
 from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind, Row
 from theatre_gui.hospital.schema.tables import Table
 
@@ -37,9 +38,24 @@ def require_types(hospital: Hospital) -> None:
         raise InputError(problems)
 
 
+def is_plain_night(row: Row) -> bool:
+    """Whether it is a row of Occupancy with nothing wrong in it: the quick way through thousands."""
+    if type(row) is not Occupancy or type(row.date) is not str or type(row.counts) is not tuple:
+        return False
+    try:
+        counts = dict(row.counts)
+    except (TypeError, ValueError):
+        return False
+    is_typed = set(map(type, counts)) == {str} and set(map(type, counts.values())) == {int}
+    in_range = is_typed and min(counts.values()) >= 0 and max(counts.values()) <= MAX_BEDS
+    return in_range and len(counts) == len(row.counts) and iso_date(row.date) is not None
+
+
 def _row_faults(table: Table, row: Row) -> list[tuple[str, str]]:
     if not isinstance(row, table.row_type):
         return [("", f"the row is {_shown(row)}. Make it a {table.row_type.__name__}.")]
+    if is_plain_night(row):
+        return []
     if text := _pairs_fault(table, row):
         return [("", text)]
     return [

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from theatre_gui.hospital.model import Surgeon
+from theatre_gui.hospital.model import Occupancy, Surgeon
 from theatre_gui.hospital.schedule import Booking, Schedule, Session
 from theatre_gui.hospital.schema import tables
-from theatre_gui.hospital.schema.columns import Column, Row, with_cells
+from theatre_gui.hospital.schema.columns import Column, Row
 from theatre_gui.hospital.schema.tables import Table
 from theatre_gui.hospital.variant import Variant
 
+_Figure = TypeVar("_Figure", int, float)
 NAMED = (tables.THEATRES, tables.WARDS, tables.SPECIALTIES, tables.SURGEONS, tables.PROCEDURES)
 """The tables whose rows other tables mention by name."""
 
@@ -34,6 +35,8 @@ class Name(NamedTuple):
 
 def is_mentioned(variant: Variant, table: Table, name: Name) -> bool:
     """Whether another table, a schedule or a lock uses the name."""
+    if table is tables.WARDS and any(name.text in dict(row.counts) for row in variant.hospital.occupancy):
+        return bool(name.text)  # without rewriting thousands of rows to find out
     return bool(name.text) and renamed(variant, table, name, "") != variant
 
 
@@ -57,13 +60,8 @@ def renamed(variant: Variant, table: Table, old: Name, new: str) -> Variant:
             rows.append(column.put(row, value) if _mentions(row, column, old) else row)
         hospital = other.with_rows(hospital, rows)
     if table is tables.WARDS:
-        for other in (tables.ROUTING, tables.OCCUPANCY):
-            before, after = other.ward_column(old.text), other.ward_column(new)
-            rows = [
-                row if (cell := before.get(row)) is None else with_cells(row, [(before, None), (after, cell)])
-                for row in other.rows(hospital)
-            ]
-            hospital = other.with_rows(hospital, rows)
+        routing = tuple(replace(row, shares=_rekeyed(row.shares, old.text, new)) for row in hospital.routing)
+        hospital = replace(hospital, routing=routing, occupancy=_recounted(hospital.occupancy, old.text, new))
     variant = replace(variant, hospital=hospital)
     return _with_theatres(variant, swap) if table is tables.THEATRES else variant
 
@@ -94,9 +92,9 @@ def forgotten(variant: Variant, table: Table, name: Name) -> Variant:
     variant, locks, gone = replace(variant, hospital=hospital), variant.locks, {name.text}
 
     if table is tables.WARDS:
-        share, count = tables.ROUTING.ward_column(name.text), tables.OCCUPANCY.ward_column(name.text)
+        share = tables.ROUTING.ward_column(name.text)
         routing = tuple(row if share.get(row) else share.put(row, None) for row in hospital.routing)
-        occupancy = tuple(count.put(row, None) for row in hospital.occupancy)
+        occupancy = _recounted(hospital.occupancy, name.text, None)
         return replace(variant, hospital=replace(hospital, routing=routing, occupancy=occupancy))
     if table is tables.THEATRES:
         schedule = Schedule.of(each for each in variant.schedule.bookings if each.session.theatre not in gone)
@@ -104,6 +102,21 @@ def forgotten(variant: Variant, table: Table, name: Name) -> Variant:
         locks = replace(locks, sessions=sessions, theatres=locks.theatres - gone)
         return replace(variant, schedule=schedule, locks=locks)
     return variant
+
+
+def _rekeyed(pairs: tuple[tuple[str, _Figure], ...], old: str, new: str | None) -> tuple[tuple[str, _Figure], ...]:
+    """With one ward's figure under a new name, or gone."""
+    figures = dict(pairs)
+    if (figure := figures.pop(old, None)) is None:
+        return pairs
+    return tuple(sorted((figures if new is None else figures | {new: figure}).items()))
+
+
+def _recounted(rows: tuple[Occupancy, ...], old: str, new: str | None) -> tuple[Occupancy, ...]:
+    """The very same rows if none counts the ward, so that what is cached for them still holds."""
+    if not any(old in dict(row.counts) for row in rows):
+        return rows
+    return tuple(Occupancy(row.date, _rekeyed(row.counts, old, new)) for row in rows)
 
 
 def _surgeons_of(variant: Variant, specialty: str) -> list[Name]:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from PySide6.QtCore import QModelIndex, QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QCheckBox,
     QFrame,
     QGridLayout,
@@ -47,7 +48,7 @@ class Picker(QFrame):
 
     def drop_from(self, cell: QWidget) -> None:
         """Open below the cell, or above it if there is no room."""
-        self.adjustSize()
+        self.resize(self.sizeHint().expandedTo(self.minimumSize()))
         room, corner = cell.screen().availableGeometry(), cell.mapToGlobal(QPoint(0, cell.height()))
         top = corner.y() if corner.y() + self.height() <= room.bottom() else corner.y() - cell.height() - self.height()
         self.move(min(corner.x(), room.right() - self.width()), max(top, room.top()))
@@ -70,6 +71,7 @@ class ChoicePicker(Picker):
     def __init__(self, parent: QWidget, names: Sequence[str], chosen: str) -> None:
         self.names = QListWidget()
         super().__init__(parent, self.names, "")
+        self._editor = parent
         self.names.setAccessibleName("Choose one")
         listed = list(dict.fromkeys([*names, *[chosen] * bool(chosen)]))
         self.names.addItems(listed)
@@ -84,12 +86,19 @@ class ChoicePicker(Picker):
         else:
             super().keyPressEvent(event)
 
-    def focusNextPrevChild(self, _forwards: bool) -> bool:
-        self._take()
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        """The cell's editor is handed the Tab, and so moves on."""
+        self._pick()
+        self.hide()
+        key = Qt.Key.Key_Tab if forwards else Qt.Key.Key_Backtab
+        QApplication.postEvent(self._editor, QKeyEvent(QKeyEvent.Type.KeyPress, key, Qt.KeyboardModifier.NoModifier))
         return True
 
-    def _take(self) -> None:
+    def _pick(self) -> None:
         self.picked.emit(tuple(item.text() for item in self.names.selectedItems()))
+
+    def _take(self) -> None:
+        self._pick()
         self.close()
 
 
