@@ -79,8 +79,8 @@ class Opening(QObject):
         if kind != "document" and path.parent != SAMPLES:
             protect(self._context, path)
         if "timetable" in (wanted, kind):
-            read = partial(read_timetable_for, self._context.document.project, kind)
-            self._in_background(path, read, partial(self._import_timetable, path))
+            read_timetable = partial(read_timetable_for, self._context.document.project, kind)
+            self._in_background(path, read_timetable, partial(self._import_timetable, path))
         elif kind == "records":
             self._import_records(path)
         else:
