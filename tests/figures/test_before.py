@@ -10,6 +10,7 @@ from theatre_gui.files.document import document_bytes, read_document
 from theatre_gui.hospital.corrections.timetable import TimetableCorrections
 from theatre_gui.hospital.edits.table_edits import Entry, remove_rows, set_cells
 from theatre_gui.hospital.edits.what_ifs import Change, with_beds_closed, with_demand_changed
+from theatre_gui.hospital.model import Occupancy
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.variant import Project
@@ -43,6 +44,11 @@ def test_before_stays_today_through_changes_of_schedule_beds_and_demand(project,
 def test_a_variant_that_is_called_today_is_told_from_it(project):
     both = compared(edited(project, name="Today", schedule=project.variant.schedule.swap(*SWAP)))
     assert [each.name for each in both] == ["Today, as opened", "Today"]
+
+
+def test_pasted_bed_counts_are_no_change_from_today(project):
+    counted = replace(project.variant.hospital, occupancy=(Occupancy("2026-04-03", (("Paeds", 20),)),))
+    assert BeforeAfter.of(edited(project, hospital=counted)).before is None
 
 
 def test_an_edit_taken_back_by_hand_leaves_the_project_as_it_was(project):

@@ -54,7 +54,8 @@ def _today_for(today: Variant, own: Variant) -> Variant:
 
 @lru_cache(maxsize=8)
 def _in_the_terms_of(today: Variant, later: Hospital) -> Variant:
-    """With the later hospital's names, notes and ways of simulating, none of which makes it another hospital."""
+    """With the later hospital's names, notes, real nights and ways of simulating, which make no other hospital."""
+    as_kept, today = today, replace(today, hospital=replace(today.hospital, occupancy=()))
     for table in references.NAMED:
         for at, new in _renamings(table.rows(today.hospital), table.rows(later)):
             rows = list(table.rows(today.hospital))
@@ -68,10 +69,11 @@ def _in_the_terms_of(today: Variant, later: Hospital) -> Variant:
         parts=ours.parts,
         session_minutes=ours.session_minutes,
     )
-    hospital = replace(today.hospital, settings=settings, notes=later.notes)
-    if hospital == today.hospital:
-        return today
-    return aligned if (aligned := replace(today, hospital=hospital)).usable else today
+    nights = later.occupancy if today.hospital.ward_index.keys() >= later.ward_index.keys() else ()
+    aligned = replace(today, hospital=replace(today.hospital, settings=settings, notes=later.notes, occupancy=nights))
+    if aligned == as_kept:
+        return as_kept
+    return aligned if aligned.usable else today
 
 
 def _renamings(rows: Sequence[Row], later: Sequence[Row]) -> Iterator[tuple[int, str]]:

@@ -17,7 +17,8 @@ _MOST_SHARES_LISTED = 4
 
 def input_differences(a: Hospital, b: Hospital) -> list[str]:
     """What `b` changes in `a`, such as 'Settings: Weeks in cycle 1 → 2'. The order of rows is no difference."""
-    return [text for table in tables.TABLES.values() if table.rows(a) != table.rows(b) for text in _table(table, a, b)]
+    inputs = (table for table in tables.TABLES.values() if table is not tables.OCCUPANCY)  # that changes no forecast
+    return [text for table in inputs if table.rows(a) != table.rows(b) for text in _table(table, a, b)]
 
 
 def bed_changes(before: Ward, after: Ward) -> str:
@@ -35,9 +36,6 @@ def bed_changes(before: Ward, after: Ward) -> str:
 
 
 def _table(table: Table, a: Hospital, b: Hospital) -> Iterator[str]:
-    if table.field == "occupancy":
-        yield f"{table.title}: other nights are counted, which changes no forecast"
-        return
     columns = list(dict.fromkeys((*table.columns(a), *table.columns(b))))
     if table is tables.SETTINGS:
         yield from (f"Settings: {change}" for change in _changes(columns, a.settings, b.settings))
