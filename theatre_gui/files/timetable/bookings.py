@@ -8,7 +8,7 @@ from theatre_gui.files.headers import header_key
 from theatre_gui.files.sheet import Sheet
 from theatre_gui.files.timetable.dated import without_dates
 from theatre_gui.files.timetable.entry import Entry
-from theatre_gui.files.timetable.grid.cells import cells_of
+from theatre_gui.files.timetable.grid.cells import cells_as_written, cells_of
 from theatre_gui.files.timetable.grid.entries import body_of, without_repeats
 from theatre_gui.files.timetable.labels import slot_label
 from theatre_gui.files.timetable.listing.entries import listed_entries, listing_columns
@@ -38,9 +38,12 @@ def bookings_for(hospital: Hospital, sheet: Sheet) -> dict[Booking, str]:
     }
     grid = _down_to_end_of_grid(sheet, calendar)
     entries, remarks = None, Remarks()
-    if columns := listing_columns(grid, theatres):
+    is_our_own = len(grid.rows) > 1 and grid.rows[0][:1] == ["Session"] and grid.rows[1][0] in labels
+    if not is_our_own and (columns := listing_columns(grid, theatres)):
         entries = listed_entries(sheet, columns, Withdrawn(), remarks)
-    elif body := body_of(cells_of(grid, Withdrawn(), remarks), theatres, labels):
+    elif body := body_of(
+        cells_as_written(grid) if is_our_own else cells_of(grid, Withdrawn(), remarks), theatres, labels
+    ):
         entries = without_repeats([each.entry for each in body.placed])
     if entries is not None:
         return _bookings(without_dates(entries, None, remarks), calendar, theatres, Names(hospital.holder_index))

@@ -1,6 +1,7 @@
 """A grid's cells, each of which remembers where it stood while rows and columns are folded and turned."""
 
 import datetime
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import takewhile
 
@@ -9,7 +10,7 @@ from theatre_gui.files.source import past_limit
 from theatre_gui.files.timetable.labels import read_label
 from theatre_gui.files.timetable.marks import Withdrawn
 from theatre_gui.files.timetable.remarks import Remarks
-from theatre_gui.files.timetable.text.dates import has_date, read_dates, without_date
+from theatre_gui.files.timetable.text.dates import Dated, has_date, read_dates, without_date
 from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.schema.cells import cell_text
 
@@ -43,13 +44,24 @@ class Cell:
 Cells = list[list[Cell]]
 
 
+def cells_as_written(sheet: Sheet) -> Cells:
+    """For a grid that this program wrote, in which a name may look like a date."""
+    return _cells(sheet, sheet.unmerged(across=True), Withdrawn(), {})
+
+
 def cells_of(sheet: Sheet, withdrawn: Withdrawn, remarks: Remarks) -> Cells:
     """A merged cell is repeated in each that it covers."""
     if (size := sum(map(len, sheet.rows))) > _MOST_CELLS:
         raise past_limit(f"As a timetable, {sheet.name} has", size, _MOST_CELLS, "cells")
     rows = sheet.unmerged(across=True)
     dates = read_dates(filter(_is_dated_label, dict.fromkeys(raw for row in rows for raw in row)), remarks)
+    cells = _cells(sheet, rows, withdrawn, dates)
+    for line in (*cells, *turned(cells)):
+        _spell_out_days([each for each in line if each.text])
+    return cells
 
+
+def _cells(sheet: Sheet, rows: list[list[object]], withdrawn: Withdrawn, dates: Mapping[object, Dated]) -> Cells:
     def cell(row: int, column: int, raw: object) -> Cell:
         dated = dates.get(raw)
         return Cell(
@@ -63,10 +75,7 @@ def cells_of(sheet: Sheet, withdrawn: Withdrawn, remarks: Remarks) -> Cells:
             sheet.marks.fills.get((row, column), ""),
         )
 
-    cells = [[cell(row, column, raw) for column, raw in enumerate(each)] for row, each in enumerate(rows)]
-    for line in (*cells, *turned(cells)):
-        _spell_out_days([each for each in line if each.text])
-    return cells
+    return [[cell(row, column, raw) for column, raw in enumerate(each)] for row, each in enumerate(rows)]
 
 
 def _spell_out_days(line: list[Cell]) -> None:

@@ -41,18 +41,8 @@ def body_of(cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> Body |
         return None
     sides = side_columns(frame)
     body = range(max(sides) + 1, len(frame.header))
-    if Role.CASE in (roles := list(map(role_of, frame.header))) or {Role.START, Role.END} <= set(roles[body.start :]):
-        raise InputError(
-            f"{cells[0][0].sheet} seems to be a list, but lacks a column. A timetable or a case log needs columns "
-            "headed Day or Date, Theatre, and Specialty."
-        )
-    first = frame.cells[frame.header_row][frame.day_column]
-    if (
-        frame.is_day(first.text)
-        and any(map(names_specialty, frame.header))
-        and not any(map(theatres.find, frame.header))
-    ):
-        raise InputError(f"{first.place}: the sessions start here, with no names of theatres before them. Add those.")
+    if not any(map(theatres.find, frame.header)):
+        _require_theatres(frame, body)
     rows = list(labelled_rows(frame, sides, body))
     columns = list(labelled_columns(frame, body, [row.at for row in rows]))
     sites, placed = _sites(frame, columns), []
@@ -75,13 +65,25 @@ def body_of(cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> Body |
             text, surgeon = (cell.text, cell.surgeon) if stands and (cell.text or not cell.specialty) else ("", "")
             if rows_have_weeks:  # a week in the corner is then only the first rows'
                 time = time._replace(week=row.time.week)
-            if by_parity and time.week is not None:
-                time, weeks = time._replace(week=None), Weeks((time.week,), 2)
+            if by_parity and (week := time.week) is not None:
+                time, weeks = time._replace(week=None), Weeks((week,), 2)
             entry = Entry(row.theatre or column.theatre, time, text, cell.place, surgeon, weeks, date, site)
             placed.append(Placed(entry, cell, header))
     if frame.problems:
         raise InputError(frame.problems)
     return Body(placed, next(filter(None, map(role_of, frame.header[: body.start])), None))
+
+
+def _require_theatres(frame: Frame, body: range) -> None:
+    """Raises InputError if what stands where their names should be is plainly something else."""
+    first, roles = frame.cells[frame.header_row][frame.day_column], list(map(role_of, frame.header))
+    if Role.CASE in roles or {Role.START, Role.END} <= set(roles[body.start :]):
+        raise InputError(
+            f"{first.sheet} seems to be a list, but lacks a column. A timetable or a case log needs columns "
+            "headed Day or Date, Theatre, and Specialty."
+        )
+    if frame.is_day(first.text) and any(map(names_specialty, frame.header)):
+        raise InputError(f"{first.place}: the sessions start here, with no names of theatres before them. Add those.")
 
 
 def without_repeats(entries: Sequence[Entry], shared: frozenset[str] = frozenset()) -> list[Entry]:
