@@ -5,6 +5,7 @@ from tests.made_up import booked, hospitals, simple
 from theatre_gui import forecast
 from theatre_gui.hospital.edits.lists import add_list
 from theatre_gui.hospital.model import Specialty, Ward
+from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.room import room_for_one_more
 
@@ -22,5 +23,6 @@ def test_an_opening_breaks_no_rule_and_adds_what_it_says(made_up):
     variant = Variant("", *made_up)
     for opening in room_for_one_more(variant):
         made = add_list(variant, opening.specialty, [opening.session])
-        added = forecast(made.hospital, made.schedule).total_shortfall - forecast(*made_up).total_shortfall
+        both = Schedule(made.schedule.bookings | variant.schedule.bookings)
+        added = forecast(variant.hospital, both).total_shortfall - forecast(*made_up).total_shortfall
         assert (made.problems, opening.added_shortfall) == ((), pytest.approx(added, abs=1e-3))

@@ -18,6 +18,8 @@ from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.dropping import CANNOT_HELP, Dropped, sessions_to_drop
 from theatre_gui.optimise.errors import Interrupted
+from theatre_gui.optimise.proposal.proposal import fewer_would_do
+from theatre_gui.optimise.proposal.steps import Step, steps_between
 from theatre_gui.optimise.result import Result
 from theatre_gui.optimise.solve import solve
 
@@ -53,6 +55,8 @@ def run(args: argparse.Namespace) -> Answer:
     if variant.schedule:
         moved = [move.text for move in moves(variant.hospital, variant.schedule, result.schedule)]
         lines += _changes(variant, result, moved, like_for_like=not dropped)
+        if not args.json and len(moved) <= _MOST_MOVES_SHOWN:
+            lines += _fewer(steps_between(solved.hospital, variant.schedule, result.schedule))
     lines.append(f"Written to {args.out}" if args.out else "Add --out FILE.xlsx to save it.")
     data |= {"clashes": result.schedule.clashes, "moves": moved, **scored.data, **trust.data}
     return Answer(data, lines, BAD_NEWS if result.status == "clashes" else DONE)
@@ -67,6 +71,11 @@ def _changes(variant: Variant, result: Result, moved: list[str], *, like_for_lik
         *(f"  {move}" for move in moved[:_MOST_MOVES_SHOWN]),
         *([f"  and {unshown} more"] if unshown > 0 else []),
     ]
+
+
+def _fewer(steps: list[Step]) -> list[str]:
+    advice = fewer_would_do(steps)
+    return [f"Best first, these are {len(steps)} steps. {advice} To choose among steps, use propose."] if advice else []
 
 
 def _solved(variant: Variant, args: argparse.Namespace) -> tuple[Result, Dropped | None]:

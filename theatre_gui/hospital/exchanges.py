@@ -68,7 +68,7 @@ def exchanges(hospital: Hospital, before: Schedule, after: Schedule) -> list[Exc
         held = ((name, edge.sessions[0][:2]) for edge in cycle for name in (*edge.old, *edge.new) if name in index)
         return {(name, day) for name, day in held if hospital.holders[index[name]].whole_days}
 
-    chains = _joined([([edge], {*edge.old, *edge.new} - {_NOBODY}) for edge in loose])
+    chains = _joined([([edge], set(filter(None, edge.old + edge.new))) for edge in loose])
     cycles += _joined([(cycle, split_days(cycle)) for cycle in short + chains])
     cycles.sort(key=lambda cycle: min((edge.sessions[0].slot, edge) for edge in cycle))
     return list(map(_exchange, cycles))

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from threading import Event
 
 from theatre_gui.beds.course.seasons import season_shares
-from theatre_gui.beds.simulation.estimate import WEEKS_A_YEAR
+from theatre_gui.figures.surgery import operations_by_specialty
 from theatre_gui.hospital.checks.inputs import require_usable
 from theatre_gui.hospital.edits.lists import with_more_sessions
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.hospital.rules.conflicts import plain_conflicts
 from theatre_gui.hospital.rules.rulebook import Rulebook, rulebook
-from theatre_gui.hospital.schedule import NO_LOCKS, NO_SCHEDULE, Locks, Schedule
+from theatre_gui.hospital.schedule import NO_LOCKS, NO_SCHEDULE, Booking, Locks, Schedule, Session
 from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.optimise.blocks import BlockModel, require_valid
 from theatre_gui.optimise.cbc import Expression, is_on, minimise, total, weighted
@@ -63,8 +63,15 @@ class Dropped:
         which = listed(f"{count} of {name}" for name, count in counts.items())
         return (
             f"{counted(self.sessions, 'session no longer fits', 'sessions no longer fit')}. Dropping {which} loses "
-            f"least surgery: about {counted(round(self.operations * WEEKS_A_YEAR), 'operation')} a year."
+            f"least surgery: about {counted(self._operations_a_year(), 'operation')} a year."
         )
+
+    def _operations_a_year(self) -> int:
+        """Counted as the headline counts them, so that the two agree."""
+        lost = (Booking(name, Session("", 0, part)) for name, count in self.holders.items() for part in range(count))
+        whole = Schedule(self.schedule.bookings.union(lost))
+        before, after = (operations_by_specialty(self.hospital, each).total() for each in (whole, self.schedule))
+        return before - after
 
 
 def sessions_to_drop(

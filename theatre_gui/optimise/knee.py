@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-_HALF, _MOST = 0.5, 0.75
+_HALF, _MOST, NEARLY_ALL = 0.5, 0.75, 0.995
+"""Shares of the whole gain."""
 
 
 def knee(curve: Sequence[tuple[int, float]]) -> int:

@@ -19,7 +19,7 @@ class Opening(NamedTuple):
     specialty: str
     session: Session
     added_shortfall: float
-    """With what the displaced no longer add taken off."""
+    """By its own patients. What the displaced no longer add is left out, as that is surgery lost and no gain."""
     displaced: tuple[str, ...]
     """Who would lose the session. Someone does only where none is free."""
 
@@ -41,8 +41,8 @@ def _listed_holders(variant: Variant) -> Iterator[int]:
 
 def _openings(variant: Variant, draft: Draft, holder: int) -> Iterator[Opening]:
     hospital, held, book = variant.hospital, variant.schedule.holders, draft.book
-    name = hospital.holders[holder].name
-    kept = {each.name for each in hospital.holders if each.specialty.emergency} | {name}
+    name, specialty = hospital.holders[holder][:2]
+    kept = {each.name for each in hospital.holders if each.specialty.emergency or each.specialty is specialty}
     sessions = [
         each
         for each in book.sessions(book.allowed[holder])
@@ -56,4 +56,4 @@ def _openings(variant: Variant, draft: Draft, holder: int) -> Iterator[Opening]:
             frozenset(Booking(each, session) for each in displaced), frozenset([Booking(name, session)])
         )
         if not objection(book, variant.schedule, exchange):
-            yield Opening(name, session, -draft.exact_gain(exchange), displaced)
+            yield Opening(name, session, max(-draft.exact_gain(exchange._replace(lost=frozenset())), 0.0), displaced)

@@ -8,12 +8,10 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import NO_LOCKS, Locks, Schedule
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.knee import knee
+from theatre_gui.optimise.knee import NEARLY_ALL, knee
 from theatre_gui.optimise.result import TOLERANCE, Progress, Result
 from theatre_gui.optimise.solve import solve
 
-_NEARLY_ALL = 0.995
-"""A share of the whole gain."""
 _MOST_POINTS = 12
 
 
@@ -39,7 +37,7 @@ class TradeOff:
 def _nearly_all(worst: Result, point: Result, best: Result) -> bool:
     if worst.shortfall is None or point.shortfall is None or best.shortfall is None:
         return False
-    return worst.shortfall - point.shortfall >= _NEARLY_ALL * (worst.shortfall - best.shortfall)
+    return worst.shortfall - point.shortfall >= NEARLY_ALL * (worst.shortfall - best.shortfall)
 
 
 def trade_off(

@@ -49,11 +49,11 @@ class Places:
 
     def _allowed(self) -> BoolArray:
         book, held = self._book, self._held
-        fixed = book.always.any(axis=0)
+        fixed = np.asarray(book.always.any(axis=0))
         if self.size < book.parts:
             whole = held[book.unit > 1]
             fixed = fixed | (whole & (whole.sum(axis=3, keepdims=True) > 1)).any(axis=0)
-        movable = ~fixed.reshape(-1, self.size).any(axis=1)
+        movable = ~np.asarray(fixed.reshape(-1, self.size).any(axis=1))
         content = np.unique(self.holder, axis=0, return_inverse=True)[1].ravel()
         fits: BoolArray = movable[:, None] & movable & (content[:, None] != content)
         allowed = self.by_holder(book.allowed, empty=True)

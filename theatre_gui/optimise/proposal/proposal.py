@@ -1,9 +1,10 @@
 """A list of steps, and the few of them that matter."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from theatre_gui.hospital.text.wording import counted
-from theatre_gui.optimise.knee import knee
+from theatre_gui.optimise.knee import NEARLY_ALL, knee
 from theatre_gui.optimise.proposal.steps import Step
 from theatre_gui.optimise.result import TOLERANCE
 
@@ -55,13 +56,34 @@ class Proposal:
         text = "The first step is needed to meet the rules. " * self.mends
         if self.mends and few is self.steps[0]:
             return text + (f"It changes {counted(few.changes, 'session')}." if few.changes else f"{few.title}.")
-        first = "step changes" if self.suggested == 1 else f"{self.suggested} steps change"
-        text += (
-            f"The first {first} {counted(few.changes, 'session')}, for {share_in_words(self.share(few))} of the gain."
-        )
+        first = "step" if self.suggested == 1 else f"{self.suggested} steps"
+        text += f"With the first {first}, {_changed(few)}, for {share_in_words(self.share(few))} of the gain."
         if few is not last:
-            text += f" All {len(self.steps)} change {last.changes}, for {share_in_words(self.share(last))}."
+            text += f" With all {len(self.steps)}, {last.changes} do, for {share_in_words(self.share(last))}."
         return text
+
+
+def fewer_would_do(steps: Sequence[Step]) -> str:
+    """Of a schedule's own steps, where the first few give most of its gain, and where the rest give next to nothing.
+
+    Empty unless every step leaves a valid schedule with the same surgery.
+    """
+    if len(steps) < 2 or not all(
+        step.valid and all(move.source and move.target for move in step.moves) for step in steps
+    ):
+        return ""
+    whole = Proposal(tuple(steps), steps[0].shortfall + steps[0].gain, steps[-1].shortfall)
+    if whole.shortfall - whole.least < TOLERANCE:
+        return ""
+    enough = next(at for at, step in enumerate(steps) if whole.share(step) >= NEARLY_ALL)
+    return " ".join(
+        f"Up to step {at + 1}, {_changed(steps[at])}, for {share_in_words(whole.share(steps[at]))} of the gain."
+        for at in sorted({whole.suggested - 1, enough} - {len(steps) - 1})
+    )
+
+
+def _changed(step: Step) -> str:
+    return counted(step.changes, "session changes", "sessions change")
 
 
 def share_in_words(share: float) -> str:

@@ -45,12 +45,29 @@ def paint_block(painter: QPainter, box: QRectF, block: Block, theme: Theme, size
         write(painter, beside, note, ink, size - 1, bold=True)
         words.setRight(beside.left() - 2)
     if block.holders:
-        write_fitted(painter, words, " + ".join(block.holders), ink, size, bold=Mark.CHANGED in block.marks)
+        names = " + ".join(_shortened(name, words, size) for name in block.holders)
+        write_fitted(painter, words, names, ink, size, bold=Mark.CHANGED in block.marks)
     elif Mark.CLOSED in block.marks:
         write_fitted(painter, words, Mark.CLOSED.value, theme.muted, size - 1)
 
 
+def _shortened(holder: str, box: QRectF, size: int) -> str:
+    """'Ortho… (CD)' where a word would otherwise be broken. The surgeon stays whole."""
+    specialty, bracket, surgeon = holder.rpartition(" (")
+    small = max(size - 3, 1)
+    if not (bracket and surgeon.endswith(")")) or all(
+        width_of(word, small, True) <= box.width() for word in specialty.split()
+    ):
+        return holder
+    room = box.width() - (width_of(bracket + surgeon, small, True) if box.height() < 2.4 * small else 0)
+    kept = next(
+        (end for end in range(len(specialty), 3, -1) if width_of(f"{specialty[:end]}…", small, True) <= room), 3
+    )
+    return f"{specialty[:kept].rstrip()}…{bracket}{surgeon}"
+
+
 def paint_mark(painter: QPainter, box: QRectF, mark: Mark, ink: QColor, theme: Theme) -> None:
+    """A padlock or a warning fills `box`. The others mark a block that `box` is the whole of."""
     left, top, middle = box.left(), box.top(), box.center().x()
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(ink)

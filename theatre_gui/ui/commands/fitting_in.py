@@ -14,6 +14,7 @@ from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.errors import Interrupted
 from theatre_gui.ui.commands.context import CommandContext
+from theatre_gui.ui.frame.notices import Offers
 from theatre_gui.ui.messages import ask
 from theatre_gui.ui.worker import Worker
 
@@ -68,7 +69,7 @@ def offer_to_drop(
 ) -> None:
     """`go_on` is given the variant without those sessions. `clash` keeps them all."""
     fewer = replace(started, hospital=dropped.hospital, schedule=dropped.schedule)
-    offers = {"Drop them": partial(go_on, fewer), "Keep all, with clashes": clash}
+    offers: Offers = {"Drop them": partial(go_on, fewer), "Keep all, with clashes": clash}
     whose = "" if context.document.variant == started else f"{started.name}: "
     context.notices.tell(f"{whose}{dropped.sentence} Nothing has changed yet.", offers, is_bad=True)
 

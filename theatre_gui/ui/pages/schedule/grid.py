@@ -14,7 +14,7 @@ from theatre_gui.ui.charts.blocks import block_box, hatch, paint_block
 from theatre_gui.ui.charts.lettering import usual_size, width_of
 from theatre_gui.ui.charts.painted_table import PaintedTable
 from theatre_gui.ui.charts.timetable import Block, Timetable
-from theatre_gui.ui.pages.shared.ward_filter import matching
+from theatre_gui.ui.pages.schedule.grid_filter import filtered
 from theatre_gui.ui.theme import LIGHT, Theme, current_theme
 
 NO_DIFFERENCE = 0.005
@@ -45,7 +45,7 @@ class Grid(PaintedTable):
         if variant is not self.timetable.variant:
             self.timetable = Timetable(variant)
         cursor, before = self.cursor_place, (self.theatres, self.whole_days)
-        (self.theatres, self.found), self.whole_days = _filtered(self.timetable, wanted), whole_days
+        (self.theatres, self.found), self.whole_days = filtered(self.timetable, wanted), whole_days
         self.viewport().update()
         calendar = self.timetable.calendar
         if whole_days:
@@ -194,22 +194,3 @@ def _narrowest_day(variant: Variant) -> int:
     word = max((width_of(word, size - 3) for each in holders for word in each.name.split()), default=0) + 6
     halves = not all(each.whole_days for each in holders)
     return round(max(min(word, 5 * size) * parts * halves, min(word, 10 * size), 2.6 * size * parts, 4.5 * size))
-
-
-def _filtered(timetable: Timetable, wanted: str) -> tuple[list[str], frozenset[str]]:
-    """The theatres to show, and the holders that are named. A specialty's name covers its surgeons."""
-    if not wanted.strip():
-        return timetable.theatres, frozenset()
-    hospital, schedule = timetable.variant.hospital, timetable.variant.schedule
-    surgeons = [each.name for each in hospital.surgeons]
-    names = set(matching(wanted, [*timetable.theatres, *hospital.holder_index, *surgeons]))
-    holders = [
-        each
-        for each in hospital.holders
-        if names & {each.name, each.specialty.name, each.surgeon and each.surgeon.name}
-    ]
-    for holder in holders:
-        names.update(session.theatre for session in schedule.sessions_of(holder.name))
-        if not holder.surgeon:
-            names.update(holder.specialty.theatres)
-    return [theatre for theatre in timetable.theatres if theatre in names], frozenset(each.name for each in holders)

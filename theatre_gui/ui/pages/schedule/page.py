@@ -8,11 +8,14 @@ from PySide6.QtGui import QAction, QKeyEvent
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.messages import plain_tip
-from theatre_gui.ui.pages.schedule.advice import Advice, Explain, Room, Suggest, Topic
+from theatre_gui.ui.pages.schedule.advice import Advice, Topic
+from theatre_gui.ui.pages.schedule.explain_tab import Explain
 from theatre_gui.ui.pages.schedule.grid_pane import GridPane
 from theatre_gui.ui.pages.schedule.open_proposal import OpenProposal
 from theatre_gui.ui.pages.schedule.risk_pane import RiskPane
+from theatre_gui.ui.pages.schedule.room_tab import Room
 from theatre_gui.ui.pages.schedule.step_tabs import Moves, ProposalTab
+from theatre_gui.ui.pages.schedule.suggest_tab import Suggest
 from theatre_gui.ui.pages.shared.empty_state import EmptyState, lack_of_forecast, lack_of_grid
 from theatre_gui.ui.pages.shared.layout import column, split, tabs
 from theatre_gui.ui.pages.shared.live_view import LiveView
@@ -33,6 +36,8 @@ class SchedulePage(LiveView):
         self.grid = self.pane.grid
         self.grid_actions: list[QAction] = [*self.pane.commands.all, self.pane.switch_unit]
         self._topic: Topic | None = None
+        self._usual_sizes: list[int] = []
+        """Of the grid and the tabs, before a list of steps took more room."""
 
         self.tabs = tabs("Advice", {})
         self.suggest, self.explain, self.moves, self.room = Suggest(document), Explain(), Moves(), Room(document)
@@ -54,7 +59,7 @@ class SchedulePage(LiveView):
         self.tabs.currentChanged.connect(self._advise)
         for query in (self.suggest.query, self.moves.query, self.room.query):
             query.answered.connect(self._advise)
-        self._open.changed.connect(self._advise)
+        self._open.changed.connect(self._follow_proposal)
         self._open.wanted.connect(self._show_proposal)
         self.risk.changed.connect(self.invalidate)
         self.risk.night_chosen.connect(self._explain)
@@ -107,8 +112,19 @@ class SchedulePage(LiveView):
 
     def _start_afresh(self) -> None:
         self._topic = None
+        self._put_steps_away()
+
+    def _follow_proposal(self) -> None:
+        if self._open.start is None and self.tabs.isTabVisible(self.tabs.indexOf(self.proposal)):
+            self._put_steps_away()
+        self._advise()
+
+    def _put_steps_away(self) -> None:
         self.tabs.setCurrentWidget(self.suggest)
         self.tabs.setTabVisible(self.tabs.indexOf(self.proposal), False)
+        if self._usual_sizes:
+            self._left.setSizes(self._usual_sizes)
+        self._usual_sizes = []
 
     def _show_proposal(self) -> None:
         self.tabs.setTabVisible(self.tabs.indexOf(self.proposal), True)
@@ -117,6 +133,7 @@ class SchedulePage(LiveView):
     def _turn_to_steps(self, tab: Advice) -> None:
         self.tabs.setCurrentWidget(tab)
         above, below = self._left.sizes()
+        self._usual_sizes = self._usual_sizes or [above, below]
         wanted = max(below, round(_STEPS_SHARE * (above + below)))
         self._left.setSizes([above + below - wanted, wanted])
 

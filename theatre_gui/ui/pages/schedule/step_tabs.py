@@ -6,7 +6,7 @@ from theatre_gui.figures.cells import News
 from theatre_gui.figures.surgery import invalidity
 from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Variant
-from theatre_gui.optimise.proposal.proposal import Proposal, share_in_words
+from theatre_gui.optimise.proposal.proposal import Proposal, fewer_would_do, share_in_words
 from theatre_gui.optimise.proposal.steps import Step, steps_between
 from theatre_gui.optimise.result import TOLERANCE
 from theatre_gui.ui.background_query import BackgroundQuery
@@ -96,6 +96,8 @@ class Moves(StepTab):
             sentence = f"{changes} changed from today's timetable, in {counted(len(steps), 'step')}, best first."
             if fault := invalidity(variant):
                 sentence += f" The schedule {fault}, so no gain is claimed."
+            else:
+                sentence = f"{sentence} {fewer_would_do(steps)}".strip()
             self._show(sentence, [_made(at, step, claims=not fault) for at, step in enumerate(steps)])
 
 
