@@ -7,6 +7,7 @@ from theatre_gui.beds.fitting.fit import fit
 from theatre_gui.beds.fitting.parts import in_words
 from theatre_gui.beds.fitting.records import Records
 from theatre_gui.beds.fitting.suggestions import (
+    about_the_new_ward,
     filled_in,
     noting_assumed_beds,
     suggested_beds,
@@ -36,8 +37,7 @@ def run(args: argparse.Namespace) -> Answer:
     records = with_a_ward(reading.records, given) if args.suggest else reading.records
     fitted = fit(given, records, declined)
     hospital, suggested = _with_suggestions(fitted.hospital, records) if args.suggest else (fitted.hospital, [])
-    if made := [name for name in records.wards if name not in (*reading.records.wards, *given.ward_index)]:
-        suggested.insert(0, f'Neither file names a ward, so every patient goes to a new one, "{made[0]}".')
+    suggested = [*about_the_new_ward(reading.records, records, given), *suggested]
     project = replace(project, record_corrections=declining(corrections, declined))
     write_project(args.out, project.with_facts(replace(project.variant, hospital=hospital)))
 

@@ -62,7 +62,7 @@ def test_dates_in_both_orders_are_settled_row_by_row_by_the_length_of_stay(tmp_p
     "placeholder",
     ["9999-12-31", "31/12/2999", "4712-12-31 00:00:00", "2099-12-31", "01-JAN-2100", "1900-01-01", "30/12/1899", "0",
      "0001-01-01T00:00:00", "1753-01-01", "1970-01-01", "0000-00-00", "99991231", "2958465", "31/12/99", "Still in",
-     "2050-01-01", "09/09/9999"],
+     "2050-01-01", "09/09/9999", "2222-02-22"],
 )  # fmt: skip
 def test_a_placeholder_for_a_discharge_is_a_patient_still_in(tmp_path, placeholder):
     last = max(each.discharged for each in PATIENTS)

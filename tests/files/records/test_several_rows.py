@@ -33,6 +33,9 @@ SHAPES = {
     "ward stays": table("Spell No,Op date,Ward,From,To", rows=ward_stays),
     "ward stays by procedures": table("Spell No,Op date,Ward,Ward in,Ward out", rows=lambda p: 2 * ward_stays(p)),
     "own dates": table("Visit ID,Op date,Ward,Admission date,Discharge date", rows=ward_stays),
+    "numbered episodes": table(
+        "Patient ID,Episode no,Admitted,Op date,Discharged", rows=lambda p: [[p.number, at, *p[1:4]] for at in (1, 2)]
+    ),
     "numbered for each patient": table(
         "Patient ID,Spell number,Admission date,Op date,Discharge date",
         rows=lambda p: 2 * [[1 + p.number // 2, 1 + p.number % 2, p.admitted, p.operated, p.discharged]],

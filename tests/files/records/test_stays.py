@@ -92,6 +92,7 @@ def test_an_admission_without_an_operation_is_a_patient_of_admissions(tmp_path):
         ("Admission type", "Elective", "Non-elective"),
         ("admission_type", "SURGICAL SAME DAY ADMISSION", "EW EMER."),
         ("ADMIMETH", "11", "2A"),
+        ("Admission type", "Elective transfer", "Unplanned"),
         ("admission_type_id", "3", "1"),
         ("TYPE OF ADMISSION-EMERGENCY/OPD", "O", "E"),
         ("Admission method", "E", "Urgent"),
@@ -110,7 +111,8 @@ def test_without_operation_dates_the_admission_type_tells_who_is_elective(tmp_pa
 @pytest.mark.parametrize(
     ("header", "alive", "dead"),
     [("DISMETH", 1, 4), ("Outcome", "DAMA", "EXPIRY"), ("Patient Disposition", "Skilled Nursing Home", "Expired"),
-     ("inhosp_death_time", "", 8635), ("Died", "Not died", "Died in hospital"), ("death_inhosp", "0.0", "1.0")],
+     ("inhosp_death_time", "", 8635), ("Died", "Not died", "Died in hospital"), ("death_inhosp", "0.0", "1.0"),
+     ("Outcome", "No", "Yes")],
 )  # fmt: skip
 def test_deaths_are_told_from_each_systems_words(tmp_path, header, alive, dead):
     records = read(tmp_path, table(f"LOS,{header}", lambda p: [p.nights, alive if p.number % 9 else dead])).records

@@ -1,8 +1,12 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from tests.files.records.made_up import NIGHTS, table
 from tests.files.spreadsheets import SAMPLES, save_csv
+from theatre_gui.beds.fitting.parts import Part
 from theatre_gui.files.formats import read_for_import, read_project
 from theatre_gui.files.records.fields import Field
 from theatre_gui.hospital.variant import Project
@@ -42,7 +46,7 @@ def test_the_two_sample_files_lead_to_a_better_schedule_by_accepting_what_is_off
         for step in (dialog.columns, dialog.names.table, dialog.curves, dialog.patterns, dialog.blanks):
             reach(dialog, step)
         assert dialog.names.matches()[Field.SPECIALTY, "General Surgery"] == "Gen Surg"
-        assert "patients, of whom" in dialog.curves.caption.text()
+        assert "nights on average" in dialog.curves.caption.text()
         dialog.blanks.beds["ICU"].selectAll()
         QTest.keyClicks(dialog.blanks.beds["ICU"], "17")
         dialogs.click(dialog, "Apply")
@@ -101,3 +105,45 @@ def test_a_file_that_cannot_be_read_gives_a_message(document, dialogs, tmp_path)
     import_records(None, document, tmp_path / "gone.csv")
     assert "does not exist" in dialogs.said[0]
     assert document.undo_stack.count() == 0
+
+
+def test_what_is_corrected_or_declined_is_kept_for_next_month_and_undone_with_the_import(
+    document, dialogs, reach, tmp_path
+):
+    def row(p):
+        return ["Waterworks", p.operated, p.discharged, "Walk-in" if p.number % 2 else "Elective", "Urology"]
+
+    path = save_csv(tmp_path / "a.csv", table("Team,Admitted,Discharged,Admission type,Ward", row))
+
+    def first_time(dialog):
+        reach(dialog, dialog.columns)
+        assert dialog.columns.not_used.text() == "Not used: Team."
+        QTest.keyClicks(dialog.columns.choosers[Field.SPECIALTY], "A")
+        reach(dialog, dialog.names.table)
+        QTest.keyClicks(dialog.names.choosers[Field.SPECIALTY, "Waterworks"], "Urology")
+        QTest.keyClicks(dialog.names.choosers[Field.ADMISSION_TYPE, "Walk-in"], "Em")
+        reach(dialog, dialog.curves)
+        assert f"90 patients, with a mean stay of {sum(NIGHTS) / 90:.2f} nights" in dialog.curves.summary.text()
+        reach(dialog, dialog.patterns)
+        QTest.keyClick(dialog.patterns.boxes[Part.ARRIVALS], Qt.Key.Key_Space)
+        dialogs.click(dialog, "Apply")
+
+    def next_month(dialog):
+        for step in (dialog.columns, dialog.names.table, dialog.curves, dialog.patterns):
+            reach(dialog, step)
+        dialogs.click(dialog, "Apply")
+
+    before = document.project
+    dialogs.expect(first_time)
+    import_records(None, document, path)
+    imported = document.project
+    assert [row.specialty for row in imported.variant.hospital.admissions] == ["Urology"]
+    assert {row.arrivals for row in imported.variant.hospital.specialties} == {"Fixed"}
+    assert imported.record_corrections.declined == ("Arrivals",)
+    document.undo_stack.undo()
+    assert document.project == before
+
+    document.open(replace(before, record_corrections=imported.record_corrections))
+    dialogs.expect(next_month)
+    import_records(None, document, path)
+    assert document.project == imported

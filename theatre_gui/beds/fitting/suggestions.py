@@ -41,6 +41,12 @@ def with_a_ward(records: Records, hospital: Hospital) -> Records:
     return replace(records, wards=(*records.wards, *(wards or [new])), ward=ward) if homeless else records
 
 
+def about_the_new_ward(given: Records, housed: Records, hospital: Hospital) -> list[str]:
+    """A sentence if `with_a_ward` made one."""
+    made = (name for name in housed.wards if name not in (*given.wards, *hospital.ward_index))
+    return [f'Neither file names a ward, so every patient goes to a new one, "{name}".' for name in made]
+
+
 def suggested_beds(hospital: Hospital, records: Records) -> dict[str, Suggestion]:
     """For each ward whose beds are blank: those that these patients needed on all but the busiest nights."""
     days = settled(records)

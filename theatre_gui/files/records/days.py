@@ -109,9 +109,12 @@ def _ordinals(extract: Extract, field: Field, orders: list[DateOrder]) -> IntArr
 
 
 def _drop_placeholders(days: Values) -> None:
-    """Days such as 1970-01-01 and 2099-12-31: at the turn of a year, and years away from every other."""
+    """Days that are years away from every other, and either at the turn of a year or shared by several discharges."""
     seen = [int(day) for each in days.values() for day in np.flatnonzero(np.bincount(each[each > 0]))]
     turns = {day for day in seen if f"{date.fromordinal(day):%m%d}" in ("0101", "1231", "1230", "0606")}
+    discharges = days.get(Field.DISCHARGE, np.zeros(1, dtype=int))
+    if discharges.max() > 0 and (discharges == discharges.max()).sum() > 1:
+        turns.add(int(discharges.max()))
     if others := set(seen) - turns:
         first, last = min(others) - _FAR_OFF, max(others) + _FAR_OFF
         for each in days.values() if any(not first <= day <= last for day in turns) else ():

@@ -14,6 +14,7 @@ from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.hospital.problems import InputError
 
 _NUMBER = re.compile(r"-?\d{1,12}(\.\d+)?", re.ASCII)
+_STARTS = (Field.ADMISSION, Field.OPERATION, Field.START)
 _USUAL_NIGHTS = 4
 _DAY_ZERO = 730_000
 """Any day will do, since only the gaps are used."""
@@ -23,7 +24,7 @@ def has_elapsed_times(extract: Extract) -> bool:
     """Whether the discharges are numbers, and too many of them are no dates to be Excel's."""
     column = extract.column(Field.DISCHARGE if Field.DISCHARGE in extract.columns else Field.END)
     numbers = column.count(_NUMBER.fullmatch)
-    if len(column.texts) < 4 or numbers <= 0.9 * column.count(bool):
+    if extract.columns.keys().isdisjoint(_STARTS) or len(column.texts) < 4 or numbers <= 0.9 * column.count(bool):
         return False
     dates = column.count(lambda text: read_date(text, "day-first") or read_date(text, "month-first"))
     return dates < 0.8 * (numbers - column.count(stands_for_no_date))
@@ -33,7 +34,7 @@ def elapsed_days(extract: Extract, unit: StayUnit | None, warnings: list[str]) -
     """Days from each row's admission. Without `unit`, the one that gives a likely stay is taken."""
     times = {field: _numbers(extract, field) for field in DATES if field in extract.columns}
     end = times[Field.DISCHARGE if Field.DISCHARGE in times else Field.END]
-    start = next(times[field] for field in (Field.ADMISSION, Field.OPERATION, Field.START) if field in times)
+    start = next(times[field] for field in _STARTS if field in times)
     if not len(spans := (end - start)[end > start]):
         raise InputError(f"The dates in {extract.name} are numbers, and give no stay. Choose other columns.")
     likely = (StayUnit.NIGHTS, StayUnit.HOURS, StayUnit.MINUTES, StayUnit.SECONDS)

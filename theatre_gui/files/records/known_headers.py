@@ -6,11 +6,10 @@ as any slip of the keyboard is.
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import count
 
 from theatre_gui.files.records.choices import StayFrom, StayUnit
-from theatre_gui.files.records.fields import IDS, Columns, Field
+from theatre_gui.files.records.fields import DATES, IDS, Columns, Field
 from theatre_gui.hospital.text.wording import fold
 
 _LONGEST = 80
@@ -38,6 +37,8 @@ _WHOLE_STAY = (
     f"{_WHOLE}({_STAY}|days|nights){_IN_UNITS}|{_STAY}{_WHOLE}|spel+dur(ation)?|tothlos"
     f"|({_UNITS}|time)inhospital|(occupied|total)?bed(days|nights)"
 )
+_PART_OF_AN_ADMISSION = f"(case|episode){_NUMBER}"
+"""In some systems these are whole admissions, and in others one operation or one consultant's part."""
 _NAMES: tuple[tuple[Field, str], ...] = (  # of two columns for one field, the one that is named first wins
     (Field.STAY, _POST_OP_STAY),
     *((field, re.sub(" ", "", field.lower()).removesuffix("s") + "s?") for field in Field),
@@ -74,8 +75,10 @@ _NAMES: tuple[tuple[Field, str], ...] = (  # of two columns for one field, the o
     (Field.ADMISSION_TYPE, "(is)?(emergency|elective|nonelective)(admission)?(flag)?"),
     (Field.ADMISSION_ID, f"(hospital|hosp|ip|inpatient|sus|provider|hospitalprovider)?{_SPELL}{_NUMBER}|spell"),
     (Field.ADMISSION_ID, "hadmid|provspno(ps)?|apcsident|cismarker|patienthealthsystemstayid|(patenc)?csn(id)?"),
-    (Field.ADMISSION_ID, f"(account|acct|case|episode){_NUMBER}|visitoccurrenceid"),
-    (Field.PATIENT_ID, f"(patient|pat|pt|person|subject|hospital|nhs|chi|mrd|link|medicalrecord){_NUMBER}"),
+    (Field.ADMISSION_ID, f"(account|acct|inpatient|ip){_NUMBER}|visitoccurrenceid"),
+    (Field.ADMISSION_ID, _PART_OF_AN_ADMISSION),
+    (Field.PATIENT_ID, f"((local)?patient|pat|pt|person|subject){_NUMBER}"),
+    (Field.PATIENT_ID, f"(hosp|hospital|pas|casenote|nhs|chi|mrd|link|medicalrecord){_NUMBER}"),
     (Field.PATIENT_ID, "mrn|crn|urn|chi|(pseudo|encrypted)?hesid|tokenpersonid|pseudonhs(no|number)|alfpe?|alfe"),
     (Field.PATIENT_ID, "patient|id"),
     (Field.START, f"{_PLACE}(start|str|in|from|arrival){_WHEN}?|startdate(consultant)?{_PLACE}|intime"),
@@ -103,17 +106,21 @@ _PATTERNS = [(field, re.compile(pattern)) for field, pattern in _NAMES]
 def guess_columns(headers: Sequence[str]) -> Columns:
     """The column of each field whose name is known."""
     columns: Columns = {}
-    for *_, at, field in sorted(filter(None, map(_guess, headers, count()))):
+    keys = list(map(_plain, headers))
+    for *_, at, field in sorted(filter(None, map(_guess, headers, keys, count()))):
         columns.setdefault(field, at)
+    has_better = {Field.ADMISSION_ID, Field.PATIENT_ID, Field.ADMISSION} <= set(columns)
+    if has_better and re.fullmatch(_PART_OF_AN_ADMISSION, keys[columns[Field.ADMISSION_ID]]):
+        del columns[Field.ADMISSION_ID]
     has_ward_rows = Field.WARD in columns and any(each in columns for each in IDS)
     for pair in (*_WITH_A_PARTNER, *[_WITH_AN_ID] * has_ward_rows):
-        columns = _both(headers, *pair) | columns
+        columns = _both(keys, *pair) | columns
     return {field: columns[field] for field in Field if field in columns}
 
 
 def critical_care_dates(headers: Sequence[str]) -> Columns:
     """A pair such as ICU admission and ICU discharge. They are only offered, as they may be of a later visit there."""
-    return _both(headers, *_ON_REQUEST)
+    return _both(list(map(_plain, headers)), *_ON_REQUEST)
 
 
 def unit_in(header: str) -> StayUnit | None:
@@ -132,29 +139,26 @@ def counted_from(header: str) -> StayFrom | None:
     return StayFrom.ADMISSION if re.fullmatch(f"{_WHOLE_STAY}|los{_IN_UNITS}", key) else None
 
 
-def _both(headers: Sequence[str], first: Field, first_name: str, second: Field, second_name: str) -> Columns:
-    keys = list(map(_plain, headers))
+def _both(keys: list[str], first: Field, first_name: str, second: Field, second_name: str) -> Columns:
     patterns = ((first, re.compile(first_name)), (second, re.compile(second_name)))
     found = {field: at for field, pattern in patterns for at, key in enumerate(keys) if pattern.fullmatch(key)}
     return found if len(found) == 2 else {}
 
 
-def _guess(header: str, at: int) -> tuple[bool, int, int, Field] | None:
-    """In order of preference. A time yields to a date, since it may be only the time of day."""
-    key = _plain(header)
+def _guess(header: str, key: str, at: int) -> tuple[bool, int, int, Field] | None:
+    """In order of preference. A time or a day yields to a date, since it may be only 09:30 or Monday."""
     if not key[:1].isalpha():
         return None
     for each in dict.fromkeys((key, _key(header))):
         for rank, (field, pattern) in enumerate(_PATTERNS):
             if pattern.fullmatch(each):
-                return key.endswith("time") and "date" not in key, rank, at, field
+                return key.endswith(("time", "day")) and "date" not in key and field in DATES, rank, at, field
     return None
 
 
-@lru_cache(maxsize=8192)
 def _plain(header: str) -> str:
     """The key of a header, without its hints in brackets."""
-    if len(header) > _LONGEST:
+    if not 0 < len(header) <= _LONGEST or header[0].isdigit():
         return ""
     return _key(re.sub(r"[(\[](.*?)[)\]]", lambda hint: "" if _HINT.fullmatch(_key(hint[1])) else hint[1], header))
 

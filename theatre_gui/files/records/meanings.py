@@ -11,7 +11,7 @@ ELECTIVE, EMERGENCY = "Elective", "Emergency"
 
 _DEATH = re.compile(r"(?<!not )(?<!no )\b(died|dead|death|deceased|expired|expiry|rip)\b", re.I)
 _ALIVE = re.compile(r"na$|alive|surviv|discharge|home|transfer|dama|lama|recovered|not |no ", re.I)
-_DEATH_CODES = {"meth|mthd": ("4", "5"), "dest": ("79",), "disp|status": ("20", "40", "41", "42")}
+_DEATH_CODES = {"meth|mthd": ("4", "5"), "dest": ("79",), "disp|disch.*status": ("20", "40", "41", "42")}
 """By header: the NHS's discharge method and destination, and the discharge status of US claims."""
 _UNPLANNED = re.compile(
     r"non.?el|not elective|un(planned|scheduled|booked)|\bemer|urgent|trauma|acute|observation|transfer|maternity"
@@ -25,12 +25,13 @@ def died(text: str, header: str) -> int:
     """1, 0 or BAD. Under a header such as Outcome, whatever does not tell of a death is a discharge."""
     name = fold(header)
     codes = next((codes for words, codes in _DEATH_CODES.items() if re.search(words, name)), ())
-    if _DEATH.search(text) or text.partition(" ")[0] in codes or (text and "time" in name):
+    if _DEATH.search(text) or text.partition(" ")[0] in codes:
         return 1
     if not text or _ALIVE.match(text) or codes:
         return 0
-    answer = _yes_or_no(text)
-    return answer if asks_of_death(header) or "outcome" not in name else 0
+    if (answer := _yes_or_no(text)) != BAD:
+        return answer
+    return 1 if name.endswith("time") else BAD if asks_of_death(header) else 0
 
 
 def asks_of_death(header: str) -> bool:
@@ -44,12 +45,20 @@ def emergencies(texts: list[str], header: str) -> dict[str, int]:
     if filled and all(_yes_or_no(text) != BAD for text in filled) and ("emerg" in name) != ("elect" in name):
         is_turned = "elect" in name and "non" not in name
         return {"": UNKNOWN} | {text: _yes_or_no(text) ^ is_turned for text in filled}
-    found = {text: 1 if _UNPLANNED.search(text) else 0 if _PLANNED.search(text) else BAD for text in filled}
+    found = {text: _type_in_words(text) for text in filled}
     if {"1", "3"} <= set(filled) <= set("123456789"):  # as on US claims
         found |= {text: int(text != "3") for text in filled if text <= "5"}
     if len(others := {kind for text, kind in found.items() if text != "E"}) == 1 and "E" in found and BAD not in others:
         found["E"] = 1 - others.pop()  # Elective beside U for urgent, but Emergency beside P for planned
     return {"": UNKNOWN} | found
+
+
+def _type_in_words(text: str) -> int:
+    """The first word decides, as in "Elective transfer" and "Non-elective"."""
+    found = [
+        (match.start(), kind) for kind, words in enumerate((_PLANNED, _UNPLANNED)) if (match := words.search(text))
+    ]
+    return min(found)[1] if found else BAD
 
 
 def _yes_or_no(text: str) -> int:

@@ -80,6 +80,9 @@ class StayReader:
                 )
             elif not shown and "post" not in self._header.lower():
                 say(f'{self._header} was taken to count from surgery. If it is from admission, change "{STAY_FROM}".')
+        is_total = named is StayFrom.ADMISSION and not self._header.lower().startswith('"los')
+        if is_total and not chosen and (relied_on & (self._admitted == UNKNOWN)).any():
+            say(f"{self._header} counts from admission, so any nights before surgery are taken to come after it.")
         return given - extra - pre_op if origin is StayFrom.ADMISSION else given - extra
 
     def _checked_by_dates(self, likely: StayFrom) -> tuple[StayFrom | None, int]:

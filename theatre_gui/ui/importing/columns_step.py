@@ -53,7 +53,7 @@ class ColumnsStep(QWidget):
         self._kept = Choices()
         self.choosers: dict[Field, QComboBox] = {}
         left, right = QFormLayout(), QFormLayout()
-        self._add_fields(left, "The stay: two dates, or its length", _NEEDED)
+        self._add_fields(left, "Who operated, and two dates or the length of stay", _NEEDED)
         left.addRow(heading("How it is written"))
         names = [(name, name) for name in filter(None, hospital.specialty_index)]
         self.stand_in = self._add(left, "With no specialty, take", [("Nobody: skip the row", ""), *names])
@@ -75,7 +75,11 @@ class ColumnsStep(QWidget):
 
         grid = QGridLayout(self)
         grid.setHorizontalSpacing(36)
+        grid.setVerticalSpacing(14)
+        grid.setContentsMargins(0, 0, 0, 0)
         for column, form in enumerate((left, right)):
+            form.setHorizontalSpacing(12)
+            form.setVerticalSpacing(5)
             form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
             grid.addLayout(form, 0, column)
             grid.setColumnStretch(column, 1)

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtWidgets import QGridLayout, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QHeaderView, QPlainTextEdit, QWidget
 
 from theatre_gui.beds.fitting.fit import SMALL_SAMPLE, Fit, FittedStay
 from theatre_gui.files.records.reading import Reading
@@ -14,7 +14,7 @@ from theatre_gui.ui.importing.names import add_row, plain_table
 from theatre_gui.ui.importing.steps import heading
 from theatre_gui.ui.theme import current_theme
 
-_MOST_ROWS_LISTED = 100
+_MOST_ROWS_LISTED, _TAIL_NOT_DRAWN = 100, 0.005
 
 
 class CurvesStep(QWidget):
@@ -24,7 +24,9 @@ class CurvesStep(QWidget):
         super().__init__()
         self._stays: tuple[FittedStay, ...] = ()
         self.table = plain_table("Fitted stays", ["Specialty", "Stage", "Patients", "Mean nights"])
-        self.table.setMinimumWidth(420)
+        self.table.setMinimumWidth(520)
+        self.table.horizontalHeader().setStretchLastSection(False)
+        self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.table.itemSelectionChanged.connect(self._draw)
         self.summary = heading()
         self.caption, self.routes = label(wrap=True), label(wrap=True)
@@ -41,6 +43,8 @@ class CurvesStep(QWidget):
         self._fit: Fit | None = None
 
         grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(8)
         grid.addWidget(self.summary, 0, 0, 1, 2)
         grid.addWidget(self.table, 1, 0, 3, 1)
         for row, widget in enumerate((self.caption, self.plot, self.routes), 1):
@@ -55,7 +59,7 @@ class CurvesStep(QWidget):
         self._stays, self._fit = fit.stays, fit
         for stay in fit.stays:
             patients = f"{stay.curve.patients:,}{' (few)' * (stay.curve.patients < SMALL_SAMPLE)}"
-            add_row(self.table, stay.who, stay.stage, patients, f"{stay.curve.mean:.1f}")
+            add_row(self.table, stay.who, stay.stage, patients, f"{stay.curve.mean:.2f}")
         self.table.selectRow(next((row for row, stay in enumerate(fit.stays) if stay.stage == WARD), 0))
         self.summary.setText(reading.summary())
         said = (*reading.warnings, *reading.skipped_in_words(_MOST_ROWS_LISTED), *fit.warnings, *more)
@@ -77,12 +81,13 @@ class CurvesStep(QWidget):
         if len(still_in := np.flatnonzero(curve.still_in)):
             marks = {"symbol": "+", "symbolPen": None, "symbolBrush": theme.bad, "name": "Still in hospital"}
             self.plot.plot(still_in + 0.5, 100 * curve.survival[still_in], pen=None, **marks)
-        last = max(len(nights), 4)
+        last = max(min(int((curve.survival > _TAIL_NOT_DRAWN).sum()) + 2, len(nights)), 4)
         self.plot.setRange(xRange=(0, last), yRange=(0, 102), padding=0.01)
-        self.plot.getAxis("bottom").setTicks([[(night, str(night)) for night in range(0, last + 1, -(-last // 16))]])
+        self.plot.getAxis("bottom").setTicks([[(night, str(night)) for night in range(0, last + 1, -(-last // 12))]])
+        not_left = f", of whom {curve.patients - left:,} had not left" * (left < curve.patients)
         self.caption.setText(
-            f"{stay.who}, {stay.stage.lower()}: {curve.mean:.1f} nights on average, from "
-            f"{counted(curve.patients, 'patient')}, of whom {curve.patients - left or 'none'} had not left."
+            f"{stay.who}, {stay.stage.lower()}: {curve.mean:.2f} nights on average, from "
+            f"{counted(curve.patients, 'patient')}{not_left}. The longest is {len(nights) - 1}."
         )
         self.routes.setText(self._routes(stay))
 

@@ -18,16 +18,12 @@ class NamesStep(NameMatcher[Field]):
 
     def show_unknown(self, unknown: Unknown, hospital: Hospital, settled: Matches) -> None:
         """`settled` are the answers to begin with, where the user has not given others before going back a step."""
-        earlier = self.matches()
-        self.show(unknown, {field: declared(hospital, field) for field in NAMED})
-        for name, chooser in self.choosers.items():
-            if name[0] is Field.ADMISSION_TYPE:
+        answers = {**settled, **self.matches()}
+        self.show(unknown, {field: declared(hospital, field) for field in NAMED}, settled)
+        for (field, name), chooser in self.choosers.items():
+            if field is Field.ADMISSION_TYPE:
                 chooser.model().removeRows(0, _OWN_NAMES_FROM)
-            elif (meant := settled.get(name)) and chooser.findData(meant) < 0:  # a code that brings its own name
+                chooser.setCurrentIndex(max(chooser.findData(answers.get((field, name))), 0))
+            elif (meant := settled.get((field, name))) and chooser.findData(meant) < 0:  # a code brings its own name
                 chooser.setItemText(0, f"Add it as {meant}")
                 chooser.setItemData(0, meant)
-            answers = {**settled, **earlier}
-            if name in answers:
-                chooser.setCurrentIndex(max(chooser.findData(answers[name]), 0) if answers[name] else 1)
-            elif name[0] is Field.ADMISSION_TYPE:
-                chooser.setCurrentIndex(0)

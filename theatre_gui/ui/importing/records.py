@@ -10,7 +10,13 @@ from PySide6.QtWidgets import QWidget
 
 from theatre_gui.beds.fitting.fit import Fit, fit
 from theatre_gui.beds.fitting.parts import Part, in_words
-from theatre_gui.beds.fitting.suggestions import Suggestion, suggested_beds, suggested_patients, with_a_ward
+from theatre_gui.beds.fitting.suggestions import (
+    Suggestion,
+    about_the_new_ward,
+    suggested_beds,
+    suggested_patients,
+    with_a_ward,
+)
 from theatre_gui.bundled import bundled
 from theatre_gui.files.records.choices import Choices, Matches
 from theatre_gui.files.records.corrections import (
@@ -59,6 +65,7 @@ class _Fitted(NamedTuple):
     fit: Fit
     beds: dict[str, Suggestion]
     patients: dict[str, Suggestion]
+    new_ward: list[str]
 
     @property
     def has_blanks(self) -> bool:
@@ -116,7 +123,9 @@ class RecordsDialog(Steps):
     def _show_curves(self, fitted: _Fitted) -> None:
         findings = fitted.fit.findings
         has_patterns = any(finding.written for finding in findings)
-        self.curves.show_fit(fitted.reading, fitted.fit, [] if has_patterns else in_words(findings))
+        self.curves.show_fit(
+            fitted.reading, fitted.fit, [*fitted.new_ward, *([] if has_patterns else in_words(findings))]
+        )
         self.patterns.show_findings(findings)
         advice = "These replace the specialties' rows in Stays and Routing. Choose a row to see its curve."
         then = partial(self._ask_patterns if has_patterns else self._ask_blanks, fitted)
@@ -179,4 +188,5 @@ def _read_and_fit(extract: Extract, hospital: Hospital, choices: Choices, worker
 def _fitted(reading: Reading, hospital: Hospital, declined: Collection[Part]) -> _Fitted:
     records = with_a_ward(reading.records, hospital)
     found = fit(hospital, records, declined)
-    return _Fitted(reading, found, suggested_beds(found.hospital, records), suggested_patients(found.hospital, records))
+    beds, patients = suggested_beds(found.hospital, records), suggested_patients(found.hospital, records)
+    return _Fitted(reading, found, beds, patients, about_the_new_ward(reading.records, records, hospital))

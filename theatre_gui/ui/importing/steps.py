@@ -17,6 +17,7 @@ def heading(text: str = "") -> QLabel:
     font = made.font()
     font.setBold(True)
     made.setFont(font)
+    made.setContentsMargins(0, 8, 0, 2)
     return made
 
 
