@@ -22,6 +22,7 @@ _FLAGS = {
     f'change "{STAY_UNIT}"': "give --stay-unit",
     f'change "{STAY_FROM}"': "give --stay-from",
     f'choose "{HIDDEN_ROWS}"': "give --hidden-rows",
+    "choose a column for": "name a column with --column as",
     "choose those columns for": "name them with --column as",
 }
 

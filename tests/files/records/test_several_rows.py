@@ -95,6 +95,20 @@ def test_an_id_that_is_not_one_admissions_own_joins_nobody(tmp_path, header, spe
     assert says in said(found)
 
 
+def test_a_last_row_for_the_discharge_itself_is_no_open_ward_stay(tmp_path):
+    def transfers(p):
+        return [[p.number, "West", p.operated, p.discharged], [p.number, "", p.discharged, ""]]
+
+    assert read(tmp_path, table("hadm_id,careunit,intime,outtime", rows=transfers)).records.nights.tolist() == NIGHTS
+
+
+def test_rows_that_repeat_with_no_id_are_doubted_but_a_busy_day_is_not(tmp_path):
+    repeated = table("Op date,Discharged", rows=lambda p: (1 + p.number % 3) * [p[2:4]])
+    assert "the very same dates" in said(read(tmp_path, repeated))
+    busy = table("Op date,Discharged", rows=lambda p: [[p.operated, p.day(n)] for n in NIGHTS[p.number % 80 :][:9]])
+    assert not said(read(tmp_path, busy))
+
+
 def test_one_bad_row_skips_its_whole_admission_and_no_id_is_quoted(tmp_path):
     rows = [
         ["Spell ID", "Op date", "Discharge date"],

@@ -8,7 +8,7 @@ from theatre_gui.files.records.fields import Field, Values
 from theatre_gui.files.records.remarks import numbered
 from theatre_gui.hospital.arrays import BoolArray, IntArray
 
-_MOST_ROWS = 500
+_MOST_ROWS, _SAMPLE, _BEYOND_CHANCE = 500, 50_000, 0.25
 _NEVER = 1 << 21
 """Later than any day."""
 
@@ -62,6 +62,11 @@ def group_rows(extract: Extract, rows: Values, same_clock: bool, warnings: list[
     # Some systems number each patient's admissions from 1.
     key = np.where(is_certain, admission + 31 * patient * patient[is_certain].all(), patient * same_clock)
     if not key.any():
+        if same_clock and _repeat_beyond_chance(rows):
+            warnings.append(
+                "Far more rows have the very same dates than chance would give, yet each was taken for a patient. "
+                f"If an admission has several rows, choose a column for {Field.ADMISSION_ID}."
+            )
         return Groups(np.arange(len(key)))
     begin = np.full(len(key), _NEVER)
     for field in (Field.OPERATION, Field.START, Field.ADMISSION):
@@ -91,6 +96,21 @@ def group_rows(extract: Extract, rows: Values, same_clock: bool, warnings: list[
             "each row was taken as an admission."
         )
     return Groups(_in_file_order(order, joins))
+
+
+def _repeat_beyond_chance(rows: Values) -> bool:
+    """Whether a specialty's rows that start on one day also end on one, far more often than its stays are equal."""
+    start = np.where(rows[Field.OPERATION] > 0, rows[Field.OPERATION], rows[Field.ADMISSION])
+    nights = np.where(rows[Field.DISCHARGE] > 0, rows[Field.DISCHARGE] - start, rows[Field.STAY])
+    stayed = np.flatnonzero((start > 0) & (nights > 0))[:_SAMPLE]
+    who, start, nights = rows[Field.SPECIALTY][stayed] * _NEVER, start[stayed], nights[stayed]
+
+    def pairs(keys: IntArray) -> int:
+        counts = np.unique(keys, return_counts=True)[1]
+        return int(counts @ (counts - 1)) // 2
+
+    same_day, same_stay = pairs(who + start), pairs((who + start) * _NEVER + nights)
+    return same_stay >= 20 and same_stay / same_day > pairs(who + nights) / pairs(who) + _BEYOND_CHANCE
 
 
 def _ids(extract: Extract, field: Field, warnings: list[str]) -> IntArray:

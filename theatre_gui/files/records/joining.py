@@ -67,6 +67,8 @@ def _discharges(rows: Values, groups: Groups, begin: IntArray) -> IntArray:
     last = groups.most(discharged if (discharged > 0).any() else end)
     has_moved = begin > groups.least(begin)[groups.patient_of]
     is_open = (discharged == UNKNOWN) & (end == UNKNOWN) & (begin >= last[groups.patient_of])
+    if (rows[Field.WARD] != UNKNOWN).any():  # some systems end with a row for the discharge itself, in no ward
+        is_open &= rows[Field.WARD] != UNKNOWN
     return np.where(groups.any(is_open & (has_moved | (rows[Field.START] > 0))), UNKNOWN, last)
 
 

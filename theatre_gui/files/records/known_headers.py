@@ -80,7 +80,7 @@ _NAMES: tuple[tuple[Field, str], ...] = (  # of two columns for one field, the o
     (Field.PATIENT_ID, f"((local)?patient|pat|pt|person|subject){_NUMBER}"),
     (Field.PATIENT_ID, f"(hosp|hospital|pas|casenote|nhs|chi|mrd|link|medicalrecord){_NUMBER}"),
     (Field.PATIENT_ID, "mrn|crn|urn|chi|(pseudo|encrypted)?hesid|tokenpersonid|pseudonhs(no|number)|alfpe?|alfe"),
-    (Field.PATIENT_ID, "patient|id"),
+    (Field.PATIENT_ID, f"patient|id|ref|reference|record{_NUMBER}"),
     (Field.START, f"{_PLACE}(start|str|in|from|arrival){_WHEN}?|startdate(consultant)?{_PLACE}|intime"),
     (Field.END, f"{_PLACE}(end|out|to|departure){_WHEN}?|enddate(consultant)?{_PLACE}|outtime"),
 )  # fmt: skip
