@@ -96,6 +96,13 @@ def test_a_calendar_months_dated_list_repeats_weekly_though_it_starts_on_a_wedne
     assert held(read_rota(tmp_path, rows)) == {f"T1 {day} AM": name for day, name in zip(DAYS, NAMES, strict=True)}
 
 
+def test_a_long_dated_list_that_repeats_exactly_keeps_its_one_monthly_list(tmp_path):
+    days = [date(2026, 3, 2) + timedelta(7 * week) for week in range(8)]
+    rows = [["Date", "Theatre", "Specialty"], *([day, f"T{room}", "ENT"] for day in days for room in range(60))]
+    rows += [[day, "Annexe", "Eyes"] for day in days[1::4]]
+    assert held(read_rota(tmp_path, rows))["Annexe Mon AM"] == "- / Eyes / - / -"
+
+
 def test_a_date_that_reads_two_ways_is_said_and_can_be_switched(tmp_path):
     rota = "Date|Session|Theatre|Specialty\n02/03/2026|AM|T1|ENT"
     assert "taken as 2 March 2026" in said(read_rota(tmp_path, rota))

@@ -13,6 +13,8 @@ TEXTS = {
     "Urology (Shah)": "Urology - Shah|Shah - Urology|Shah~Urology",
     "Breast (Prof Dame Ann Lee)": "Prof Dame Ann Lee – Breast",
     "Trauma & Orthopaedics (AK)": "Trauma &~Orthopaedics (AK)|Trauma & Orthopaedics AK",
+    "ENT (S21)": "ENT - S21|ENT / S21|ENT~S21|S21 (ENT)",
+    "ENT (Surgeon 3)": "ENT - Surgeon 3|ENT Surgeon 3",
     "General Surgery": "General~Surgery",
     "Upper GI": "Upper GI",
     '"Obs/Gynae"': "Obs/Gynae",
@@ -50,6 +52,12 @@ def test_each_way_of_writing_it_has_the_same_meaning(meaning):
 def test_am_in_brackets_is_a_surgeon_where_the_rows_give_the_part_and_others_have_initials(tmp_path):
     reading = read_rota(tmp_path, "|T1\nMon AM|ENT (RW)\nMon PM|ENT (AM)")
     assert held(reading) == {"T1 Mon AM": "ENT (RW)", "T1 Mon PM": "ENT (AM)"}
+
+
+def test_any_two_capitals_in_a_surgeons_place_are_initials(tmp_path):
+    initials = ["AM", "PM", "OB", "GI", "BH", "NO", "LA", "MR"]
+    reading = read_rota(tmp_path, [["", *range(8)], ["Mon", *(f"ENT ({each})" for each in initials)]])
+    assert [row.name for row in reading.project.variant.hospital.surgeons] == sorted(initials)
 
 
 def test_a_slash_alone_parts_a_day_or_else_the_weeks_and_the_guess_is_said(tmp_path):

@@ -13,7 +13,7 @@ _SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
 
 def read_excel_2003(text: io.StringIO, require_size: RequireSize) -> tuple[list[Sheet], frozenset[str]]:
     """The sheets, with the names of those that are hidden."""
-    sheets, hidden, struck = [], set(), set()
+    sheets, hidden, struck = list[Sheet](), set(), set()
     grid, row, column = SheetBuilder("", require_size), -1, -1
     for event, element in ElementTree.iterparse(text, ("start", "end")):
         tag = element.tag.rpartition("}")[2]

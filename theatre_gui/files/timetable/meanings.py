@@ -16,6 +16,7 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.text.names import Names
 from theatre_gui.hospital.text.wording import fold
 
+_MOST_HAVE_INITIALS = 0.5
 _WITH_INITIALS = re.compile(r"[^(\n]+?\s*[(\n\-–]\s*(?![AP]M)[A-Z]{2,3}\b")
 _AM_OR_PM = re.compile(r"([^(\n]+?)\s*[(\n\-–]\s*([AP]M)(?:\)|$)(.*)", re.DOTALL)
 
@@ -43,13 +44,13 @@ def cell_texts(
         if entry.label:
             alike[fold(entry.label)].append(entry)
     known = Known({entry.text for entry in entries}, hospital)
-    has_initials = any(_WITH_INITIALS.match(entry.text) for entry in entries)
+    initials = sum(bool(_WITH_INITIALS.match(same[0].text)) for same in alike.values()) / max(len(alike), 1)
     corrected = {fold(text): meanings for text, meanings in corrections.cells}
     texts = {}
     for label, same in alike.items():
         spellings = Counter(each.label for each in same)
         entry = max(same, key=lambda each: spellings[each.label])
-        read = _read(entry, known, all(not each.time.part for each in same), has_initials)
+        read = _read(entry, known, all(not each.time.part for each in same), initials)
         cells = len({each.place for each in same})
         texts[label] = CellText(entry.label, cells, read.meanings, tuple(read.doubts), tuple(read.asides))
     texts = _with_specialties_found(texts, key)
@@ -57,13 +58,17 @@ def cell_texts(
     return _with_slips_doubted(_spelt_alike(texts, known))
 
 
-def _read(entry: Entry, known: Known, whole_day: bool, has_initials: bool) -> CellReading:
-    text, am_or_pm = entry.text, _AM_OR_PM.fullmatch(entry.text) if has_initials else None
-    if am_or_pm and not whole_day and not any(each.surgeon for each in read_cell(am_or_pm[1], known).meanings):
-        text = f'{am_or_pm[1]} ("{am_or_pm[2]}"){am_or_pm[3]}'  # its row gives the part of the day
+def _read(entry: Entry, known: Known, whole_day: bool, initials: float) -> CellReading:
+    """`initials` is the share of the file's texts that have some, which tells whether 'ENT (AM)' does."""
+    text, doubts = entry.text, []
+    am_or_pm = _AM_OR_PM.fullmatch(text) if initials else None
+    if am_or_pm and not any(each.surgeon for each in read_cell(text, known).meanings):
+        is_surgeon = initials > _MOST_HAVE_INITIALS or not whole_day
+        text = f'{am_or_pm[1]} ("{am_or_pm[2]}"){am_or_pm[3]}' if is_surgeon else text
+        taken = "a surgeon's initials" if is_surgeon else "the part of the day"
+        doubts = [f"{am_or_pm[2]} is taken as {taken}."] * whole_day
     reading = read_cell(text, known, whole_day=whole_day) if text else CellReading()
-    if am_or_pm and whole_day and not any(each.surgeon for each in reading.meanings):
-        reading.doubts.append(f"{am_or_pm[2]} is taken as the part of the day, not a surgeon's initials.")
+    reading.doubts += doubts
     if words.is_no_one_person(entry.surgeon):
         return replace(reading, meanings=reading.meanings or (Meaning(),))
     if not entry.text:

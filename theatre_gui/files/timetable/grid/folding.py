@@ -3,6 +3,8 @@
 Each is folded into the cells that it speaks of and taken out, which leaves a plain grid.
 """
 
+import re
+
 from theatre_gui.files.timetable.grid.cells import Cell, Cells, texts_of, turned
 from theatre_gui.files.timetable.labels import Role, is_day, is_week, read_label, read_under, role_of
 from theatre_gui.files.timetable.text import vocabulary as words
@@ -11,6 +13,7 @@ from theatre_gui.files.timetable.text.weeks import read_weeks
 _PEOPLE = (Role.SPECIALTY, Role.SURGEON, Role.STAFF)
 _FOLDED = (*_PEOPLE, Role.SITE, Role.WEEK, Role.FREQUENCY, Role.START, Role.END)
 _LABELS_PAST_DAYS = 3
+_THEATRE = re.compile(r"(?:theat(?:re|er)|room|th?|o[rt]) ?\d", re.IGNORECASE)
 
 
 def folded(cells: Cells) -> Cells:
@@ -47,7 +50,9 @@ def _fold_rows(cells: Cells) -> Cells:
                 _give_surgeons(cells[at + 1], row, column)
                 labels[at + 1] = Role.STAFF, column
             _give_to_lines(cells, row, column, role)
-        elif role is None and kept and partner_at == at - 1 and _are_surgeons_of(row, kept[-1]):
+        elif (
+            role is None and kept and partner_at == at - 1 and _are_surgeons_of(row, kept[-1], is_usual=len(kept) < at)
+        ):
             if not has_surgeons:  # a second row of people is the anaesthetists'
                 _give_surgeons(row, kept[-1], -1)
             partner_at, has_surgeons = at, True
@@ -95,8 +100,8 @@ def _give_surgeons(surgeons: list[Cell], lists: list[Cell], label: int) -> None:
             cell.surgeon = cell.surgeon or surgeon.text
 
 
-def _are_surgeons_of(row: list[Cell], above: list[Cell]) -> bool:
-    """Whether a row with no label of its own has people under specialties."""
+def _are_surgeons_of(row: list[Cell], above: list[Cell], *, is_usual: bool) -> bool:
+    """Whether a row with no label of its own has people under specialties. A few names will do if that `is_usual`."""
     first = next((at for at, cell in enumerate(above) if cell.text), 0)
     own = [(cell.text, over.text) for cell, over in zip(row, above, strict=True) if cell.text not in ("", over.text)]
     filled, own = len(own), [pair for pair in own if not (words.is_vacant(pair[0]) or words.is_ditto(pair[0]))]
@@ -104,10 +109,11 @@ def _are_surgeons_of(row: list[Cell], above: list[Cell]) -> bool:
         return False
     people = sum(
         bool(over and words.TITLE.match(text) and not words.TITLE.search(over) and not words.names_theatre(over))
-        or (words.names_specialty(over) and not words.names_specialty(text) and not words.names_theatre(text))
+        or (words.names_specialty(over) and not words.names_specialty(text) and not _THEATRE.match(text))
         for text, over in own
     )
-    return 3 * people >= 2 * len(own) and 2 * filled >= sum(words.names_specialty(cell.text) for cell in above)
+    is_full = 2 * filled >= sum(words.names_specialty(cell.text) for cell in above)
+    return 3 * people >= 2 * len(own) and (is_full or is_usual or all(words.is_person(text) for text, _ in own))
 
 
 def _lists_weeks(cells: list[Cell], role: Role) -> bool:

@@ -78,7 +78,9 @@ def cell_names(text: str, tokens: list[Token], known: Known) -> list[CellName]:
     for token, following in zip(pieces, [*pieces[1:], None], strict=False):
         gap = text[before.end : token.start] if before else ""
         name = CellName(token.name, Kind.SPECIALTY, token.start, _joint(text, before, token, tokens))
-        if before and not (before.literal or token.literal) and _goes_on(names[-1], name, gap, known):
+        if names and names[-1].kind is Kind.SPECIALTY and _are_initials(name, names[-1], known):
+            names.append(name._replace(kind=Kind.SURGEON))
+        elif before and not (before.literal or token.literal) and _goes_on(names[-1], name, gap, known):
             end = token.end + (text[token.end : token.end + 1] == ")" and "(" in gap)
             names[-1] = names[-1]._replace(text=" ".join(text[names[-1].start : end].split()))
         elif token.literal:
@@ -92,6 +94,15 @@ def cell_names(text: str, tokens: list[Token], known: Known) -> list[CellName]:
             names.append(_told(name, names, known, before_specialty=leads))
         before = token
     return names
+
+
+def _are_initials(name: CellName, specialty: CellName, known: Known) -> bool:
+    """Or a code, such as S21. In a surgeon's place, OB and BH are not obstetrics and a bank holiday."""
+    if re.fullmatch(r"[A-Za-z]{1,10}[_-]?\d{1,8}", name.text):
+        is_joined = name.joint in "(-\n" or (name.joint == "/" and words.names_specialty(specialty.text))
+        return is_joined and not known.stands_alone(name.text)
+    is_gi = name.text == "GI" and re.search(r"upper|lower", specialty.text, re.IGNORECASE)
+    return name.joint in "(-\n" and bool(re.fullmatch(r"[A-Z]{2}", name.text)) and not is_gi
 
 
 def _joint(text: str, before: Token | None, token: Token, tokens: list[Token]) -> str:

@@ -20,7 +20,7 @@ _ONE_NAME = re.compile(
     r"|burns\W+plastics?|plastics?\W+(?:burns|recon\w*)|o\W+g|h\W+n|cardio\W+thoracics?|ear\W+nose.*|upper\W+lower.*",
     re.IGNORECASE,
 )
-TITLE = re.compile(r"(?<!\w)(?:(?i:mrs?|miss|mx|dr|prof(?:essor)?|sir|dame)|Ms)(?:\.\s*|\s+)(?=\w)")
+TITLE = re.compile(r"(?<!\w)(?:(?i:mrs?|miss|mx|dr|prof(?:essor)?|sir|dame|surgeon|consultant)|Ms)(?:\.\s*|\s+)(?=\w)")
 _INITIALS = re.compile(r"(?:[A-Z]\.?){2,4}\d?|[A-Z]{1,2}(?:Mc|Mac|O'|[a-z])[A-Z]|[A-Z]\.? ?[A-Z][a-z'-]{2,}")
 _NOBODY = re.compile(
     r"[-–—_.?*x0/ ]+|n/a|nil|none|nobody|no|off|free|empty|vacant|vacancy"
@@ -38,7 +38,8 @@ _CLOSED = re.compile(
 )
 _FILLER = re.compile(r"\s+(?:list|session|slot|block|time|theatre|half[- ]day|day|meeting)s?\.?$", re.IGNORECASE)
 _NO_ONE_PERSON = re.compile(
-    r"locum|registrar|reg|spr|fellow|team|various|pool(?:ed)?|shared|any|all|staff|on[- ]?call.*|rota|unknown|cow",
+    r"(?:surgeon|consultant) tb[acd]"
+    r"|locum|registrar|reg|spr|fellow|team|various|pool(?:ed)?|shared|any|all|staff|on[- ]?call.*|rota|unknown|cow",
     re.IGNORECASE,
 )
 _DITTO = re.compile(
@@ -71,7 +72,8 @@ def is_person(text: str) -> bool:
 
 def is_no_one_person(text: str) -> bool:
     """Whether, in a surgeon's place, it leaves open who operates."""
-    return not text or is_vacant(text) or bool(_NO_ONE_PERSON.fullmatch(text))
+    is_open = is_vacant(text) or bool(_NO_ONE_PERSON.fullmatch(text))
+    return not text or (is_open and not re.fullmatch(r"[A-Z]{2}", text))
 
 
 def is_closed(text: str) -> bool:
