@@ -94,7 +94,7 @@ def test_solve_proves_the_optimum_and_evaluate_reads_it_back(answered):
 def test_a_proof_says_within_which_limit_it_holds(said):
     status, out, err = said("solve cardiff.xlsx --max-changes 4 --runs 10")
     assert (status, err) == (0, "")
-    assert out.startswith("With at most 4 changes, this schedule is proven to be the best possible.")
+    assert out.startswith("With at most 4 changes, this schedule is proven to be the best.")
     assert "Bed-nights short a week: 1.874" in out
     assert "Scoliosis: Wednesday OT2 → Friday OT2" in out
 

@@ -279,7 +279,7 @@ def test_a_failing_cbc_gives_a_message_and_a_log_and_the_work_stays(
     dialogs.press("OK")
     crowded.wait_for_optimiser()
     assert told in dialogs.said[-1]
-    assert "SolverError" in (user_folders / "logs" / "theatre-planner.log").read_text()
+    assert told in (user_folders / "logs" / "theatre-planner.log").read_text()
     assert crowded.document.project is before
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from theatre_gui.hospital.edits.lists import with_more_sessions
 from theatre_gui.hospital.rules.conflicts import plain_conflicts
@@ -14,6 +14,7 @@ from theatre_gui.hospital.text.wording import counted, listed
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.errors import Interrupted
 from theatre_gui.ui.commands.context import CommandContext
+from theatre_gui.ui.commands.optimiser import Optimiser
 from theatre_gui.ui.frame.notices import Offers
 from theatre_gui.ui.messages import ask
 from theatre_gui.ui.worker import Worker
@@ -46,7 +47,62 @@ def settle_deleted_lists(context: CommandContext) -> bool:
     return answer is not None
 
 
-def unless_too_many(
+class Job(NamedTuple):
+    """Work for the optimiser, and what to do with its result."""
+
+    work: Callable[[Worker], Any]
+    deliver: Callable[[Any], None]
+
+
+class FittingIn:
+    """Starts jobs. Where the sessions do not all fit, the user is offered to drop some before any clash."""
+
+    def __init__(self, context: CommandContext, optimiser: Optimiser) -> None:
+        self._context, self._optimiser = context, optimiser
+
+    def start(
+        self,
+        variant: Variant,
+        job: Job,
+        has_failed: Callable[[Any], bool],
+        drop: Callable[[Variant], None],
+        clash: Job | None = None,
+    ) -> None:
+        """`drop` is given the variant without those sessions. `clash` keeps them all, and by default is `job`."""
+
+        def hear(result: object) -> None:
+            from theatre_gui.optimise.dropping import Dropped
+
+            if not isinstance(result, Dropped):
+                job.deliver(result)
+                return
+            offers: Offers = {
+                "Drop them": partial(drop, replace(variant, hospital=result.hospital, schedule=result.schedule)),
+                "Keep all, with clashes": partial(self._optimiser.start, *(clash or job)),
+            }
+            whose = "" if self._context.document.variant == variant else f"{variant.name}: "
+            self._context.notices.tell(f"{whose}{result.sentence} Nothing has changed yet.", offers, is_bad=True)
+
+        self._optimiser.start(partial(_unless_too_many, job.work, has_failed, variant), hear)
+
+    def dropping_then(self, again: Callable[[], None]) -> Callable[[Variant], None]:
+        """A `drop` that edits the variant now on show, unless that has changed by then, and optimises again."""
+        document = self._context.document
+        started = document.variant
+
+        def drop(fewer: Variant) -> None:
+            self._context.pages.commit_editor()
+            if document.variant != started:
+                self._context.notices.tell(f"{started.name} is edited or no longer on show. Optimise it again.")
+                return
+            had, has = (sum(row.sessions or 0 for row in each.hospital.specialties) for each in (started, fewer))
+            document.edit(f"Drop {counted(had - has, 'session')}", hospital=fewer.hospital, schedule=fewer.schedule)
+            again()
+
+        return drop
+
+
+def _unless_too_many(
     work: Callable[[Worker], Any], has_failed: Callable[[Any], bool], variant: Variant, worker: Worker
 ) -> Any:
     """The result of `work`, or else the sessions to drop, where they do not all fit and dropping some would help."""
@@ -58,20 +114,6 @@ def unless_too_many(
         with suppress(Interrupted):
             return _to_drop(variant, worker) or result
     return result
-
-
-def offer_to_drop(
-    context: CommandContext,
-    started: Variant,
-    dropped: "Dropped",
-    go_on: Callable[[Variant], None],
-    clash: Callable[[], None],
-) -> None:
-    """`go_on` is given the variant without those sessions. `clash` keeps them all."""
-    fewer = replace(started, hospital=dropped.hospital, schedule=dropped.schedule)
-    offers: Offers = {"Drop them": partial(go_on, fewer), "Keep all, with clashes": clash}
-    whose = "" if context.document.variant == started else f"{started.name}: "
-    context.notices.tell(f"{whose}{dropped.sentence} Nothing has changed yet.", offers, is_bad=True)
 
 
 def _to_drop(variant: Variant, worker: Worker) -> "Dropped | None":

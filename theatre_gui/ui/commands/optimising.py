@@ -10,11 +10,10 @@ from PySide6.QtWidgets import QInputDialog
 
 from theatre_gui.hospital.edits.working_patterns import with_days_a_week, with_whole_days
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.result import Method, Result
 from theatre_gui.ui.commands.context import CommandContext
-from theatre_gui.ui.commands.fitting_in import offer_to_drop, settle_deleted_lists, unless_too_many
+from theatre_gui.ui.commands.fitting_in import FittingIn, Job, settle_deleted_lists
 from theatre_gui.ui.commands.optimiser import Optimiser
 from theatre_gui.ui.commands.proposing import Proposing
 from theatre_gui.ui.commands.results import add_result, apply_result
@@ -43,6 +42,7 @@ class Optimising(QObject):
         super().__init__(context.window)
         self._context, self._optimiser, self._most_changes = context, optimiser, 8
         command = context.command
+        self._fitting = FittingIn(context, optimiser)
         self._proposing = Proposing(context, optimiser, self._launch_proposal)
         self.optimise = command(
             "&Optimise", self._propose, "Find which sessions should move, in what order and why", "F5"
@@ -99,8 +99,8 @@ class Optimising(QObject):
     def _curve(self) -> None:
         if self._context.has_schedule("try again") and self._is_ready():
             variant = self._context.document.variant
-            work, deliver = partial(_trade_off, variant), partial(self._show_curve, variant)
-            self._launch(variant, work, deliver, _has_no_valid_point, partial(self._drop, variant, self._curve))
+            job = Job(partial(_trade_off, variant), partial(self._show_curve, variant))
+            self._fitting.start(variant, job, _has_no_valid_point, self._fitting.dropping_then(self._curve))
 
     def _show_curve(self, started: Variant, curve: "TradeOff") -> None:
         from theatre_gui.ui.dialogs.trade_off import TradeOffDialog
@@ -134,57 +134,22 @@ class Optimising(QObject):
         self._solve_as_new(replace(variant, name=pattern, hospital=hospital))
 
     def _solve_as_new(self, other: Variant) -> None:
-        work, deliver = partial(_solve, other, "risk", None), partial(add_result, self._context, other)
-        self._launch(other, work, deliver, _is_invalid, self._solve_as_new)
+        job = Job(partial(_solve, other, "risk", None), partial(add_result, self._context, other))
+        self._fitting.start(other, job, _is_invalid, self._solve_as_new)
 
     def _solve(self, method: Method = "risk", max_changes: int | None = None) -> None:
-        variant = self._context.document.variant
-        work, deliver = (
-            partial(_solve, variant, method, max_changes),
-            partial(apply_result, self._context, variant),
+        variant, drop = (
+            self._context.document.variant,
+            self._fitting.dropping_then(partial(self._solve, method, max_changes)),
         )
-        again = partial(self._solve, method, max_changes)
-        self._launch(variant, work, deliver, _is_invalid, partial(self._drop, variant, again))
+        self._fitting.start(variant, self._solving(variant, method, max_changes), _is_invalid, drop)
 
-    def _launch_proposal(self, variant: Variant, work: Callable[[Worker], Any], deliver: Callable[[Any], None]) -> None:
-        clash = partial(_solve, variant, "risk", None), partial(apply_result, self._context, variant)
-        drop = partial(self._drop, variant, self._proposing.propose)
-        self._launch(
-            variant, work, deliver, lambda found: bool(found.problems), drop, partial(self._optimiser.start, *clash)
-        )
+    def _launch_proposal(self, variant: Variant, job: Job) -> None:
+        drop = self._fitting.dropping_then(self._proposing.propose)
+        self._fitting.start(variant, job, lambda found: bool(found.problems), drop, self._solving(variant))
 
-    def _launch(
-        self,
-        variant: Variant,
-        work: Callable[[Worker], Any],
-        deliver: Callable[[Any], None],
-        has_failed: Callable[[Any], bool],
-        drop: Callable[[Variant], None],
-        clash: Callable[[], None] | None = None,
-    ) -> None:
-        """Where the sessions do not all fit, the user chooses between `drop` and `clash`, by default the same work."""
-
-        def hear(result: object) -> None:
-            from theatre_gui.optimise.dropping import Dropped
-
-            if isinstance(result, Dropped):
-                offer_to_drop(
-                    self._context, variant, result, drop, clash or partial(self._optimiser.start, work, deliver)
-                )
-            else:
-                deliver(result)
-
-        self._optimiser.start(partial(unless_too_many, work, has_failed, variant), hear)
-
-    def _drop(self, started: Variant, again: Callable[[], None], fewer: Variant) -> None:
-        document = self._context.document
-        self._context.pages.commit_editor()
-        if document.variant != started:
-            self._context.notices.tell(f"{started.name} is edited or no longer on show. Optimise it again.")
-            return
-        had, has = (sum(row.sessions or 0 for row in each.hospital.specialties) for each in (started, fewer))
-        document.edit(f"Drop {counted(had - has, 'session')}", hospital=fewer.hospital, schedule=fewer.schedule)
-        again()
+    def _solving(self, variant: Variant, method: Method = "risk", max_changes: int | None = None) -> Job:
+        return Job(partial(_solve, variant, method, max_changes), partial(apply_result, self._context, variant))
 
 
 def _is_invalid(result: Result) -> bool:

@@ -10,14 +10,12 @@ from theatre_gui.hospital.variant import Variant
 from theatre_gui.optimise.proposal.proposal import Proposal
 from theatre_gui.optimise.proposal.steps import Step
 from theatre_gui.ui.commands.context import CommandContext
+from theatre_gui.ui.commands.fitting_in import Job
 from theatre_gui.ui.commands.optimiser import Optimiser
 from theatre_gui.ui.commands.results import tell_obstacles
 from theatre_gui.ui.frame.pages import SCHEDULE
 from theatre_gui.ui.pages.schedule.open_proposal import OpenProposal
 from theatre_gui.ui.worker import Worker
-
-Launch = Callable[[Variant, Callable[[Worker], Proposal], Callable[[Proposal], None]], None]
-"""Starts work on a variant, and delivers its result."""
 
 
 class Proposing(QObject):
@@ -26,7 +24,7 @@ class Proposing(QObject):
     _found = Signal(object)
     """From the worker's thread: the steps so far."""
 
-    def __init__(self, context: CommandContext, optimiser: Optimiser, launch: Launch) -> None:
+    def __init__(self, context: CommandContext, optimiser: Optimiser, launch: Callable[[Variant, Job], None]) -> None:
         super().__init__(context.window)
         self._context, self._optimiser, self._launch = context, optimiser, launch
         self._open = OpenProposal.of(context.document)
@@ -72,7 +70,7 @@ class Proposing(QObject):
 
         def launch() -> None:
             self._joined = kept.continued
-            self._launch(onward, partial(self._work, onward, start, refused), deliver)
+            self._launch(onward, Job(partial(self._work, onward, start, refused), deliver))
 
         if self._optimiser.busy:
             self._next = launch
