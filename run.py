@@ -77,7 +77,7 @@ def install_qt_libraries() -> None:
             ctypes.CDLL(library)
         except OSError:
             missing.append(package)
-    if missing and os.geteuid() == 0 and shutil.which("apt-get"):
+    if missing and sys.platform == "linux" and os.geteuid() == 0 and shutil.which("apt-get"):
         set_up("apt-get", "update", "-qq")
         set_up("apt-get", "install", "-y", "-qq", *missing)
     elif missing:

@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
 
@@ -11,6 +11,7 @@ from theatre_gui.bundled import bundled
 from theatre_gui.hospital.variant import Project
 from theatre_gui.ui.closing import accept_if
 from theatre_gui.ui.commands.context import CommandContext
+from theatre_gui.ui.commands.dropping import Dropping
 from theatre_gui.ui.commands.exporting import Exporting
 from theatre_gui.ui.commands.history import History
 from theatre_gui.ui.commands.opening import Opening
@@ -53,6 +54,7 @@ class MainWindow(QMainWindow):
         simulating = Simulating(context, self.optimiser)
         saving = Saving(context, simulating)
         opening, optimising = Opening(context, saving), Optimising(context, self.optimiser)
+        self._dropping = Dropping(context, opening)
         self.sidebar = Sidebar(self.document, self.pages)
         self.problems = ProblemsPanel(
             self.document,
@@ -86,10 +88,9 @@ class MainWindow(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if path := next((url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()), None):
+        if paths := [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]:
             event.acceptProposedAction()
-            # The file manager waits until the drop returns, so any question comes afterwards.
-            QTimer.singleShot(0, self, partial(self.commands.opening.open_file, Path(path)))
+            self._dropping.drop(paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not accept_if(self.commands.saving.may_discard, self, event):

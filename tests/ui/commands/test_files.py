@@ -112,13 +112,35 @@ def test_a_bad_file_gets_a_message_and_leaves_the_work_untouched(user, dialogs, 
     assert user.document.undo_stack.canUndo()
 
 
-def test_a_dropped_file_opens_and_is_then_a_recent_file(user, qtbot, workbook):
-    user.press("Ctrl+N")
+def drop(user, *paths):
     files = QMimeData()
-    files.setUrls([QUrl.fromLocalFile(workbook)])
+    files.setUrls(list(map(QUrl.fromLocalFile, paths)))
     how = (Qt.DropAction.CopyAction, files, LEFT, Qt.KeyboardModifier.NoModifier)
     QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(500, 300), *how))
     QApplication.sendEvent(user.window, QDropEvent(QPointF(500, 300), *how))
+
+
+def test_records_dropped_with_a_timetable_are_imported_after_it(user, dialogs, qtbot):
+    opened = []
+    dialogs.press("Import")
+    dialogs.expect(lambda dialog: (opened.append(dialog.windowTitle()), dialog.reject()))
+    drop(user, SAMPLES / "patient-stays.csv", SAMPLES / "timetable.xlsx")
+    qtbot.waitUntil(lambda: bool(opened), timeout=30_000)
+    assert "records" in opened[0]
+
+
+def test_a_second_hospital_that_is_dropped_is_offered(user, qtbot, workbook):
+    drop(user, SAMPLES / "template.xlsx", workbook)
+    qtbot.waitUntil(lambda: "also dropped ours.xlsx" in user.news, timeout=30_000)
+    assert not user.hospital.wards
+    qtbot.waitUntil(user.window.notices.shown[-1].isVisible)
+    user.click("Open the next")
+    assert user.hospital.wards
+
+
+def test_a_dropped_file_opens_and_is_then_a_recent_file(user, qtbot, workbook):
+    user.press("Ctrl+N")
+    drop(user, workbook)
     qtbot.waitUntil(lambda: bool(user.hospital.wards))
     user.press("Ctrl+N")
     user.press("Alt+F", "R", "1")

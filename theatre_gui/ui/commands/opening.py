@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
@@ -30,6 +30,9 @@ _NOT_THE_HOSPITALS_OWN = (
 
 class Opening(QObject):
     """New, Open, the imports, and the menus of recent files and samples. All of them read in the background."""
+
+    taken_in = Signal(Path)
+    """This file is now open, or its import was accepted."""
 
     def __init__(self, context: CommandContext, saving: Saving) -> None:
         super().__init__(context.window)
@@ -100,6 +103,7 @@ class Opening(QObject):
         if not is_sample:
             self._context.preferences.note_path("recent", path, RECENT_FILES)
         self._tell_about(path, opened)
+        self.taken_in.emit(path)
 
     def _tell_about(self, path: Path, opened: OpenedFile) -> None:
         if remarks := opened.remarks:
@@ -124,6 +128,7 @@ class Opening(QObject):
         if context.document.project is not before:
             then = " Next, Optimise proposes changes to the schedule, the most worthwhile first."
             context.notices.tell(f"The stays are taken from {path.name}." + then * context.document.variant.usable)
+            self.taken_in.emit(path)
 
     def _import_timetable(self, path: Path, timetable: Timetable) -> None:
         from theatre_gui.ui.importing.timetable import review_timetable
@@ -140,6 +145,7 @@ class Opening(QObject):
                 )
         if self._context.document.project is not before:
             self._context.pages.turn_to(SCHEDULE)
+            self.taken_in.emit(path)
 
     def _choose(self) -> None:
         if path := file_to_read(
