@@ -32,7 +32,7 @@ def kept_columns(layout: Layout, kept: RecordCorrections) -> Columns:
 
 
 def kept_choices(layout: Layout, kept: RecordCorrections, hospital: Hospital) -> Choices:
-    """None, unless this file has the columns of the last."""
+    """The last file's answers, if this file has the same columns."""
     if not set(map(fold, kept.headers)) <= set(map(fold, layout.headers)):
         return Choices()
     return Choices(

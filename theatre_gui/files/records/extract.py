@@ -130,11 +130,14 @@ class _RowReader:
             if coder.rounded
         ]
         return Extract(
-            *(self._name, np.concatenate(self._numbers), headers),
-            {field: coder.coded() for field, coder in self._texts.items()},
-            {field: coder.hashes() for field, coder in self._ids.items()},
-            {reason: np.array(numbers) for reason, numbers in self._skipped.items()},
-            *(np.array(self._passed_over, dtype=int), tuple(warnings)),
+            name=self._name,
+            numbers=np.concatenate(self._numbers),
+            headers=headers,
+            columns={field: coder.coded() for field, coder in self._texts.items()},
+            ids={field: coder.hashes() for field, coder in self._ids.items()},
+            skipped={reason: np.array(numbers) for reason, numbers in self._skipped.items()},
+            passed_over=np.array(self._passed_over, dtype=int),
+            warnings=tuple(warnings),
         )
 
     def _marked(self, marks: Marks, hidden_rows: bool) -> dict[int, str]:

@@ -6,6 +6,7 @@ as any slip of the keyboard is.
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from itertools import count
 
 from theatre_gui.files.records.choices import StayFrom, StayUnit
@@ -100,7 +101,6 @@ _HINT = re.compile(
     r"|opcs4?|icuhdu|(from)?hospital(providerspell)?|pseudo(nymised)?|utc|local"
 )
 """What may stand in brackets without changing a header's meaning."""
-_PATTERNS = [(field, re.compile(pattern)) for field, pattern in _NAMES]
 
 
 def guess_columns(headers: Sequence[str]) -> Columns:
@@ -150,10 +150,16 @@ def _guess(header: str, key: str, at: int) -> tuple[bool, int, int, Field] | Non
     if not key[:1].isalpha():
         return None
     for each in dict.fromkeys((key, _key(header))):
-        for rank, (field, pattern) in enumerate(_PATTERNS):
+        for rank, (field, pattern) in enumerate(_patterns()):
             if pattern.fullmatch(each):
                 return key.endswith(("time", "day")) and "date" not in key and field in DATES, rank, at, field
     return None
+
+
+@cache
+def _patterns() -> list[tuple[Field, re.Pattern[str]]]:
+    """Compiled when first needed, since it would slow start-up."""
+    return [(field, re.compile(pattern)) for field, pattern in _NAMES]
 
 
 def _plain(header: str) -> str:

@@ -46,7 +46,7 @@ class Layout(NamedTuple):
 
     def not_used(self, columns: Columns) -> list[str]:
         """The other columns' headers, or their letters if the top row could be a patient's."""
-        is_header = self.has_headers
+        is_header = self.has_headers  # looked at once, as there may be thousands
         others = (at for at, header in enumerate(self.headers) if header and at not in columns.values())
         return [self.headers[at] if is_header else f"column {column_letters(at)}" for at in others]
 

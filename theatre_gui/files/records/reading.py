@@ -140,9 +140,13 @@ class _Reader:
             **places._asdict(),
         ).where(remarks.good)
         return Reading(
-            *(records, tuple(self._extract.headers), int(groups.sizes[remarks.good].sum())),
-            *(extract.skipped | remarks.skipped, extract.passed_over),
-            *(date.fromordinal(as_of) if records.still_in.any() else None, tuple(self._warnings)),
+            records=records,
+            fields=tuple(self._extract.headers),
+            rows_used=int(groups.sizes[remarks.good].sum()),
+            skipped=extract.skipped | remarks.skipped,
+            passed_over=extract.passed_over,
+            as_of=date.fromordinal(as_of) if records.still_in.any() else None,
+            warnings=tuple(self._warnings),
         )
 
     def _rows(self) -> Values:
@@ -175,8 +179,8 @@ class _Reader:
         """The patients of Admissions: those with no operation, or else the emergencies."""
         operated, kind = patients[Field.OPERATION] > 0, patients[Field.ADMISSION_TYPE]
         typed, say = self._extract.headers.get(Field.ADMISSION_TYPE), self._warnings.append
+        found: BoolArray = is_dated & (~operated & (patients[Field.ADMISSION] > 0) if operated.any() else kind == 1)
         if operated.any():
-            found: BoolArray = is_dated & ~operated & (patients[Field.ADMISSION] > 0)
             if count := int((found & remarks.good).sum()):
                 say(
                     f"{counted(count, 'patient')} with an admission date and no operation date "
@@ -184,7 +188,6 @@ class _Reader:
                 )
             remarks.warn(found & (kind == 0), "Some of those are elective, so their date may be missing: {rows}.")
             return found
-        found = is_dated & (kind == 1)
         if (patients[Field.ADMISSION] > 0).any():
             told = f'By "{typed}", {int((found & remarks.good).sum()):,} are emergencies, and count as Admissions.'
             say(
