@@ -53,6 +53,13 @@ def test_a_flag_that_corrects_nothing_is_refused(said, flags, told):
     assert (status, told in err, Path("a.xlsx").exists()) == (2, True, False)
 
 
+def test_a_likely_match_is_offered_and_a_known_theatres_closing_is_listed(said, folder):
+    save_csv(folder / "may.csv", rows_of("|OT1\nMon|Gen Surg\nTue|Closed"))
+    _, _, err = said("convert may.csv --into cardiff.xlsx --out a.theatre")
+    assert 'give --match "Gen Surg=General"' in err
+    assert "Not used: the closing of OT1 on Tue." in err
+
+
 def test_the_sample_rota_has_the_sessions_that_the_sample_records_were_drawn_for():
     rota, plain = (read_file(SAMPLES / name) for name in ("rota-with-surgeons.xlsx", "timetable.xlsx"))
     assert weekly(rota) == {name.replace("Gen Surg", "General Surgery"): n for name, n in weekly(plain).items()}

@@ -7,7 +7,7 @@ from theatre_gui.cli.answer import Answer
 from theatre_gui.cli.loading import loaded, scheduled
 from theatre_gui.cli.timetable import given_corrections, pair, timetable_data, timetable_lines
 from theatre_gui.files.formats import WORKBOOK_SUFFIX, Reading, write_project
-from theatre_gui.files.timetable.adoption import adopted, known_names, unknown_names
+from theatre_gui.files.timetable.adoption import adopted, closures_left_out, known_names, unknown_names
 from theatre_gui.hospital.problems import Fault, InputError
 from theatre_gui.hospital.text.wording import counted, did_you_mean, fold
 from theatre_gui.hospital.variant import Project
@@ -61,7 +61,7 @@ def _adopted(into: Project, reading: Reading, args: argparse.Namespace) -> tuple
                 f'--match: "{theirs}" is not a name that {args.file.name} has and the hospital lacks.{near}'
             )
         corrections = corrections.with_matches({name: known[name[0]].spelt(ours) or None for name in named})
-    said, matches = [], corrections.matches
+    said, matches = closures_left_out(hospital, timetable), corrections.matches
     for (kind, name), sessions in unknown.items():
         told = f'the {kind.lower()} "{name}" ({counted(sessions, "session")})'
         if (kind, name) not in matches:

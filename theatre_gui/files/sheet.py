@@ -38,6 +38,8 @@ class Marks:
     """Whether a filter is what hides the rows."""
     struck: dict[Position, str] = field(default_factory=dict)
     """The filled cells that are struck out, each with what is left of its text: '' unless only part is struck."""
+    comments: list[str] = field(default_factory=list)
+    """The cells of an .xlsx file that have a comment attached, such as 'B3'."""
     fills: dict[Position, str] = field(default_factory=dict)
     """A key for each coloured cell's colour. Only the first FILLS_WITHIN rows are looked at."""
 

@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.comments import Comment
 from openpyxl.styles import Font, PatternFill
 
 from tests.files.spreadsheets import refusal
@@ -88,6 +89,13 @@ def test_a_hidden_sheet_is_not_used_and_is_said(marked):
     reading = read_file(marked(GRID, mark))
     assert len(held(reading)) == 4
     assert '"Annexe", which is hidden' in said(reading)
+
+
+def test_a_comment_is_listed_as_not_used(marked):
+    def mark(sheet):
+        sheet["C2"].comment = Comment("Odd weeks only", "")
+
+    assert "comments attached to cells of Sheet: C2" in said(read_file(marked(GRID, mark)))
 
 
 def colour(**cells):

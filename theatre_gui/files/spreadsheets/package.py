@@ -41,7 +41,16 @@ class Package:
             return self._ods_surveys.get(sheet, Survey())
         if sheet not in self._surveys:
             self._surveys[sheet] = survey_xlsx(self._zip.read(self._excel_parts[sheet]), self._styles)
+            self._surveys[sheet].marks.comments = self._commented(self._excel_parts[sheet])
         return self._surveys[sheet]
+
+    def _commented(self, part: str) -> list[str]:
+        folder, name = posixpath.split(part)
+        links = ElementTree.fromstring(self._part(f"{folder}/_rels/{name}.rels") or b"<none/>")
+        targets = (link.get("Target", "") for link in links if link.get("Type", "").endswith("/comments"))
+        parts = (self._part(posixpath.normpath(posixpath.join(folder, target)).lstrip("/")) for target in targets)
+        comments = (ElementTree.fromstring(xml).iterfind(".//{*}comment") for xml in parts if xml)
+        return [comment.get("ref", "") for each in comments for comment in each]
 
     def _part(self, name: str) -> bytes:
         return self._zip.read(name) if name in self._zip.namelist() else b""

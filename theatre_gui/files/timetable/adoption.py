@@ -11,6 +11,7 @@ from theatre_gui.hospital.limits import MAX_PARTS
 from theatre_gui.hospital.model import Holder, Hospital, Settings, Surgeon, Theatre
 from theatre_gui.hospital.schedule import Booking, Schedule, Session
 from theatre_gui.hospital.text.names import Names
+from theatre_gui.hospital.text.wording import fold, listed
 from theatre_gui.hospital.variant import Variant
 
 THEATRE, SPECIALTY, SURGEON = "Theatre", "Specialty", "Surgeon"
@@ -56,7 +57,7 @@ def adopted(variant: Variant, timetable: Variant, matches: Matches, *, update_sp
         )
         if not (specialty and surgeon):
             return specialty
-        row = Surgeon(surgeon, specialty, available=_available(hospital, surgeon))
+        row = Surgeon(surgeon, specialty, available=_available(hospital, surgeon, holder))
         return row.label if row.label in hospital.specialty_index else surgeons.setdefault(row.label, row).label
 
     holders = {holder.name: our_holder(holder) for holder in theirs.holders}
@@ -77,9 +78,21 @@ def adopted(variant: Variant, timetable: Variant, matches: Matches, *, update_sp
     return replace(variant, hospital=hospital, schedule=schedule, baseline=schedule)
 
 
-def _available(hospital: Hospital, surgeon: str) -> tuple[str, ...]:
+def closures_left_out(hospital: Hospital, timetable: Variant) -> list[str]:
+    """A sentence, if the timetable closes a known theatre at times of its own. Theatres is the user's to keep."""
+    ours = {fold(row.name): set(row.closed) for row in hospital.theatres}
+    closed = [
+        f"{row.name} on {listed(times)}"
+        for row in timetable.hospital.theatres
+        if (times := [time for time in row.closed if time not in ours.get(fold(row.name), row.closed)])
+    ]
+    return [f"Not used: the closing of {listed(closed)}. If it is lasting, enter it in Theatres."] * bool(closed)
+
+
+def _available(hospital: Hospital, surgeon: str, theirs: Holder) -> tuple[str, ...]:
     """One who takes on a second specialty is free when they were before."""
-    return next((row.available for row in hospital.surgeons if row.name == surgeon), ())
+    given = theirs.surgeon.available if theirs.surgeon else ()
+    return next((row.available for row in hospital.surgeons if row.name == surgeon), given)
 
 
 def _with_holders(hospital: Hospital, schedule: Schedule, surgeons: Mapping[str, Surgeon], update: bool) -> Hospital:

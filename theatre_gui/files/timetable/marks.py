@@ -24,6 +24,8 @@ def withdrawn_from(sheet: Sheet, remarks: Remarks, *, columns: bool) -> tuple[Sh
     width = len(rows[0]) if rows and columns else 0
     hidden_columns = {at for at in marks.hidden_columns if at < width and any(row[at] != "" for row in rows)}
     withdrawn = Withdrawn()
+    if marks.comments:
+        remarks.unused(f"the comments attached to cells of {sheet.name}: {listed(marks.comments, 12)}.")
     if hidden_rows or hidden_columns:
         letters = listed(map(column_letters, sorted(hidden_columns)), 12)
         what = [rows_in_words(hidden_rows)] * bool(hidden_rows)

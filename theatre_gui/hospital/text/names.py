@@ -50,7 +50,10 @@ class Names:
         """The name most likely meant, to offer to the user: 'Theatre 3' for 'OT3', but never for 'Theatre 4'."""
         numbers = _numbers(text)
         alike = [name for name in self if _numbers(name) == numbers]
-        return self.find(text) or (alike[0] if numbers and len(alike) == 1 else closest(text, alike))
+        near = alike[0] if numbers and len(alike) == 1 else closest(text, alike)
+        stem = re.sub(r"surg(?:ery|ical)?\.?$", "", fold(text))  # 'Gen Surg' for 'General'
+        longer = [name for name in alike if 2 < len(stem) < len(fold(text)) and fold(name).startswith(stem)]
+        return self.find(text) or near or (longer[0] if len(longer) == 1 else None)
 
 
 def _numbers(text: str) -> list[str]:

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from theatre_gui.files.timetable.adoption import THEATRE, adopted, known_names, unknown_names
+from theatre_gui.files.timetable.adoption import THEATRE, adopted, closures_left_out, known_names, unknown_names
 from theatre_gui.files.timetable.reading import AFTERNOONS, Timetable
 from theatre_gui.files.timetable.remarks import Remark
 from theatre_gui.hospital.corrections.timetable import Meaning, TimetableCorrections
@@ -200,7 +200,8 @@ class TimetableDialog(QDialog):
         self.cells.show_cells(timetable.cells, list(self._present.specialty_index) if is_ours else ())
         show_grid(self.preview, variant)
         breaches = [Remark(problem.text) for problem in variant.problems if problem.fault is Fault.SCHEDULE]
-        self.remarks.show_remarks([*timetable.remarks, *breaches], self.width())
+        closures = [Remark(text, unused=True) for text in closures_left_out(self._present, variant) if is_ours]
+        self.remarks.show_remarks([*timetable.remarks, *breaches, *closures], self.width())
         unknown = unknown_names(self._present, variant) if is_ours else {}
         self.names.show(unknown, known_names(self._present), timetable.corrections.matches)
         self.tabs.setTabText(_NAMES_TAB, f"Names to &match ({len(unknown)})")

@@ -4,7 +4,16 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFrame,
+    QHBoxLayout,
+    QScrollArea,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from theatre_gui.figures.palette import specialty_colours
 from theatre_gui.files.timetable.remarks import Remark
@@ -69,21 +78,26 @@ class RemarkList(QScrollArea):
         """Those that may be problems come first. It is as tall as they need at that width, up to a limit."""
         focused = next((name for name, box in self.boxes.items() if box.hasFocus()), "")
         page, self.boxes = QWidget(), {}
-        grid = QGridLayout(page)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(3)
-        grid.setColumnStretch(0, 1)
+        column = QVBoxLayout(page)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(3)
         ordered = sorted(remarks, key=lambda remark: (remark.minor, remark.unused))
         self.sentences = [remark.text for remark in ordered]
-        for row, remark in enumerate(ordered):
+        for remark in ordered:
             switch = remark.switch if remark.switch and remark.switch.name not in self.boxes else None
-            grid.addWidget(label(remark.text, "hint" * remark.minor, wrap=True), row, 0, 1, 1 if switch else 2)
+            is_long = self.fontMetrics().horizontalAdvance(remark.text) > width / 2
+            column.addLayout(line := QHBoxLayout())
+            line.setSpacing(12)
+            line.addWidget(label(remark.text, "hint" * remark.minor, wrap=is_long), int(is_long))
             if switch:
                 box = self.boxes[switch.name] = QCheckBox(switch.offer.replace("&", "&&"))
                 box.setChecked(switch.on)
                 box.toggled.connect(lambda on, name=switch.name: self.switched.emit(name, on))
-                grid.addWidget(box, row, 1)
+                line.addWidget(box)
+            line.addStretch()
         self.setWidget(page)
-        self.setFixedHeight(min(max(grid.totalHeightForWidth(width - 24), 0) + 2, _TALLEST_REMARKS))
+        self.setFixedHeight(
+            min(max(column.totalHeightForWidth(width - 24), column.totalMinimumSize().height()) + 2, _TALLEST_REMARKS)
+        )
         if focused in self.boxes:
             self.boxes[focused].setFocus()
