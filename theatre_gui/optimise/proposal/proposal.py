@@ -56,8 +56,9 @@ class Proposal:
         text = "The first step is needed to meet the rules. " * self.mends
         if self.mends and few is self.steps[0]:
             return text + (f"It changes {counted(few.changes, 'session')}." if few.changes else f"{few.title}.")
+        found = " found in the time" * self.cut_short
         first = "step" if self.suggested == 1 else f"{self.suggested} steps"
-        text += f"With the first {first}, {_changed(few)}, for {share_in_words(self.share(few))} of the gain."
+        text += f"With the first {first}, {_changed(few)}, for {share_in_words(self.share(few))} of the gain{found}."
         if few is not last:
             text += f" With all {len(self.steps)}, {last.changes} do, for {share_in_words(self.share(last))}."
         return text

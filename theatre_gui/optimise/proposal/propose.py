@@ -27,7 +27,7 @@ from theatre_gui.optimise.result import Progress
 from theatre_gui.optimise.solve import solve
 
 USUAL_SECONDS = 20.0
-_SPARE_SECONDS, _SPARE_SHARE = 2.5, 0.125
+_SPARE_SECONDS, _SPARE_SHARE = 3.0, 0.15
 """Time kept back for putting the steps into words."""
 _REPORT_SECONDS = 0.5
 _NEEDS_REFUSED = "Every way to meet the rules takes a move that was refused. Allow those again, or drop a session."
