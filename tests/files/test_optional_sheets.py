@@ -8,6 +8,7 @@ import pytest
 from tests.files.spreadsheets import SAMPLES, load, refusal, save
 from theatre_gui import forecast, read, write
 from theatre_gui.files.formats import read_file, read_project, write_project
+from theatre_gui.hospital.corrections.timetable import Meaning
 from theatre_gui.hospital.model import Admission, Occupancy, Rule, Season, Stay, Surgeon
 from theatre_gui.hospital.variant import Project
 
@@ -57,6 +58,16 @@ def test_a_version_1_document_gives_the_figures_that_version_1_gave_and_is_saved
     assert (expected.expected_shortfall, expected.noon_shortfall) == pytest.approx((2.093747329, 2.817954975), abs=1e-8)
 
 
+def test_a_version_2_document_opens_whole():
+    project = read_project(FIXTURES / "version-2.theatre")
+    first, second = project.variants
+    assert (first.hospital, first.schedule) == with_everything()
+    assert (second.hospital.occupancy, second.hospital.wards[0].beds) == (first.hospital.occupancy, 38)
+    assert (project.before_name, list(project.unticked)) == ("Current", ["Two more beds"])
+    assert project.timetable_corrections.cells == (("RW wk 1", (Meaning("S1", "R, W", "wk 1"),)),)
+    assert project.record_corrections.columns == (("Length of stay", "los"),)
+
+
 def test_variants_share_one_copy_of_their_occupancy(tmp_path):
     project = Project.of(*with_everything())
     project = project.adding(project.variant)
@@ -91,14 +102,14 @@ def column(sheet, header, *cells):
             "Surgeons": [["Surgeon", "Specialty", "Phone"], ["Ms Wu", "S1", "0123"]],
             "Admissions": [["Specialty", 2024, 2025], ["S1", 900, 950]],
             "Seasons": [["Season", "Weeks"], ["Winter", "1-13"], ["Spring", "14-26"]],
-            "Occupancy": [["Ward", "Occupancy"], ["W1", 0.85]],
+            "Occupancy": [["Date", "W1"], ["January", 30], ["February", 31]],
             **column("Stays", "Patients", "adults", 0),
             **column("Wards", "Weekend discharge", "Yes", "No"),
         },
         {
             "Surgeons": [["Name", "Specialty", "Sessions"], ["Ms Wu", "S1", "Mon AM"], ["Mr Li", "S2", "Tue"]],
             "Readmissions": [["Specialty", "Mon"], ["S1", 2]],
-            "Seasons": [["Winter is busy"]],
+            "Seasons": [["Season", "Weeks", "Admissions"], ["Winter", 13, 1200], ["Summer", 39, 3100]],
             "Occupancy": [["Date", "W1", "W2"], [date(2026, 4, 3), 0.85, 0.9]],
             **column("Stays", "Inpatients", 120),
             **column("Wards", "Weekend", 8),

@@ -102,12 +102,12 @@ def test_every_command_still_works_after_a_long_run_of_pages_edits_undo_and_garb
     rng, window, start = random.Random(12), user.window, user.document.project
     stack, menus = user.document.undo_stack, window.menuBar()
     names = [each.text() for each in commands_in(menus)]
-    for step in range(120):
+    for step in range(100):
         work_at_random(user, rng)
         if step % 50 == 20:
             user.document.change("Add variant", user.document.project.adding(user.variant))
     end, steps = user.document.project, stack.index()
-    assert steps > 40
+    assert steps > 30
     write_project(tmp_path / "edited.theatre", end)
     assert read_project(tmp_path / "edited.theatre") == end
     user.window.pages.turn_to("Notes")

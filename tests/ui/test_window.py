@@ -24,7 +24,7 @@ def test_a_manager_imports_edits_beds_optimises_simulates_and_exports(user, dial
     simulations = user.window.simulations
     qtbot.waitUntil(lambda: not simulations.busy, timeout=60_000)
     now, before = (
-        simulations.get(user.hospital, each).demand for each in (user.variant.schedule, user.variant.baseline)
+        simulations.get(each.hospital, each.schedule).demand for each in (user.variant, user.document.project.today)
     )
     assert now.violation_rate.mean < before.violation_rate.mean
     dialogs.choose_file(tmp_path / "plan.xlsx")

@@ -14,6 +14,8 @@ _SHORTEST_RUN = 3
 
 
 class DateColumn(NamedTuple):
+    """A column's cells, once its dates are read."""
+
     cells: list[object]
     """Each as 2026-04-03, or Unreadable where it is in doubt, or as it was if it is no date."""
     guess: str = ""

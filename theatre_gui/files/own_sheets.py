@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 
+from theatre_gui.files.date_column import read_dates
 from theatre_gui.files.headers import slip_for
 from theatre_gui.files.sheet import Unreadable
 from theatre_gui.hospital.checks.cells import suits
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.schema.cells import CellError, cell_text, read_cell
-from theatre_gui.hospital.schema.columns import Column, Kind
+from theatre_gui.hospital.schema.columns import NUMERIC, Column, Kind
 from theatre_gui.hospital.schema.tables import Table
 from theatre_gui.hospital.text.wording import listed
 
@@ -27,11 +28,14 @@ def why_not_ours(table: Table, columns: dict[Column, list[object]]) -> str | Non
         wanted = {tables.ADMISSIONS: "a day, Mon to Sun", tables.SEASONS: '"Surgery" or "Admissions"'}
         return f"it has no column headed {wanted.get(table, 'by the name of a ward')}"
     for column, cells in columns.items():
-        if column.required and column.kind is not Kind.DATE and _is_mostly_unreadable(column, cells):
-            return f'its column "{column.header}" does not hold numbers'
+        is_dated = column.kind is Kind.DATE
+        if (column.required or table is tables.SEASONS) and _is_mostly_unreadable(
+            column, read_dates(cells).cells if is_dated else cells
+        ):
+            return f'its column "{column.header}" does not hold {"dates" if is_dated else "the numbers that it should"}'
     cells = [cell for column in figures for cell in columns[column]]
-    if table is not tables.SURGEONS and _is_mostly_unreadable(figures[0], cells):
-        return f"most of its figures are not {'whole ' * (figures[0].kind is Kind.WHOLE)}numbers"
+    if table.keyed_field and _is_mostly_unreadable(figures[0], cells):
+        return f"most of its figures are not {'whole ' * (figures[0].kind is Kind.WHOLE)}numbers of patients"
     return None
 
 
@@ -56,12 +60,13 @@ def is_own_column(table: Table, column: Column, cells: list[object], hospital: H
 
 
 def _is_mostly_unreadable(column: Column, cells: Iterable[object]) -> bool:
-    """One bad cell is a slip, to be reported. So is a formula's error."""
+    """Or past its limit. One bad cell is a slip, to be reported. So is a formula's error."""
     filled = [cell for cell in cells if cell_text(cell) and not isinstance(cell, Unreadable)][:200]
     unreadable = 0
     for cell in filled:
         try:
-            read_cell(column, cell)
+            value = read_cell(column, cell)
+            unreadable += column.kind in NUMERIC and isinstance(value, int | float) and value > column.high
         except CellError:
             unreadable += 1
     return unreadable > max(len(filled) / 2, 1)

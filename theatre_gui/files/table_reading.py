@@ -77,8 +77,10 @@ def _read_rows(
             cells[first] = day
     for number, cells in body:
         subject = "" if isinstance(cells[first], Unreadable) else cell_text(cells[first]).removesuffix(" 00:00:00")
-        place = Problem(Fault.VALUE, "", table.title, number, "", subject)
+        place, known = Problem(Fault.VALUE, "", table.title, number, "", subject), len(reading.problems)
         values = [(c, _value(c, cells[at], reading, place)) for at, c in columns.items() if cells[at] != ""]
+        if len(reading.problems) == known and all(value is None for _, value in values):
+            continue  # a row of dashes
         reading.numbers[len(reading.rows) + FIRST_ROW] = number
         reading.rows.append(with_cells(table.row_type(), values))
 

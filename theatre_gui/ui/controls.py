@@ -53,6 +53,7 @@ def label(text: str = "", style: str = "", *, wrap: bool = False) -> QLabel:
 
 
 def button(text: str, do: Callable[[], object], tip: str = "") -> QPushButton:
+    """A button that Enter does not press unless it has the focus."""
     made = QPushButton(text)
     made.setToolTip(plain_tip(tip))
     made.setAutoDefault(False)

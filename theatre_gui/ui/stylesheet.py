@@ -14,6 +14,8 @@ from theatre_gui.ui.theme import DARK, LIGHT, Theme, current_theme, text_on
 
 
 class Tones(NamedTuple):
+    """The colours that window.qss names, each as #rrggbb."""
+
     window: str
     base: str
     stripe: str

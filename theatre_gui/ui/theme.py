@@ -7,6 +7,8 @@ from PySide6.QtGui import QColor, QGuiApplication, QPalette
 
 @dataclass(frozen=True, eq=False)
 class Theme:
+    """The colours of the charts and the grid."""
+
     surface: QColor
     text: QColor
     muted: QColor

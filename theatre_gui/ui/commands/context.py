@@ -18,6 +18,8 @@ _STATUS_MS = 8000
 
 
 class CommandContext(NamedTuple):
+    """The parts of the window that a command may read or change."""
+
     window: QMainWindow
     document: Document
     simulations: Simulations
@@ -36,6 +38,7 @@ class CommandContext(NamedTuple):
         return action(self.window, text, run, tip, keys)
 
     def say(self, text: str) -> None:
+        """Put a line in the status bar for a few seconds."""
         self.window.statusBar().showMessage(text, _STATUS_MS)
 
     def is_ready(self, verb: str) -> bool:

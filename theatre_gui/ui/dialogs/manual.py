@@ -26,6 +26,8 @@ _TABLE_START = re.compile(r"^\|.*\n\|[ :|-]+$", re.MULTILINE)
 
 
 class Manual(QDialog):
+    """A list of the pages beside a reader. The tutorial comes first."""
+
     def __init__(self, parent: QWidget | None = None, folder: Path | None = None) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Manual")

@@ -13,6 +13,8 @@ _STEPS = 1000
 
 
 class Activity(QWidget):
+    """The progress of the optimiser, or else of a file, or else of the simulation."""
+
     def __init__(self, optimiser: Optimiser, simulations: Simulations, file_jobs: FileJobs, stop: QAction) -> None:
         super().__init__()
         self._optimiser, self._simulations, self._file_jobs = optimiser, simulations, file_jobs

@@ -13,6 +13,8 @@ Offers = Mapping[str, Callable[[], object]]
 
 
 class Notice(QFrame):
+    """One line of news, with a button to dismiss it."""
+
     def __init__(self, text: str, *, is_bad: bool) -> None:
         super().__init__()
         self.setObjectName("warning" if is_bad else "notice")
@@ -40,6 +42,7 @@ class Notices(QWidget):
         document.opened.connect(self._clear)
 
     def tell(self, text: str, offers: Offers | None = None, *, is_bad: bool = False, lasting: bool = False) -> None:
+        """Show news in place of the last that was not lasting, with a button for each offer."""
         self.withdraw()
         notice = Notice(text, is_bad=is_bad)
         for caption, do in (offers or {}).items():
@@ -54,6 +57,7 @@ class Notices(QWidget):
         self.show()
 
     def withdraw(self) -> None:
+        """Take down the notice that is not lasting, if there is one."""
         if self._passing:
             self._remove(self._passing)
 

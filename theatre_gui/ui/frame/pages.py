@@ -89,6 +89,7 @@ class Pages(QStackedWidget):
             page.show_sessions(problem.sessions)
 
     def show_moves(self) -> None:
+        """Turn to the schedule, with its list of changes on top."""
         self.turn_to(SCHEDULE)
         if isinstance(page := self.currentWidget(), SchedulePage):
             page.show_moves()

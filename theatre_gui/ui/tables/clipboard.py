@@ -10,6 +10,7 @@ _CELL = re.compile(r'(?:"(?P<quoted>(?:[^"]|"")*)"|(?P<bare>[^\t\n]*))(?P<end>\t
 
 
 def to_text(block: Sequence[Sequence[str]]) -> str:
+    """With a line break after the last row, as Excel gives it."""
     text = io.StringIO()
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows(block)
     return text.getvalue()

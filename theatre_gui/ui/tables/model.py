@@ -75,7 +75,7 @@ class TableModel(QAbstractTableModel):
             nights = max(used, held, min(used + _SPARE_NIGHTS, MAX_NIGHTS + 1))
         sheet = Sheet.of(self.table, hospital, detail=self._detail, keep=self._keep, nights=nights)
         is_same = sheet.rows == before.rows
-        if self.sorting and before.order and (self._is_editing or len(sheet.rows) == len(before.rows)):
+        if self.sorting and before.order and (self._is_editing or is_same):
             sheet = replace(sheet, order=before.order)
         elif self.sorting and self.sorting[0] in sheet.columns:
             sheet = sheet.sorted_by(self.sorting[0], descending=self.sorting[1])

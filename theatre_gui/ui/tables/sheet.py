@@ -50,6 +50,7 @@ class Sheet:
 
     @property
     def is_form(self) -> bool:
+        """Whether each column is shown as a line, with its value beside it."""
         return self.table is tables.SETTINGS
 
     @property
