@@ -2,6 +2,7 @@
 
 import zipfile
 from datetime import date
+from pathlib import Path
 
 import pytest
 
@@ -53,6 +54,12 @@ def test_a_web_page_named_xls_is_read(tmp_path, encoding):
     sheet = first_sheet(tmp_path / "a.xls")
     assert sheet.unmerged(across=True) == [["A & B", "Siân\nC", "Siân\nC"], ["A & B", "old new", "007"]]
     assert (sheet.marks.hidden_rows, sheet.marks.struck) == ({1}, {(1, 1): "new"})
+
+
+def test_an_old_excel_file_tells_what_is_hidden_struck_out_and_coloured():
+    marks = first_sheet(Path(__file__).parent / "fixtures" / "marked.xls").marks
+    assert (marks.hidden_rows, marks.hidden_columns, list(marks.fills)) == ({1}, {2}, [(1, 0)])
+    assert marks.struck == {(0, 0): "", (0, 1): "KL"}
 
 
 def test_an_open_document_tells_what_is_hidden_and_struck_out(tmp_path):
