@@ -203,6 +203,10 @@ def test_optimise_proposes_steps_that_can_be_unticked_and_refused(crowded, qtbot
     qtbot.waitUntil(lambda: shortfall(crowded.variant) == 1)
     crowded.press("Ctrl+Z")
     assert steps.item(1).checkState() == Qt.CheckState.Checked
+    for left in (1, 0):
+        QTest.mouseClick(steps.viewport(), LEFT, pos=steps.visualItemRect(steps.item(1)).topLeft() + QPoint(9, 3))
+        QApplication.processEvents()
+        assert shortfall(crowded.variant) == left
 
     first, (refused,) = steps.cards[0], steps.cards[1].moves
     crowded.click("Refuse step")

@@ -60,7 +60,7 @@ class Proposal:
         first = "step" if self.suggested == 1 else f"{self.suggested} steps"
         text += f"With the first {first}, {_changed(few)}, for {share_in_words(self.share(few))} of the gain{found}."
         if few is not last:
-            text += f" With all {len(self.steps)}, {last.changes} do, for {share_in_words(self.share(last))}."
+            text += f" With all {len(self.steps)} steps, {last.changes} change, for {share_in_words(self.share(last))}."
         return text
 
 

@@ -52,17 +52,15 @@ def paint_block(painter: QPainter, box: QRectF, block: Block, theme: Theme, size
 
 
 def _shortened(holder: str, box: QRectF, size: int) -> str:
-    """'Ortho… (CD)' where a word would otherwise be broken. The surgeon stays whole."""
+    """'Ortho… (CD)' where it would otherwise be broken or cut. The surgeon stays whole."""
     specialty, bracket, surgeon = holder.rpartition(" (")
     small = max(size - 3, 1)
-    if not (bracket and surgeon.endswith(")")) or all(
-        width_of(word, small, True) <= box.width() for word in specialty.split()
-    ):
+    is_one_line = box.height() < 2.4 * small
+    unbroken = [holder] if is_one_line else specialty.split()
+    if not (bracket and surgeon.endswith(")")) or all(width_of(each, small) <= box.width() for each in unbroken):
         return holder
-    room = box.width() - (width_of(bracket + surgeon, small, True) if box.height() < 2.4 * small else 0)
-    kept = next(
-        (end for end in range(len(specialty), 3, -1) if width_of(f"{specialty[:end]}…", small, True) <= room), 3
-    )
+    room = box.width() - width_of(bracket + surgeon, small) * is_one_line
+    kept = next((end for end in range(len(specialty) - 1, 3, -1) if width_of(f"{specialty[:end]}…", small) <= room), 3)
     return f"{specialty[:kept].rstrip()}…{bracket}{surgeon}"
 
 

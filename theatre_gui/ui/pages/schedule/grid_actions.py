@@ -97,7 +97,10 @@ class GridActions(QObject):
         teams: dict[tuple[bool, str], list[Holder]] = defaultdict(list)
         for position, holder in enumerate(variant.hospital.holders):
             allowed = all(book.allowed[position][cell] for cell in filter(None, map(book.cell, sessions)))
-            teams[allowed and not _is_busy(variant, holder, sessions), holder.specialty.name].append(holder)
+            teams[
+                allowed and holder.patients is not None and not _is_busy(variant, holder, sessions),
+                holder.specialty.name,
+            ].append(holder)
         for (allowed, specialty), team in sorted(
             teams.items(), key=lambda each: variant.hospital.specialty_index[each[0][1]]
         ):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QPainter
+from PySide6.QtGui import QGuiApplication, QMouseEvent, QPainter
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from theatre_gui.figures.cells import News
@@ -83,6 +83,15 @@ class StepList(QListWidget):
         self.blockSignals(False)
         self.scheduleDelayedItemsLayout()
 
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """The whole margin beside a step is its tick box."""
+        item = self.itemAt(event.position().toPoint())
+        has_box = item is not None and item.data(Qt.ItemDataRole.CheckStateRole) is not None
+        if item and has_box and event.button() == Qt.MouseButton.LeftButton and event.position().x() < _gutter():
+            self.ticked.emit(self.row(item) + (item.checkState() != Qt.CheckState.Checked))
+        else:
+            super().mouseReleaseEvent(event)
+
     def _tick(self, item: QListWidgetItem) -> None:
         self.ticked.emit(self.row(item) + (item.checkState() == Qt.CheckState.Checked))
 
@@ -132,7 +141,7 @@ class _CardPainter(QStyledItemDelegate):
         style.drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorItemViewItemCheck, tick, painter, self._view)
 
     def _indent(self, index: _Index) -> int:
-        return 2 * _MARGIN if index.data(Qt.ItemDataRole.CheckStateRole) is None else 2 * usual_size() + _MARGIN
+        return 2 * _MARGIN if index.data(Qt.ItemDataRole.CheckStateRole) is None else _gutter()
 
     def _width(self, index: _Index) -> float:
         return self._view.viewport().width() - self._indent(index) - 2 * _MARGIN
@@ -161,6 +170,10 @@ class _CardPainter(QStyledItemDelegate):
             for part, text, room in parts
             for line in wrapped(text, room, _size_of(part), bold=part == "title")
         ]
+
+
+def _gutter() -> int:
+    return 2 * usual_size() + _MARGIN
 
 
 def _size_of(part: str) -> int:
