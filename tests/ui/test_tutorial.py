@@ -22,7 +22,7 @@ def test_the_menu_entries_and_keys_that_the_manual_names_exist(user):
         for entry in head.menu().actions()
     }
     text = read_page("tutorial.md") + read_page("planning.md")
-    named = re.findall(r"\*(\w+) > ([^*]+)\*(?: \(([\w+]+)\))?", text)
+    named = re.findall(r"\*(\w[\w ]*) > ([^*]+)\*(?: \(([\w+]+)\))?", text)
     assert len(named) > 8
     for menu, entry, keys in named:
         assert keys in ("", entries[menu, entry])
@@ -38,7 +38,7 @@ def test_the_tutorial_leads_from_the_samples_to_its_figures_and_a_report(user, d
         dialogs.click(dialog, "Import")
 
     def accept_each_step(dialog):
-        for caption in ("Next", "Next", "Next", "Apply"):
+        for caption in ("Next", "Next", "Next", "Next", "Apply"):
             qtbot.waitUntil(lambda: dialog.step is not None, timeout=30_000)
             dialogs.click(dialog, caption)
 
@@ -57,7 +57,7 @@ def test_the_tutorial_leads_from_the_samples_to_its_figures_and_a_report(user, d
     qtbot.waitUntil(lambda: shortfall.tile.now == six_changes)
 
     dialogs.expect(typing("Two more beds"))
-    user.press("Ctrl+D", "Ctrl+2")
+    user.press("Ctrl+Shift+D", "Ctrl+2")
     assert (user.page.ward, user.page.controls.beds.value()) == ("Orthopaedic and Neuro", 37)
     user.page.controls.beds.setFocus()
     user.press("Up", "Up", "Ctrl+3")
