@@ -10,6 +10,8 @@ from theatre_gui.ui.charts.timetable import Block, Mark
 from theatre_gui.ui.theme import LIGHT, Theme
 
 _ICON = 11
+_SQUEEZE = 1.3
+"""By how much a single line may be too wide, and still be read when it is squeezed in."""
 
 
 def block_box(day_box: QRectF, block: Block, parts: int) -> QRectF:
@@ -56,10 +58,11 @@ def _shortened(holder: str, box: QRectF, size: int) -> str:
     specialty, bracket, surgeon = holder.rpartition(" (")
     small = max(size - 3, 1)
     is_one_line = box.height() < 2.4 * small
+    width = box.width() * (_SQUEEZE if is_one_line else 1)
     unbroken = [holder] if is_one_line else specialty.split()
-    if not (bracket and surgeon.endswith(")")) or all(width_of(each, small) <= box.width() for each in unbroken):
+    if not (bracket and surgeon.endswith(")")) or all(width_of(each, small) <= width for each in unbroken):
         return holder
-    room = box.width() - width_of(bracket + surgeon, small) * is_one_line
+    room = width - width_of(bracket + surgeon, small) * is_one_line
     kept = next((end for end in range(len(specialty) - 1, 3, -1) if width_of(f"{specialty[:end]}…", small) <= room), 3)
     return f"{specialty[:kept].rstrip()}…{bracket}{surgeon}"
 
