@@ -10,7 +10,22 @@ from hypothesis import strategies as st
 from tests.files.spreadsheets import SAMPLES, load, refusal
 from tests.made_up import booked, hospitals
 from theatre_gui.files.formats import read, read_project, write, write_project
-from theatre_gui.hospital.model import Hospital, Note, Procedure, Route, Rule, Settings, Specialty, Stay, Theatre, Ward
+from theatre_gui.hospital.model import (
+    Admission,
+    Hospital,
+    Note,
+    Occupancy,
+    Procedure,
+    Route,
+    Rule,
+    Season,
+    Settings,
+    Specialty,
+    Stay,
+    Surgeon,
+    Theatre,
+    Ward,
+)
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Locks, Session
 from theatre_gui.hospital.schema.cells import cell_text
@@ -20,11 +35,24 @@ from theatre_gui.hospital.variant import Project, Variant
 VERSION_1 = Path(__file__).parent / "fixtures" / "version-1.theatre"
 BOTH = pytest.mark.parametrize("suffix", [".xlsx", ".theatre"])
 AWKWARD = ["=1+1", "<b>x</b>", "NA", "007", "Ear, Nose & Throat", "A + B", 'The "big" one', "TRUE", "#N/A", "_x0041_"]
-OUR_WORDS = ["Total", "Mon", "AM", "Closed", "Key", "Session", "Specialty", "From", "Procedure", "Week 2", "Theatre"]
+OUR_WORDS = [
+    "Total",
+    "Mon",
+    "AM",
+    "Closed",
+    "Key",
+    "Session",
+    "Specialty",
+    "From",
+    "Procedure",
+    "Week 2",
+    "Theatre",
+    "Date",
+]
 
 
 def named(names):
-    """A hospital in which every theatre, ward, specialty and procedure has one of these names."""
+    """A hospital in which every theatre, ward, specialty, surgeon, procedure and season has one of these names."""
     hospital = Hospital(
         Settings(names[0]),
         tuple(map(Theatre, names)),
@@ -35,6 +63,10 @@ def named(names):
         tuple(Route(name, shares=((name, 1),), procedure=name) for name in names),
         tuple(Stay(name, mean=1 / 3, procedure=name) for name in names),
         tuple(map(Note, names)),
+        tuple(Surgeon(name, name, 1) for name in names),
+        tuple(Admission(name, ((0, 1),)) for name in names),
+        tuple(Season(name, 1) for name in names),
+        (Occupancy("2026-04-03", tuple(sorted((name, 2) for name in names))),),
     )
     alone = [(name, name, day, part) for name in names for day in range(4) for part in range(2)]
     return hospital, booked(*alone, *((name, names[0], 4, 1) for name in names))
@@ -67,7 +99,7 @@ def test_any_names_survive_a_workbook(tmp_path, names):
 def test_another_program_sees_text_and_never_a_formula(tmp_path):
     write(tmp_path / "a.xlsx", *named(AWKWARD[:5]))
     workbook = openpyxl.load_workbook(tmp_path / "a.xlsx")
-    assert {cell.data_type for sheet in workbook for row in sheet.rows for cell in row} <= {"s", "n", "inlineStr"}
+    assert {cell.data_type for sheet in workbook for row in sheet.rows for cell in row} <= {"s", "n", "d", "inlineStr"}
     assert [row[0] for row in load(tmp_path / "a.xlsx")["Specialties"][1:]] == AWKWARD[:5]
     assert load(tmp_path / "a.xlsx")["Schedule"][1][1:] == AWKWARD[:5]
 
