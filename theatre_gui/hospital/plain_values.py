@@ -10,7 +10,8 @@ class PlainValues:
     """A frozen data class that turns numpy scalars into Python's, lists into tuples, and 30.0 beds into 30."""
 
     def __post_init__(self) -> None:
-        held, whole = vars(self), _whole_fields(type(self))
+        row_type: type = type(self)
+        held, whole = vars(self), _whole_fields(row_type)
         for name, value in held.items():
             plain = value if type(value) in _PLAIN else _plain(value)
             held[name] = int(plain) if type(plain) is float and name in whole and plain.is_integer() else plain

@@ -31,7 +31,7 @@ def longer_than(shares: FloatArray) -> FloatArray:
 
 def discharge_factors(weekend_discharge: float) -> FloatArray:
     """What the chance of leaving is multiplied by, Monday to Sunday. Their mean is 1."""
-    return np.repeat([1.0, weekend_discharge], [5, 2]) * 7 / (5 + 2 * weekend_discharge)
+    return np.asarray(np.repeat([1.0, weekend_discharge], [5, 2]) * 7 / (5 + 2 * weekend_discharge))
 
 
 def by_first_weekday(shares: FloatArray, weekend_discharge: float) -> FloatArray:

@@ -16,7 +16,7 @@ from theatre_gui.beds.course.flows import AdmissionFlow, Flow, admission_flows, 
 from theatre_gui.beds.course.seasons import season_shares
 from theatre_gui.beds.forecast.feeds import Feed, feed
 from theatre_gui.hospital.arrays import ComplexArray, FloatArray, IntArray
-from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.model import Hospital, Ward
 from theatre_gui.hospital.schedule import Schedule
 
 _LARGEST_CACHED = 20_000
@@ -132,7 +132,7 @@ def censuses(hospital: Hospital) -> tuple[Census, ...]:
         for factors, share in alike.items():
             yield _census(ward, gone_by_noon, beds, tuple(feeders[ward]), tuple(admitted[ward]), share, *factors)
 
-    hours = [(ward, None) for ward in hospital.wards]
+    hours: list[tuple[Ward, float | None]] = [(ward, None) for ward in hospital.wards]
     hours += [(ward, ward.discharged_by_noon) for ward in hospital.wards if ward.discharged_by_noon is not None]
     weeks = hospital.calendar.weeks
     return tuple(each for ward, gone in hours for each in by_season(ward.name, gone, tuple(ward.weekly_beds * weeks)))

@@ -105,7 +105,8 @@ def cost_tables(task: Task, clashes: int, control: Control) -> CostTables:
 
     # A few tables among many wards would slow the bound more than they raise it.
     affordable = np.cumsum(sorted(map(combinations, alike))) <= _MAX_IN_ALL
-    tables, left_out, room = [], [], float(_MAX_IN_ALL) if 3 * affordable.sum() >= len(alike) else -1.0
+    tables, left_out = list[CostTable](), list[int]()
+    room = float(_MAX_IN_ALL) if 3 * affordable.sum() >= len(alike) else -1.0
     listed: dict[int, FloatArray] = {}
     for feeders in sorted(alike, key=combinations):
         room -= combinations(feeders)

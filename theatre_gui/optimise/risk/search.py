@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -104,7 +105,7 @@ class Search:
             try:
                 if costs:
                     self._report("Proving that nothing is better")
-                    proof = workers.run(lambda: prove(self._task, costs, before, beside))
+                    proof = workers.run(partial(prove, self._task, costs, before, beside))
                     wait([proof], _QUICK_PROOF_SECONDS)
                 if not settled():
                     with control.share(1) as some:

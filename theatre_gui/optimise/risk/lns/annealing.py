@@ -56,7 +56,7 @@ class Replicas:
         problem, moves = self._problem, self._maker.propose(self.occupants)
         cost, shifting = self._costs(moves)
         score = cost - temperature * self._rng.standard_exponential(len(cost)) * shifting - 1e-12
-        changes = 0
+        changes = np.zeros(0, dtype=int)
         if price:
             changes = self._maker.changes(moves)
             score += price * changes - temperature * self._rng.standard_exponential(len(cost)) * ~shifting

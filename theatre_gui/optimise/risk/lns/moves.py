@@ -48,7 +48,7 @@ class MoveMaker:
         problem, state, cells = self._problem, occupants.ravel(), self._cells
         rotate, by_day = self._rng.random(2) < (_ROTATIONS, self._day_share)
         draws = self._rng.random((2 + rotate, len(self._offset)), dtype=np.float32) * np.float32(0.999999)
-        places = np.empty(draws.shape, dtype=int)
+        places: IntArray = np.empty(draws.shape, dtype=int)
         places[0] = self._free.take((draws[0] * len(self._free)).astype(int))
         for leg in range(1, len(places)):
             mover = state.take(self._offset + places[leg - 1])

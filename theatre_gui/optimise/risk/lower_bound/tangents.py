@@ -1,6 +1,7 @@
 """Kelley's cutting planes for a ward with no table: each night's shortfall is held above its tangents."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,12 @@ from theatre_gui.optimise.risk.task import Task
 
 _CLOSE_ENOUGH = 0.003
 """Of a night's shortfall."""
+
+
+class _Cut(NamedTuple):
+    row: int
+    height: float
+    slopes: FloatArray
 
 
 class Tangents:
@@ -36,8 +43,7 @@ class Tangents:
         self._contour = contour(census, self._size, self._log_radius, from_below=True)
         self._scale = census.share / task.weeks
         self._shortfalls = program.add_columns(np.ones(len(census.beds)))
-        self._cuts: list[list[tuple[int, float, FloatArray]]] = [[] for _ in census.beds]
-        """By night: the row, the intercept and the slopes."""
+        self._cuts: list[list[_Cut]] = [[] for _ in census.beds]
 
     def cut_at(self, daily: FloatArray, least_gain: float, solution: Solution | None = None) -> float:
         """Add the tangents at these counts that lift the solution by `least_gain`. Returns the lift in all."""
@@ -61,18 +67,17 @@ class Tangents:
             entries.append((np.append(self._counts[some], self._shortfalls[night]), np.append(-slopes[some], 1)))
             heights.append(float(values[night] - slopes @ point))
             gradients.append(slopes)
-        for night, *cut in zip(nights, self._program.add_rows(entries, heights), heights, gradients, strict=True):
-            self._cuts[night].append(tuple(cut))
+        rows = self._program.add_rows(entries, heights).tolist()
+        for night, cut in zip(nights.tolist(), map(_Cut, rows, heights, gradients), strict=True):
+            self._cuts[night].append(cut)
         return float(lifts[nights].sum())
 
     def correction(self, solution: Solution, tolerance: float, control: Control) -> float:
         """What the objective gains, or mostly loses, when each night's mix of tangents is moved to be valid."""
         census, change = self._contour.census, 0.0
         for night, cuts in enumerate(self._cuts):
-            mix = [
-                (solution.duals[row], *cut) for row, *cut in cuts if row < len(solution.duals) and solution.duals[row]
-            ]
-            if not mix:
+            mix = [(solution.duals[cut.row], cut) for cut in cuts if cut.row < len(solution.duals)]
+            if not any(dual for dual, _ in mix):
                 continue
             its = Night(
                 self._on_night(self._contour.logs, night),
@@ -84,10 +89,10 @@ class Tangents:
                 self._size,
                 self._log_radius,
             )
-            slopes, point = sum(dual * each for dual, _, each in mix), solution.values[self._counts]
+            slopes, point = np.sum([dual * cut.slopes for dual, cut in mix], axis=0), solution.values[self._counts]
             near = tolerance + _CLOSE_ENOUGH * solution.values[self._shortfalls[night]]
             change += intercept(its, slopes, self._region, point, near, hurry=control.expired())
-            change -= sum(dual * height for dual, height, _ in mix)
+            change -= sum(dual * cut.height for dual, cut in mix)
         return change
 
     def _on_calendar(self, daily: FloatArray) -> FloatArray:
