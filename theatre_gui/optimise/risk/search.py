@@ -146,19 +146,19 @@ class Search:
             with control.share(0.8) as some:
                 self._improve(week, first, workers, some, watch)
             if workers:
-                self._improve(task, self.best, workers, control, watch, quick_passes=0, patience=2)
+                self._improve(task, self.best, workers, control, watch, patience=2)
         else:
             self._improve(task, self.best, workers, control, watch)
 
     def _improve(
-        self, task: Task, held: Held, workers: Workers | None, control: Control, watch: Watcher, **effort: float
+        self, task: Task, held: Held, workers: Workers | None, control: Control, watch: Watcher, patience: float = 10
     ) -> None:
         improvement = Improvement(task, held, self._rng)
         try:
             if workers:
-                improvement.run(workers, control, watch, **({"quick_passes": 2} | effort))
+                improvement.run(workers, control, watch, patience)
             else:
-                improvement.run_briefly(2, control, watch)
+                improvement.run_briefly(3, control, watch)
         finally:
             self._offer(unfolded(improvement.best, self._task))
 

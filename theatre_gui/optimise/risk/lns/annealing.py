@@ -11,10 +11,9 @@ from theatre_gui.hospital.arrays import FloatArray, IntArray
 from theatre_gui.optimise.risk.lns.moves import MoveMaker, Moves
 from theatre_gui.optimise.risk.lns.subproblem import Subproblem
 
-_MOVES_A_STEP = 512
-"""Over all replicas: enough to outweigh numpy's cost for each call, and few enough to stay in the cache."""
-_HOT, _COLD = 0.3, 0.015
-"""Temperatures, as shares of the size of a steep step and of a middling one."""
+_COLD = 0.015
+"""The last temperature, as a share of the size of a middling step."""
+_MOST_PROPOSALS = 2048
 _HOTTER_WITHIN_LIMIT = 3
 """Trading one change for another means first giving up a gain, which is a far higher step."""
 
@@ -22,12 +21,25 @@ _OVERDRAFT = 6
 """How far a replica may stray past a limit on changes, to try a new chain of swaps before it gives up an old one."""
 
 
+class Effort(NamedTuple):
+    """How thoroughly a neighbourhood is annealed."""
+
+    pieces: int
+    """The sessions or whole days that are freed."""
+    replicas: int
+    steps: float
+    """For each piece."""
+    moves: int
+    """Scored in one step, over all replicas: enough to outweigh numpy's cost for each call, and to fit the cache."""
+    heat: float
+    """The first temperature, as a share of the size of a steep step."""
+
+
 class Job(NamedTuple):
     """One annealing, as it is sent to a worker."""
 
     subproblem: Subproblem
-    replicas: int
-    steps: int
+    effort: Effort
     seed: int
     temperatures: tuple[float, float] | None = None
     """The first and the last, if they are not to follow from the sizes of the steps."""
@@ -36,9 +48,11 @@ class Job(NamedTuple):
 class Replicas:
     """Replicas of a subproblem. It remembers the best that any has reached within the changes allowed."""
 
-    def __init__(self, problem: Subproblem, replicas: int, rng: Generator) -> None:
+    def __init__(self, problem: Subproblem, replicas: int, moves: int, rng: Generator) -> None:
         self._problem, self._rng = problem, rng
-        self._tries = max(_MOVES_A_STEP // replicas, 1)
+        sample = MoveMaker(problem, 1, moves, rng)
+        valid = np.mean([len(sample.propose(problem.occupant[None]).number) for _ in range(6)])
+        self._tries = int(min(moves * moves / (valid + 1), _MOST_PROPOSALS) / replicas) + 1
         self._maker = MoveMaker(problem, replicas, self._tries, rng)
         self.occupants = np.tile(problem.occupant, (replicas, 1))
         self.changes = np.zeros(replicas, dtype=int)
@@ -107,13 +121,14 @@ def anneal(job: Job, go_on: Callable[[], bool] = lambda: True) -> IntArray:
     if not problem.logs.size:
         return problem.occupant
     with np.errstate(all="ignore"):
-        replicas = Replicas(problem, job.replicas, np.random.default_rng(job.seed))
+        replicas = Replicas(problem, job.effort.replicas, job.effort.moves, np.random.default_rng(job.seed))
         uphill = replicas.uphill()
-        hot, cold = _HOT * float(np.quantile(uphill, 0.8)), _COLD * float(np.median(uphill))
+        hot, cold = job.effort.heat * float(np.quantile(uphill, 0.8)), _COLD * float(np.median(uphill))
         limited = math.isfinite(problem.spare_changes)
         hot, cold = job.temperatures or (hot, cold)
         hot, price = max(hot * (_HOTTER_WITHIN_LIMIT if limited else 1), cold), cold * limited
-        for step, temperature in enumerate([*np.geomspace(hot, cold, job.steps).tolist(), *[cold / 100] * 20]):
+        steps = int(job.effort.steps * job.effort.pieces)
+        for step, temperature in enumerate([*np.geomspace(hot, cold, steps).tolist(), *[cold / 100] * 12]):
             replicas.step(temperature, price)
             if limited:
                 # Changes cost just enough to keep half of the replicas within the limit.

@@ -8,8 +8,8 @@ from numpy.random import Generator
 from theatre_gui.hospital.arrays import BoolArray, IntArray
 from theatre_gui.optimise.risk.lns.subproblem import Subproblem
 
-_ROTATIONS = 0.15
-"""The share of steps that pass round three places."""
+_ROTATIONS = (0.1, 0.5)
+"""The share of steps that pass round three places. Hospitals differ in what suits them, so it is drawn."""
 
 
 class Moves(NamedTuple):
@@ -34,7 +34,7 @@ class MoveMaker:
         self._options = np.argsort(~problem.allowed, axis=1, kind="stable").ravel()
         self._allowed, self._kept = problem.allowed.ravel(), problem.kept.ravel()
         held = problem.occupant[problem.occupant < len(problem.allowed) - 2]
-        self._day_share = 0.0
+        self._rotations, self._day_share = rng.uniform(*_ROTATIONS), 0.0
         if problem.width > 1:
             self._day_share = min(max(float(problem.whole_days[held].mean()), 0.1), 0.85) if len(held) else 0.5
         self._counts = np.zeros((replicas, 0), dtype=int)
@@ -46,7 +46,7 @@ class MoveMaker:
     def propose(self, occupants: IntArray) -> Moves:
         """Moves of one shape that obey every rule but the quotas."""
         problem, state, cells = self._problem, occupants.ravel(), self._cells
-        rotate, by_day = self._rng.random(2) < (_ROTATIONS, self._day_share)
+        rotate, by_day = self._rng.random(2) < (self._rotations, self._day_share)
         draws = self._rng.random((2 + rotate, len(self._offset)), dtype=np.float32) * np.float32(0.999999)
         places: IntArray = np.empty(draws.shape, dtype=int)
         places[0] = self._free.take((draws[0] * len(self._free)).astype(int))

@@ -14,8 +14,8 @@ from theatre_gui.optimise.risk.contour import Contour, contour
 from theatre_gui.optimise.risk.lns.subproblem import Quotas, Subproblem
 from theatre_gui.optimise.risk.task import Held, Task
 
-_WARD_PULL = 3
-"""How much more a shared ward draws a holder into a cluster than a shared theatre, on average."""
+_WARD_PULL = (0.3, 8)
+"""How much more a shared ward draws a holder into a cluster than a shared theatre: a range to draw from."""
 _SPREADS, _LOG_ALIASING = 6, 11
 """A contour's points, in standard deviations of demand, and the factor by which what lies below them is damped."""
 
@@ -78,7 +78,7 @@ class Neighbourhoods:
             if len(changed) and (other := int(rng.choice(changed))) not in chosen:
                 swapped = (held[other] & self._task.baseline_held).any(axis=(1, 2, 3)) & free
                 chosen = list(dict.fromkeys([*chosen, other, *np.flatnonzero(swapped).tolist()]))
-        pull, ward_weight, done = np.full(len(free), 1e-6), _WARD_PULL * rng.exponential(), 0
+        pull, ward_weight, done = np.full(len(free), 1e-6), math.exp(rng.uniform(*np.log(_WARD_PULL))), 0
         while self.pieces[chosen].sum() < pieces:
             for holder in chosen[done:]:
                 pull += rooms @ rooms_tie[holder] + rooms_tie @ rooms[holder] + ward_weight * (load @ own[holder])
