@@ -1,6 +1,10 @@
 import re
 import tomllib
+from importlib.metadata import version
 from pathlib import Path
+
+import pytest
+from packaging.version import Version
 
 from scripts.third_party import licences
 from theatre_gui.optimise.cbc_program import bundled_cbc
@@ -20,8 +24,13 @@ def test_the_notices_cover_what_is_compiled_in_and_leave_out_qts_commercial_lice
         "Eclipse Public",
     ):
         assert name in notices
-    assert re.search(r"^quick-xml .*\n  Copyright: .+\n  Licence: MIT", notices, re.MULTILINE)
     assert not re.search("Qt.Commercial|commercial Qt", notices, re.IGNORECASE)
+
+
+@pytest.mark.skipif(Version(version("python-calamine")) < Version("0.11"), reason="the build needs a later one")
+def test_the_notices_list_calamines_crates():
+    notices = licences(bundled_cbc(), ["python_calamine"])
+    assert re.search(r"^quick-xml .*\n  Copyright: .+\n  Licence: MIT", notices, re.MULTILINE)
 
 
 def test_every_licence_that_is_named_has_its_text():

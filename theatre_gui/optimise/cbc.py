@@ -28,7 +28,7 @@ _OVERRUN = 1.0
 _TIME_TO_ANSWER = 0.4
 
 
-class Overran(SolverError):
+class LateSolverError(SolverError):
     """CBC went past the time limit, and the watchdog ended it."""
 
 
@@ -96,7 +96,9 @@ def _run(arguments: list[str], folder: Path, control: Control) -> None:
                 control.cut_short = True
                 if control.stop.is_set():
                     raise Interrupted
-                raise Overran("The solver, CBC, had not answered by the time limit. Raise the limit and try again.")
+                raise LateSolverError(
+                    "The solver, CBC, had not answered by the time limit. Raise the limit and try again."
+                )
     if process.returncode or not (folder / "answer.txt").exists():
         _log.error("CBC ended with status %s:\n%s", process.returncode, _text(folder / "log.txt")[-2000:])
         raise SolverError(

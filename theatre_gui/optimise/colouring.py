@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import chain, count, pairwise
 from typing import Generic, TypeVar
 
-from theatre_gui.optimise.cbc import Model, Overran, Variable, binaries, is_on, minimise, new_model, total
+from theatre_gui.optimise.cbc import LateSolverError, Model, Variable, binaries, is_on, minimise, new_model, total
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.errors import Interrupted, SolverError
 
@@ -102,7 +102,7 @@ def _improved(
         model, coloured = _model(groups, neighbours, fixed, most, control)
         if (answer := minimise(model, control)) is None:
             return {}, True
-    except (Interrupted, Overran):
+    except (Interrupted, LateSolverError):
         return {}, False
     chosen = dict(key for key, variable in coloured.items() if is_on(variable))
     if len(chosen) != len(groups) or any(chosen.get(o) == c for v, c in chosen.items() for o in neighbours[v]):

@@ -5,7 +5,7 @@ import threading
 import openpyxl
 import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl, qVersion
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtPrintSupport import QPrinterInfo
 from PySide6.QtWidgets import QApplication
@@ -116,7 +116,8 @@ def drop(user, *paths):
     files = QMimeData()
     files.setUrls(list(map(QUrl.fromLocalFile, paths)))
     how = (Qt.DropAction.CopyAction, files, LEFT, Qt.KeyboardModifier.NoModifier)
-    QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(500, 300), *how))
+    point = QPoint if qVersion().startswith("6.11") else QPointF
+    QApplication.sendEvent(user.window, QDragEnterEvent(point(500, 300), *how))
     QApplication.sendEvent(user.window, QDropEvent(QPointF(500, 300), *how))
 
 
