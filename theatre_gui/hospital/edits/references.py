@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-from theatre_gui.hospital.model import Occupancy, Surgeon
+from theatre_gui.hospital.model import Hospital, Occupancy, Surgeon
 from theatre_gui.hospital.schedule import Booking, Schedule, Session
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.schema.columns import Column, Row
@@ -51,14 +51,12 @@ def renamed(variant: Variant, table: Table, old: Name, new: str) -> Variant:
     if table is tables.SPECIALTIES:
         labels = _labels(variant, _surgeons_of(variant, old.text), lambda each: Name(each.text, new).label)
         variant = _with_holders(variant, {**labels, old.text: new})
-    hospital = variant.hospital
-    for other, column in _columns_that_mention(table):
-        rows = []
-        for row in other.rows(hospital):
-            held = column.get(row)
-            value = tuple(map(swap, held)) if isinstance(held, tuple) else new
-            rows.append(column.put(row, value) if _mentions(row, column, old) else row)
-        hospital = other.with_rows(hospital, rows)
+
+    def respelt(_table: Table, column: Column, row: Row) -> Row:
+        held = column.get(row)
+        return column.put(row, tuple(map(swap, held)) if isinstance(held, tuple) else new)
+
+    hospital = _with_mentions(variant.hospital, table, old, respelt)
     if table is tables.WARDS:
         routing = tuple(replace(row, shares=_rekeyed(row.shares, old.text, new)) for row in hospital.routing)
         hospital = replace(hospital, routing=routing, occupancy=_recounted(hospital.occupancy, old.text, new))
@@ -78,17 +76,15 @@ def forgotten(variant: Variant, table: Table, name: Name) -> Variant:
     if table is tables.SPECIALTIES:
         labels = _labels(variant, _surgeons_of(variant, name.text), lambda _: None)
         variant = _with_holders(variant, {**labels, name.text: None})
-    hospital = variant.hospital
-    for other, column in _columns_that_mention(table):
-        rows = []
-        for row in other.rows(hospital):
-            held = column.get(row)
-            others = tuple(each for each in held if each != name.text) if isinstance(held, tuple) else ()
-            if not _mentions(row, column, name) or (other is tables.SPECIALTIES and not others):
-                rows.append(row)
-            elif others or other is tables.WARDS:
-                rows.append(column.put(row, others))
-        hospital = other.with_rows(hospital, rows)
+
+    def without(other: Table, column: Column, row: Row) -> Row | None:
+        held = column.get(row)
+        others = tuple(each for each in held if each != name.text) if isinstance(held, tuple) else ()
+        if others or other is tables.WARDS:
+            return column.put(row, others)
+        return row if other is tables.SPECIALTIES else None
+
+    hospital = _with_mentions(variant.hospital, table, name, without)
     variant, locks, gone = replace(variant, hospital=hospital), variant.locks, {name.text}
 
     if table is tables.WARDS:
@@ -166,10 +162,15 @@ def _with_theatres(variant: Variant, swap: Callable[[str], str]) -> Variant:
     return replace(variant, schedule=schedule(variant.schedule), baseline=schedule(variant.baseline), locks=locks)
 
 
-def _columns_that_mention(table: Table) -> Iterable[tuple[Table, Column]]:
-    return [
-        (t, column) for t in tables.TABLES.values() for column in t.fixed_columns if column.refers_to == table.title
-    ]
+def _with_mentions(
+    hospital: Hospital, table: Table, name: Name, change: Callable[[Table, Column, Row], Row]
+) -> Hospital:
+    """With each row that mentions the name in a fixed column changed, or dropped where `change` gives None."""
+    for other in tables.TABLES.values():
+        for column in (each for each in other.fixed_columns if each.refers_to == table.title):
+            rows = (change(other, column, row) if _mentions(row, column, name) else row for row in other.rows(hospital))
+            hospital = other.with_rows(hospital, filter(None, rows))
+    return hospital
 
 
 def _mentions(row: Row, column: Column, name: Name) -> bool:
