@@ -75,7 +75,7 @@ def _gap_in_words(shortfall: float, bound: float, before: float | None) -> str:
     """Rounded so as never to claim more than is proven."""
     percent = 100 * (shortfall / bound - 1)
     gap = f"{max(math.ceil(10 * percent), 1) / 10:g}%" if percent < 1 else f"{math.ceil(percent)}%"
-    if percent >= 100:
+    if percent >= 50:
         gap = f"{math.ceil(100 * (shortfall - bound)) / 100:.2f} bed-nights a week"
     share = math.floor(100 * (before - shortfall) / (before - bound)) if before and before > shortfall else 0
     return f"within {gap} of the best possible" + f", and has at least {share}% of the possible gain" * (share > 0)

@@ -134,8 +134,10 @@ class Scorer:
         key, shift, table = key[order], shift[order], _KINDS * pair[order]
         edges = np.flatnonzero(np.concatenate([key, [-1]]) != np.concatenate([[-1], key]))
         first = edges[:-1]
+        candidate, census = np.divmod(key[first], max(len(self._terms), 1))
         return _Rows(
-            *np.divmod(key[first], max(len(self._terms), 1)),
+            candidate,
+            census,
             first,
             edges[1:] - first,
             self._entries(table + shifts.to_kind[shift], shifts.to_day[shift]),

@@ -1,14 +1,16 @@
 """No bound is above what brute force finds, and one that is above any schedule seen is never believed."""
 
 import random
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
 import pytest
 
+from tests import brute_force
 from tests.made_up import simple
 from tests.optimise.risk.solved import small
-from theatre_gui import solve
+from theatre_gui import Stay, forecast, solve
 from theatre_gui.beds.forecast.exact import demand
 from theatre_gui.hospital.model import Specialty, Ward
 from theatre_gui.hospital.rules.rulebook import rulebook
@@ -17,6 +19,7 @@ from theatre_gui.optimise.cbc import Answer
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.risk import proof
 from theatre_gui.optimise.risk.cost_tables import CostTables, cost_tables
+from theatre_gui.optimise.risk.folding import folded, weeks_alike
 from theatre_gui.optimise.risk.lower_bound import relaxation, tangents
 from theatre_gui.optimise.risk.lower_bound.decomposition import priced
 from theatre_gui.optimise.risk.lower_bound.region import Region
@@ -79,6 +82,18 @@ def test_each_nights_plane_lies_under_every_schedule(seed, monkeypatch):
     monkeypatch.setattr(tangents.Tangents, "correction", watched)
     bound(task, task.baseline_held, tables=False)
     assert max(checked) <= 1e-9
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_bound_from_one_week_holds_for_schedules_whose_weeks_differ(seed):
+    rng = random.Random(seed)
+    teams = [Specialty(name, 2, rng.choice([2, 3.5])) for name in "SR"]
+    hospital = simple(teams, [Ward("W", beds=5)], weeks=2, operating_days=("Mon", "Tue", "Fri"), parts=("Day",))
+    hospital = replace(hospital, stays=tuple(Stay(name, mean=rng.uniform(2, 9)) for name in "SR"))
+    costs = {each: forecast(hospital, each).total_shortfall for each in brute_force.schedules(hospital)}
+    task = Task(rulebook(hospital))
+    assert folded(task) and weeks_alike(task)
+    assert 0 < bound(task, task.book.held(min(costs, key=costs.get)), tables=False) <= min(costs.values())
 
 
 def test_the_regions_extremes_are_those_of_its_whole_points():

@@ -32,9 +32,10 @@ def searched(task, monkeypatch, cores):
     monkeypatch.setattr(workers, "usable_cores", lambda: cores)
     monkeypatch.setattr(workers, "child_process", counted)
     monkeypatch.setattr(improvement, "_MOST_PASSES", 0.8)
+    monkeypatch.setattr(improvement, "_STEPS", (1, 2))
     search = improvement.Improvement(task, task.baseline_held, np.random.default_rng(0))
     with workers.Workers() as pool:
-        search.run(pool, Control.within(600), lambda *_: True, quick_passes=1)
+        search.run(pool, Control.within(600), lambda *_: True, patience=1)
         processes = list(pool._idle)
     assert all(each.poll() is not None for each in processes)
     assert breaches(task.book, task.book.schedule(search.best)) == []

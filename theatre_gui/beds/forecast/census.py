@@ -67,7 +67,7 @@ class Census:
         transform = _cached_transform if small else _transform
         return self._stacked([transform(each, size) for each in self.feeds], size // 2 + 1)
 
-    def size_for(self, sessions: IntArray) -> int:
+    def size_for(self, sessions: IntArray | FloatArray) -> int:
         """A transform size that is enough wherever each holder's sessions are put."""
         most = self.mean.max(axis=(1, 2, 3), initial=0) @ sessions[self.feeders]
         return transform_size(float(most + self.admitted.max()))

@@ -74,6 +74,7 @@ class Quota:
     def period(self) -> IntArray:
         """[theatre, day, part]: the period that a session counts in, from 0, or −1 where it does not count."""
         _, days, parts = shape = self.sessions.shape
+        number: IntArray
         if self.per is Period.SESSION:
             number = np.cumsum(self.sessions).reshape(shape) - 1
         elif self.per is Period.SLOT:

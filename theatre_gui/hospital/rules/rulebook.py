@@ -29,6 +29,10 @@ class Rulebook:
     """The sessions that each takes at a time: a day's, or one. Only a remainder makes a part day."""
     constraints: tuple[Constraint, ...]
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """For another process, which makes the constraints again: their messages are functions."""
+        return _with_locks, (self.hospital, self.allowed, self.always)
+
     @property
     def parts(self) -> int:
         return len(self.hospital.calendar.parts)
@@ -139,3 +143,7 @@ def rulebook(hospital: Hospital) -> Rulebook:
     nothing = np.zeros((len(need), *grid.shape), dtype=bool)
     empty = Rulebook(hospital, grid.open, nothing, nothing, need, unit, ())
     return empty.with_constraints(constraint for kind in KINDS for constraint in kind(grid))
+
+
+def _with_locks(hospital: Hospital, allowed: BoolArray, always: BoolArray) -> Rulebook:
+    return replace(rulebook(hospital), allowed=allowed, always=always)

@@ -36,6 +36,15 @@ def folded(task: Task) -> Task | None:
     return Task(Rulebook(one_week, is_open, allowed, always, need, book.unit, quotas))
 
 
+def weeks_alike(task: Task) -> bool:
+    """Whether every week has the same rules and locks."""
+    book = task.book
+    masks = (
+        by_week(each, task.weeks) for each in (book.allowed, book.always, *(quota.sessions for quota in book.quotas))
+    )
+    return all((each == each[0]).all() for each in masks)
+
+
 def unfolded(held: Held, task: Task) -> Held:
     """One week repeated for the task's whole cycle. A whole cycle stays as it is."""
     return np.tile(held, (1, 1, task.book.open.shape[1] // held.shape[2], 1))

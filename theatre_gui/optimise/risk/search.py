@@ -4,20 +4,18 @@ import logging
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
-from contextlib import suppress
 from functools import partial
 
 import numpy as np
 
 from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.optimise.control import Control
-from theatre_gui.optimise.errors import Interrupted
 from theatre_gui.optimise.result import TOLERANCE, Progress
 from theatre_gui.optimise.risk.assignment import first_schedule, tidied
-from theatre_gui.optimise.risk.cost_tables import CostTables, cost_tables
+from theatre_gui.optimise.risk.cost_tables import CostTables
 from theatre_gui.optimise.risk.folding import by_week, folded, unfolded
-from theatre_gui.optimise.risk.lns.improvement import Improvement, Watcher
-from theatre_gui.optimise.risk.lower_bound.decomposition import priced
+from theatre_gui.optimise.risk.lns.improvement import Improvement
+from theatre_gui.optimise.risk.lower_bound.decomposition import priced_tables
 from theatre_gui.optimise.risk.proof import Proof, fewest_changes, prove
 from theatre_gui.optimise.risk.task import Held, Task, clashes_in
 from theatre_gui.optimise.risk.workers import Workers
@@ -25,6 +23,10 @@ from theatre_gui.optimise.risk.workers import Workers
 _SMALL = 200
 """Sessions a week up to which the bound comes first, since it is quick and may end the search."""
 _QUICK_PROOF_SECONDS = 3.0
+_QUICK, _THOROUGH = 1_000, 4_000
+"""Moves tried for each piece, when the whole is annealed."""
+_PATIENCE = 10
+"""Passes over the holders that may gain nothing."""
 _REPORT_SECONDS = 0.25
 _log = logging.getLogger(__name__)
 
@@ -38,6 +40,7 @@ class Search:
         self.bound: float | None = 0.0
         """None once a valid schedule has fallen below it, after which nothing is claimed."""
         self._costs: CostTables | None = None
+        self._shown = first
         self._least_seen, self._reported, self._done = self.shortfall, 0.0, 0.0
 
     @property
@@ -50,11 +53,11 @@ class Search:
         # The rest of the time is for tidying.
         with control.share(max(0.9, 1 - 3 / max(control.remaining, 1))) as some, Workers() as workers:
             if not with_bound or self.proven:
-                self._search(workers, some)
+                self._search(some, _THOROUGH, workers)
             elif task.book.need.sum() <= _SMALL * task.weeks:
                 with some.share(0.5) as half:
-                    self._accept_costs(self._priced_tables(self.best, half))
-                self._search(None, some)
+                    self._accept_costs(priced_tables(task, self.best, half))
+                self._search(some, _QUICK)
                 self._prove_while_searching(workers, some)
             else:
                 self._bound_while_searching(workers, some)
@@ -67,25 +70,13 @@ class Search:
                     return
         self._keep(tidied(task, self.best, control))
 
-    def _priced_tables(self, held: Held, control: Control) -> CostTables | None:
-        costs = None
-        with suppress(Interrupted):
-            costs = cost_tables(self._task, clashes_in(held), control)
-            costs = priced(self._task, costs, held, control)
-        return costs
-
     def _bound_while_searching(self, workers: Workers, control: Control) -> None:
         """The search does not heed the bound, whose time of arrival varies."""
-        first = self.best
-        with control.share(1) as beside:
-            costs = workers.run(lambda: self._priced_tables(first, beside))
-            try:
-                with control.share(1) as some:
-                    self._search(workers, some)
-            except BaseException:
-                beside.deadline = 0
-                raise
-            self._accept_costs(costs.result())
+        with control.share(0.9) as beside:
+            costs = workers.submit(partial(priced_tables, self._task, self.best), beside)
+            with control.share(1) as some:
+                self._search(some, _THOROUGH, workers)
+            self._accept_costs(control.result_of(costs))
         if not self.proven and (tables := self._costs_for_proof()):
             self._report("Proving that nothing is better")
             self._accept(prove(self._task, tables, self.best, control))
@@ -109,7 +100,7 @@ class Search:
                     wait([proof], _QUICK_PROOF_SECONDS)
                 if not settled():
                     with control.share(1) as some:
-                        self._search(workers, some, until=settled)
+                        self._search(some, _THOROUGH, workers, until=settled)
             except BaseException:
                 beside.deadline = 0
                 raise
@@ -127,40 +118,43 @@ class Search:
         left_out = self._task.shortfalls(self.best)[self._costs.left_out].sum()
         return self._costs if left_out < TOLERANCE + 1e-4 * self.shortfall else None
 
-    def _search(self, workers: Workers | None, control: Control, until: Callable[[], bool] = lambda: False) -> None:
-        """With no workers, briefly. Where a cycle folds, most of the effort goes on one week."""
-        if self.proven:
-            return
-        task, began, seconds = self._task, time.monotonic(), control.remaining
+    def _search(
+        self, control: Control, moves: int, workers: Workers | None = None, until: Callable[[], bool] = lambda: False
+    ) -> None:
+        """Anneal the whole and then, given workers, its neighbourhoods. Where a cycle folds, one week goes first."""
+        task, began, seconds = self._task, time.monotonic(), max(control.remaining, 1e-3)
+
+        def glance(best: Callable[[], Held], done: float = 0) -> bool:
+            if time.monotonic() > self._reported + _REPORT_SECONDS:
+                self._done = max(self._done, done, (time.monotonic() - began) / seconds)
+                self._report("Searching", min(self._done, 1), unfolded(best(), task))
+            return not until()
 
         def watch(best: Held, done: float) -> bool:
             self._offer(unfolded(best, task))
-            self._done = max(self._done, done, (time.monotonic() - began) / seconds)
-            if time.monotonic() > self._reported + _REPORT_SECONDS:
-                self._report("Searching", min(self._done, 1))
-            return not (self.proven or until())
+            return glance(lambda: best, done) and not self.proven
 
+        def improve(part: Task, held: Held, control: Control, moves: int, patience: float) -> None:
+            improvement = Improvement(part, held, self._rng)
+            try:
+                if moves:
+                    with control.share(0.5 if workers else 1) as some:
+                        improvement.anneal(moves, some, glance)
+                if workers:
+                    improvement.run(workers, control, watch, patience)
+            finally:
+                self._offer(unfolded(improvement.best, task))
+
+        if self.proven:
+            return
         week = folded(task)
         first = _first_week(week, by_week(self.best, task.weeks)[0], control) if week else None
         if week and first is not None:
-            with control.share(0.8) as some:
-                self._improve(week, first, workers, some, watch)
-            if workers:
-                self._improve(task, self.best, workers, control, watch, patience=2)
+            with control.share(0.85) as some:
+                improve(week, first, some, moves, _PATIENCE)
+            improve(task, self.best, control, 0, _PATIENCE / 5)
         else:
-            self._improve(task, self.best, workers, control, watch)
-
-    def _improve(
-        self, task: Task, held: Held, workers: Workers | None, control: Control, watch: Watcher, patience: float = 10
-    ) -> None:
-        improvement = Improvement(task, held, self._rng)
-        try:
-            if workers:
-                improvement.run(workers, control, watch, patience)
-            else:
-                improvement.run_briefly(3, control, watch)
-        finally:
-            self._offer(unfolded(improvement.best, self._task))
+            improve(task, self.best, control, moves, _PATIENCE)
 
     def _accept_costs(self, costs: CostTables | None) -> None:
         if costs:
@@ -189,9 +183,12 @@ class Search:
         self._least_seen = min(self._least_seen, self.shortfall)
         self._raise_bound(self.bound or 0)
 
-    def _report(self, text: str, done: float | None = None) -> None:
+    def _report(self, text: str, done: float | None = None, latest: Held | None = None) -> None:
+        """`latest` is shown but not kept, since when it is seen depends on the clock."""
         if self._control.on_progress:
-            self._control.report(Progress(text, done, self._task.book.schedule(self.best), self.shortfall))
+            seen = (self.best, self._shown, self.best if latest is None else latest)
+            best = self._shown = min(seen, key=self._task.shortfall)
+            self._control.report(Progress(text, done, self._task.book.schedule(best), self._task.shortfall(best)))
         self._reported = time.monotonic()
 
 

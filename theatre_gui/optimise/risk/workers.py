@@ -14,9 +14,8 @@ from contextlib import ExitStack
 from threading import Event, Lock
 from typing import Self, TypeVar
 
-from theatre_gui.hospital.arrays import IntArray
 from theatre_gui.optimise.child_process import Process, child_process
-from theatre_gui.optimise.risk.lns.annealing import Job, anneal
+from theatre_gui.optimise.control import Control
 
 T = TypeVar("T")
 _MOST_CORES = 8
@@ -51,23 +50,31 @@ class Workers:
         """Do work in this process, in the place of one worker."""
         return self._threads.submit(work)
 
-    def anneal(self, job: Job) -> Future[IntArray]:
-        return self._threads.submit(self._anneal, job)
+    def submit(self, job: Callable[[Control], T], control: Control) -> Future[T]:
+        """Have a worker do a job that can be pickled, by the control's deadline."""
+        # Pickled here, as the caller goes on to fill the caches of what it holds.
+        return self._threads.submit(self._do, job, b"" if self._alone else pickle.dumps(job), control)
 
-    def _anneal(self, job: Job) -> IntArray:
+    def _do(self, job: Callable[[Control], T], pickled: bytes, control: Control) -> T:
+        answer: T
         try:
             if process := self._free_process():
                 assert process.stdin and process.stdout
-                pickle.dump(job, process.stdin)
+                process.stdin.write(pickled + pickle.dumps(control.remaining))
                 process.stdin.flush()
-                answer: IntArray = pickle.load(process.stdout)
+                answer, cut_short = pickle.load(process.stdout)
+                control.cut_short |= cut_short
                 self._idle.append(process)
                 return answer
         except (OSError, EOFError, ValueError, pickle.PickleError) as error:
             if not (self._closed.is_set() or self._alone):
                 _log.warning("A worker process failed, so the search goes on without workers: %r", error)
             self._alone = True
-        return anneal(job, lambda: not self._closed.is_set())
+        here = Control(control.deadline, self._closed)
+        here.check()
+        answer = job(here)
+        control.cut_short |= here.cut_short and not self._closed.is_set()
+        return answer
 
     def _free_process(self) -> Process | None:
         with self._lock:

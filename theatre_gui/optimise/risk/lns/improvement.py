@@ -1,5 +1,6 @@
-"""The search's outer loop: hand out neighbourhoods, and take in each answer that improves the schedule."""
+"""The search's outer loop: anneal the whole once, then hand out neighbourhoods and take in what improves it."""
 
+import math
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -11,18 +12,17 @@ from numpy.random import Generator
 from theatre_gui.hospital.arrays import BoolArray, IntArray
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.result import TOLERANCE
-from theatre_gui.optimise.risk.lns.annealing import Effort, Job, anneal
 from theatre_gui.optimise.risk.lns.neighbourhood import Neighbourhood, Neighbourhoods
+from theatre_gui.optimise.risk.lns.replicas import Job
+from theatre_gui.optimise.risk.lns.subproblem import Subproblems
+from theatre_gui.optimise.risk.lns.walk import anneal_whole
 from theatre_gui.optimise.risk.task import Held, Task, clashes_in
 from theatre_gui.optimise.risk.workers import Workers
 
-_EFFORTS = (Effort(60, 6, 1, 128, 0.08), Effort(60, 12, 3, 192, 0.15), Effort(60, 24, 10, 224, 0.3))
-_WORTH_STAYING = (0.004, 0.002)
-"""The share of the shortfall that a pass must gain for the next to be made with the same effort."""
-_POLISH = Effort(60, 16, 5, 224, 0)
-_PRECISION = 2e-5
+_PIECES, _REPLICAS, _STEPS, _HEAT = (40, 120), (16, 48), (3, 10), (0.08, 0.3)
+"""No one setting suits every hospital, so each job draws its own from these ranges. Steps are for each piece."""
+_PRECISION = 5e-5
 """Terms that vary by less than this share of a neighbourhood's shortfall are left out."""
-
 _GAIN = 1e-4
 """The share of the shortfall that earns more passes."""
 _MOST_PASSES = 80
@@ -47,42 +47,37 @@ class Improvement:
         self._neighbourhoods = Neighbourhoods(task, held)
         self._pieces = self._neighbourhoods.pieces
         self._visits = np.zeros(len(held))
-        self._level, self._pass_began = 0, (0.0, self.shortfall)
 
-    @property
-    def _passes(self) -> float:
-        return float(self._visits @ self._pieces / self._pieces.sum() / self._task.weeks)
-
-    def run_briefly(self, passes: float, control: Control, watch: Watcher) -> None:
-        """Quick passes in this process, which are over before a worker could start."""
-        until = self._pieces.any() and self._passes + passes
-        while until and self._passes < until and not control.expired() and watch(self.best, 0):
-            neighbourhood, job = self._next(self._pieces < 0)
-            self._take(self.best, neighbourhood, anneal(job, lambda: not control.expired()))
+    def anneal(self, moves_a_piece: float, control: Control, watch: Callable[[Callable[[], Held]], bool]) -> None:
+        """Every holder at once, in this process."""
+        if self._pieces.any():
+            whole = self._neighbourhoods.cut(self.best, np.flatnonzero(self._pieces), np.arange(self._task.weeks))
+            moves = moves_a_piece * self._pieces.sum() * self._task.weeks
+            self._offer(anneal_whole(self._task, self.best, whole, moves, self._rng, control, watch))
 
     def polish(self, control: Control) -> None:
         """Cold and precise, for the last decimal places of a proof in a small hospital."""
         if self._pieces.any():
-            neighbourhood = self._neighbourhoods.cut(
-                self.best, np.flatnonzero(self._pieces), TOLERANCE / 1000, self._rng
-            )
-            job = Job(neighbourhood.subproblem, _POLISH, 0, (10 * TOLERANCE, TOLERANCE / 100))
-            self._take(self.best, neighbourhood, anneal(job, lambda: not control.expired()))
+            holders = np.flatnonzero(self._pieces)
+            whole = self._neighbourhoods.cut(self.best, holders, self._neighbourhoods.weeks_for(holders, self._rng))
+            subproblem = Subproblems(self._task, self.best).of(whole, self.best, TOLERANCE / 1000)
+            job = Job(subproblem, 16, 200, 0, 0, (10 * TOLERANCE, TOLERANCE / 100))
+            self._take(self.best, whole, job(control))
 
-    def run(
-        self, workers: Workers, control: Control, watch: Watcher, patience: float
-    ) -> None:
-        """Until so many passes have gained nothing, or the time is up."""
-        pending: deque[_Pending] = deque()
-        last_gain, to_beat, done = self._pieces.any() and self._passes, self.shortfall, 0.0
+    def run(self, workers: Workers, control: Control, watch: Watcher, patience: float) -> None:
+        """Until `patience` passes over the holders have gained nothing, or the time is up."""
+        if not self._pieces.any():
+            return
+        subproblems, pending = Subproblems(self._task, self.best), deque[_Pending]()
+        last_gain, to_beat, done = self._passes, self.shortfall, 0.0
         try:
-            while self._pieces.any() and done < 1 and not control.expired() and watch(self.best, done):
+            while done < 1 and not control.expired() and watch(self.best, done):
                 while len(pending) < max(workers.cores, 2):
                     busy = np.zeros(len(self._pieces), dtype=bool)
                     for each in pending:
                         busy[each.neighbourhood.holders] = True
-                    neighbourhood, job = self._next(busy)
-                    pending.append(_Pending(self.best, neighbourhood, workers.anneal(job)))
+                    neighbourhood, job = self._next(subproblems, busy)
+                    pending.append(_Pending(self.best, neighbourhood, workers.submit(job, control)))
                 before, neighbourhood, answer = pending.popleft()
                 self._take(before, neighbourhood, control.result_of(answer))
                 if self.shortfall < (1 - _GAIN) * to_beat - TOLERANCE:
@@ -92,35 +87,36 @@ class Improvement:
             for each in pending:
                 each.answer.cancel()
 
-    def _next(self, busy: BoolArray) -> tuple[Neighbourhood, Job]:
-        effort = self._effort()
-        holders = self._neighbourhoods.choose(self.best, effort.pieces, self._visits, self._rng, busy)
-        self._visits[holders] += 1
-        pieces = int(self._pieces[holders].sum())
-        precision = _PRECISION * max(self.shortfall * pieces / self._pieces.sum() / self._task.weeks, 1e-3)
-        neighbourhood = self._neighbourhoods.cut(self.best, holders, precision, self._rng)
-        seed = int(self._rng.integers(2**62))
-        return neighbourhood, Job(neighbourhood.subproblem, effort._replace(pieces=pieces), seed)
+    @property
+    def _passes(self) -> float:
+        return float(self._visits @ self._pieces / self._pieces.sum() / self._task.weeks)
 
-    def _effort(self) -> Effort:
-        """Quick annealings gain most at first. When a pass of them gains little, the next is more thorough."""
-        began, before = self._pass_began
-        if self._level < len(_WORTH_STAYING) and self._passes >= began + 1:
-            self._level += before - self.shortfall <= _WORTH_STAYING[self._level] * before
-            self._pass_began = self._passes, self.shortfall
-        return _EFFORTS[self._level]
+    def _next(self, subproblems: Subproblems, busy: BoolArray) -> tuple[Neighbourhood, Job]:
+        wanted, replicas, steps, heat = (
+            math.exp(self._rng.uniform(*np.log(each))) for each in (_PIECES, _REPLICAS, _STEPS, _HEAT)
+        )
+        holders = self._neighbourhoods.choose(self.best, wanted, self._visits, self._rng, busy)
+        neighbourhood = self._neighbourhoods.cut(self.best, holders, self._neighbourhoods.weeks_for(holders, self._rng))
+        self._visits[holders] += 1
+        pieces = self._pieces[holders].sum()
+        precision = _PRECISION * max(self.shortfall * pieces / self._pieces.sum() / self._task.weeks, 1e-3)
+        subproblem, seed = subproblems.of(neighbourhood, self.best, precision), int(self._rng.integers(2**62))
+        return neighbourhood, Job(subproblem, int(replicas), int(steps * min(pieces, wanted)), heat, seed)
 
     def _take(self, before: Held, neighbourhood: Neighbourhood, occupant: IntArray) -> None:
         """Other answers may have come in since `before`. This one joins them if it can, or else replaces them."""
-        if np.array_equal(occupant, neighbourhood.subproblem.occupant):
+        if np.array_equal(occupant, neighbourhood.layout.occupant):
             return
         task, holders = self._task, neighbourhood.holders
-        candidates = [neighbourhood.applied(occupant, before)]
+        alone = neighbourhood.applied(occupant, before)
         if self.best is not before:
             joined = self.best.copy()
-            joined[holders] = candidates[0][holders]
+            joined[holders] = alone[holders]
             fits = clashes_in(joined) <= clashes_in(before) and task.within_changes(joined)
-            candidates += [joined] * (fits and task.book.meets_quotas(joined, holders.tolist()))
-        for held in candidates:
-            if (shortfall := task.shortfall(held)) < self.shortfall - TOLERANCE / 1000:
-                self.best, self.shortfall = held, shortfall
+            if fits and task.book.meets_quotas(joined, holders.tolist()):
+                self._offer(joined)
+        self._offer(alone)
+
+    def _offer(self, held: Held) -> None:
+        if (shortfall := self._task.shortfall(held)) < self.shortfall - TOLERANCE / 1000:
+            self.best, self.shortfall = held, shortfall

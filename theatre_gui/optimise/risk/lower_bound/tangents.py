@@ -27,23 +27,28 @@ class _Cut(NamedTuple):
 class Tangents:
     """With fixed lists the shortfall is only nearly convex, so no tangent counts until `correction` has lowered it."""
 
-    def __init__(self, task: Task, census: Census, region: Region, program: LinearProgram) -> None:
+    def __init__(self, task: Task, census: Census, region: Region, program: LinearProgram, copies: int) -> None:
+        """Where the program is of one week that stands for `copies`, so are these nights."""
         self._task, self._program = task, program
         self._days = np.array(task.book.hospital.calendar.days)
         every = np.arange(len(region.least)).reshape(len(task.book.need), -1)[census.feeders].ravel()
         self._used = region.most[every] > 0
         self._counts = every[self._used]
         self._region = region.only(self._counts)
+        row, day = np.divmod(self._counts, len(self._days))
+        self._columns = row * (len(self._days) // copies) + day % (len(self._days) // copies)
+        self._nights = len(census.beds) // copies
 
         typical = self._on_calendar(region.centre())
         mean = census.mean_demand(typical)
         spread = math.sqrt(max(census.demand_variance(typical).max(), mean.max() / 2) + 1)
         self._size = 2 * math.ceil(5 * spread + min(max((mean - census.beds).max(), 0), 5 * spread) / 2)
         self._log_radius = 1.5 / spread
-        self._contour = contour(census, self._size, self._log_radius, from_below=True)
-        self._scale = census.share / task.weeks
-        self._shortfalls = program.add_columns(np.ones(len(census.beds)))
-        self._cuts: list[list[_Cut]] = [[] for _ in census.beds]
+        single = contour(census, self._size, self._log_radius, from_below=True)
+        self._contour = single._replace(log_weights=single.log_weights + math.log(copies))
+        self._scale = copies * census.share / task.weeks
+        self._shortfalls = program.add_columns(np.ones(self._nights))
+        self._cuts: list[list[_Cut]] = [[] for _ in range(self._nights)]
 
     def cut_at(self, daily: FloatArray, least_gain: float, solution: Solution | None = None) -> float:
         """Add the tangents at these counts that lift the solution by `least_gain`. Returns the lift in all."""
@@ -55,7 +60,7 @@ class Tangents:
         values = terms.real.sum(axis=1)
         sound = (values >= beyond) & (values <= most) & (np.abs(terms).sum(axis=1) < 100 * most)
         values = np.where(sound, values, beyond)  # far past the beds, the mean alone is nearly exact
-        lifts = values - (0 if solution is None else solution.values[self._shortfalls])
+        lifts = values[: self._nights] - (0 if solution is None else solution.values[self._shortfalls])
         nights, entries, heights, gradients = np.flatnonzero(lifts > least_gain), [], [], []
         for night in nights.tolist():
             if sound[night]:
@@ -63,8 +68,9 @@ class Tangents:
             else:
                 slopes = self._scale * self._on_night(census.mean, night)
             slopes[np.abs(slopes) < max(1e-3 * np.abs(slopes).max(initial=0), 1e-8)] = 0
-            some = np.flatnonzero(slopes)
-            entries.append((np.append(self._counts[some], self._shortfalls[night]), np.append(-slopes[some], 1)))
+            by_column = np.bincount(self._columns, slopes)
+            some = np.flatnonzero(by_column)
+            entries.append((np.append(some, self._shortfalls[night]), np.append(-by_column[some], 1)))
             heights.append(float(values[night] - slopes @ point))
             gradients.append(slopes)
         rows = self._program.add_rows(entries, heights).tolist()
@@ -89,7 +95,7 @@ class Tangents:
                 self._size,
                 self._log_radius,
             )
-            slopes, point = np.sum([dual * cut.slopes for dual, cut in mix], axis=0), solution.values[self._counts]
+            slopes, point = np.sum([dual * cut.slopes for dual, cut in mix], axis=0), solution.values[self._columns]
             near = tolerance + _CLOSE_ENOUGH * solution.values[self._shortfalls[night]]
             change += intercept(its, slopes, self._region, point, near, hurry=control.expired())
             change -= sum(dual * cut.height for dual, cut in mix)

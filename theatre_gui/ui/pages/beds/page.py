@@ -132,7 +132,7 @@ def _worth_headers(risk: int) -> list[str | Explained]:
 def _worth_row(forecasts: BeforeAfter, ward: str, risk: float) -> Sequence[Cell]:
     demand, worth = forecasts.now.wards[ward], bed_worth(forecasts.now, ward)
     beds, needed = ward_named(forecasts.hospital, ward).beds or 0, beds_needed(forecasts.now, ward, risk)
-    occupancy, short = float(demand.mean.sum() / max(demand.beds.sum(), 1)), ward_shortfalls(forecasts.now)[ward]
+    occupancy, short = float(demand.mean.sum() / max(float(demand.beds.sum()), 1)), ward_shortfalls(forecasts.now)[ward]
     return (
         ward,
         Figure(str(beds), beds),
