@@ -4,8 +4,9 @@ import statistics
 import time
 from collections.abc import Callable, Iterable
 
-from theatre_gui import Hospital, Schedule, read
+from theatre_gui import Hospital, Result, Schedule, read, solve
 from theatre_gui.bundled import bundled
+from theatre_gui.optimise.result import Progress
 
 SAMPLES = ("cardiff", "regional-40-theatres", "network-140-theatres")
 
@@ -22,6 +23,19 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
         work()
         times.append(time.perf_counter() - start)
     return statistics.median(times)
+
+
+def traced(
+    hospital: Hospital, start: Schedule, limit: float, seed: int = 0
+) -> tuple[Result, list[tuple[float, float]]]:
+    """A solve, with the seconds and the shortfall of each report of its progress."""
+    began, seen = time.monotonic(), []
+
+    def note(progress: Progress) -> None:
+        if progress.shortfall is not None:
+            seen.append((time.monotonic() - began, progress.shortfall))
+
+    return solve(hospital, start=start, time_limit=limit, seed=seed, on_progress=note), seen
 
 
 def header(*titles: str) -> None:

@@ -1,7 +1,8 @@
 """Solve a model with HiGHS or CP-SAT. The two cannot share a process, with each other or with PuLP.
 
 Reads {"variables": [[low, high, integer, cost, start]], "rows": [[low, high, indices, coefficients]]} on standard
-input, and prints the values. Row coefficients are whole, and any variable may be made whole, as CP-SAT needs.
+input, and prints the values and the bound.
+Row coefficients are whole, and any variable may be made whole, as CP-SAT needs.
 """
 
 import json
@@ -11,7 +12,7 @@ from typing import Any
 BIG = 10**12
 
 
-def highs(variables: list[Any], rows: list[Any], limit: float) -> list[float]:
+def highs(variables: list[Any], rows: list[Any], limit: float) -> tuple[list[float], float]:
     import highspy
 
     solver = highspy.Highs()
@@ -27,10 +28,11 @@ def highs(variables: list[Any], rows: list[Any], limit: float) -> list[float]:
     start = {index: each[4] for index, each in enumerate(variables) if each[4] is not None}
     solver.setSolution(len(start), list(start), list(start.values()))
     solver.run()
-    return list(solver.getSolution().col_value) if solver.getSolution().value_valid else []
+    values = list(solver.getSolution().col_value) if solver.getSolution().value_valid else []
+    return values, max(solver.getInfo().mip_dual_bound, 0)
 
 
-def cp_sat(variables: list[Any], rows: list[Any], limit: float) -> list[float]:
+def cp_sat(variables: list[Any], rows: list[Any], limit: float) -> tuple[list[float], float]:
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
@@ -45,7 +47,7 @@ def cp_sat(variables: list[Any], rows: list[Any], limit: float) -> list[float]:
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = limit, 2
     found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    return [solver.value(each) for each in made] if found else []
+    return [solver.value(each) for each in made] if found else [], solver.best_objective_bound
 
 
 if __name__ == "__main__":

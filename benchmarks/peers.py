@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measuring import SAMPLES, header, row, sample
+from benchmarks.measuring import SAMPLES, header, row, sample, traced
 from theatre_gui import InputError, solve
 from theatre_gui.beds.course.stays import normal_tail
 from theatre_gui.hospital.rules.rulebook import rulebook
@@ -36,7 +36,9 @@ def direct_models(task: Task) -> Iterator[tuple[Task, BlockModel]]:
     yield task, normal_model(task, control, with_variance=True)
     yield task, normal_model(task, control, with_variance=False)
     costs = cost_tables(task, 0, control)
-    if not costs.left_out and (built := combination_model(task, costs, task.baseline_held, 1e9, control)):
+    if not costs.left_out and (
+        built := combination_model(task, costs, list(range(len(costs.tables))), task.baseline_held, 1e9, control)
+    ):
         blocks, cost = built
         blocks.model += cost
         yield task, blocks
@@ -56,9 +58,10 @@ def normal_model(task: Task, control: Control, *, with_variance: bool) -> BlockM
         ratios = census.total(counts, census.variance) / census.total(counts, census.mean)
         for night, beds in enumerate(census.beds.tolist()):
             mean, variance, short = (blocks.model.add_variable(f"{name}{index}_{night}", 0) for name in "mvs")
-            for moment, by_lag in [(mean, census.mean), (variance, census.variance)][: 1 + with_variance]:
+            for moment, per_session in [(mean, census.mean), (variance, census.variance)][: 1 + with_variance]:
+                added = census.on_night(per_session, np.array(days), night)
                 blocks.model += moment == sum(
-                    round(100 * by_lag[feeder, 0, (night - days[day]) % len(census.beds)]) * sessions
+                    round(100 * added[feeder, 0, day]) * sessions
                     for feeder, specialty in enumerate(census.feeders)
                     for day, sessions in daily[specialty].items()
                 )
@@ -91,7 +94,8 @@ def _day_totals(blocks: BlockModel, specialty: int) -> dict[int, Expression]:
     return totals
 
 
-def by_peer(peer: str, task: Task, blocks: BlockModel, limit: float) -> float:
+def by_peer(peer: str, task: Task, blocks: BlockModel, limit: float) -> tuple[float, float]:
+    """The exact shortfall of the peer's schedule, and its bound on its own model, whose units are ten-thousandths."""
     variables = blocks.model.variables()
     number = {variable.name: index for index, variable in enumerate(variables)}
     start = {
@@ -123,27 +127,32 @@ def by_peer(peer: str, task: Task, blocks: BlockModel, limit: float) -> float:
         ],
     }
     command = [sys.executable, str(Path(__file__).with_name("peer_solver.py")), peer, str(limit)]
-    values = json.loads(
+    values, bound = json.loads(
         subprocess.check_output(command, input=json.dumps(model, default=float), text=True).splitlines()[-1]
     )
     for variable, value in zip(variables, values, strict=False):
         variable.varValue = value
-    return task.shortfall(blocks.held() if values else task.baseline_held)
+    return task.shortfall(blocks.held() if values else task.baseline_held), (
+        bound + blocks.model.objective.constant
+    ) / 1e4
 
 
 def main() -> None:
-    header("hospital", "seconds", "risk method", "published", "HiGHS", "CP-SAT")
+    header("hospital", "seconds", "risk method", "published", "HiGHS", "CP-SAT", "seconds to match the better peer")
     for name, limit in zip(SAMPLES, LIMITS, strict=True):
         hospital, start = sample(name)
-        ours = solve(hospital, start=start, time_limit=limit).shortfall
+        ours, seen = traced(hospital, start, limit)
         try:
-            published = f"{solve(hospital, method='published', time_limit=limit).shortfall:.5f}"
+            published = f"{solve(hospital, method='published', time_limit=limit).shortfall:.3f}"
         except InputError:
             published = "too many plans"
-        task = Task(rulebook(hospital), start)
-        models = list(direct_models(task))
-        peers = [min(by_peer(peer, *model, limit) for model in models) for peer in ("HiGHS", "CP-SAT")]
-        row(name, limit, f"{ours:.5f}", published, *(f"{each:.5f}" for each in peers))
+        models, peers = list(direct_models(Task(rulebook(hospital), start))), []
+        for peer in ("HiGHS", "CP-SAT"):
+            found, bounds = zip(*(by_peer(peer, *model, limit) for model in models), strict=True)
+            peers.append((min(found), max(bounds)))
+        matched = next((f"{at:.2f}" for at, shortfall in seen if shortfall <= min(peers)[0] + 1e-5), "never")
+        cells = [f"{found:.3f} (bound {bound:.3f})" for found, bound in ((ours.shortfall, ours.bound), *peers)]
+        row(name, limit, cells[0], published, *cells[1:], matched)
 
 
 if __name__ == "__main__":

@@ -30,7 +30,10 @@ class Rulebook:
     constraints: tuple[Constraint, ...]
 
     def __reduce__(self) -> tuple[object, ...]:
-        """For another process, which makes the constraints again: their messages are functions."""
+        """For another process, which makes the constraints again: their messages are functions.
+
+        Locks go with it. Constraints that differ from the hospital's own would not.
+        """
         return _with_locks, (self.hospital, self.allowed, self.always)
 
     @property

@@ -51,7 +51,7 @@ class Search:
         task, control = self._task, self._control
         self._report("Searching")
         # The rest of the time is for tidying.
-        with control.share(max(0.9, 1 - 3 / max(control.remaining, 1))) as some, Workers() as workers:
+        with control.share(max(0.93, 1 - 1.5 / max(control.remaining, 1))) as some, Workers() as workers:
             if not with_bound or self.proven:
                 self._search(some, _THOROUGH, workers)
             elif task.book.need.sum() <= _SMALL * task.weeks:
@@ -138,7 +138,7 @@ class Search:
             improvement = Improvement(part, held, self._rng)
             try:
                 if moves:
-                    with control.share(0.5 if workers else 1) as some:
+                    with control.share(0.7 if workers else 1) as some:
                         improvement.anneal(moves, some, glance)
                 if workers:
                     improvement.run(workers, control, watch, patience)

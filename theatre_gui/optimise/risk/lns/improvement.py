@@ -1,6 +1,5 @@
 """The search's outer loop: anneal the whole once, then hand out neighbourhoods and take in what improves it."""
 
-import math
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -19,7 +18,7 @@ from theatre_gui.optimise.risk.lns.walk import anneal_whole
 from theatre_gui.optimise.risk.task import Held, Task, clashes_in
 from theatre_gui.optimise.risk.workers import Workers
 
-_PIECES, _REPLICAS, _STEPS, _HEAT = (40, 120), (16, 48), (3, 10), (0.08, 0.3)
+_PIECES, _REPLICAS, _STEPS, _HEAT = (40, 140), (16, 48), (3, 12), (0.08, 0.4)
 """No one setting suits every hospital, so each job draws its own from these ranges. Steps are for each piece."""
 _PRECISION = 5e-5
 """Terms that vary by less than this share of a neighbourhood's shortfall are left out."""
@@ -76,7 +75,7 @@ class Improvement:
                     busy = np.zeros(len(self._pieces), dtype=bool)
                     for each in pending:
                         busy[each.neighbourhood.holders] = True
-                    neighbourhood, job = self._next(subproblems, busy)
+                    neighbourhood, job = self._next(subproblems, busy, self._passes - last_gain)
                     pending.append(_Pending(self.best, neighbourhood, workers.submit(job, control)))
                 before, neighbourhood, answer = pending.popleft()
                 self._take(before, neighbourhood, control.result_of(answer))
@@ -91,10 +90,10 @@ class Improvement:
     def _passes(self) -> float:
         return float(self._visits @ self._pieces / self._pieces.sum() / self._task.weeks)
 
-    def _next(self, subproblems: Subproblems, busy: BoolArray) -> tuple[Neighbourhood, Job]:
-        wanted, replicas, steps, heat = (
-            math.exp(self._rng.uniform(*np.log(each))) for each in (_PIECES, _REPLICAS, _STEPS, _HEAT)
-        )
+    def _next(self, subproblems: Subproblems, busy: BoolArray, stale: float) -> tuple[Neighbourhood, Job]:
+        """The longer that nothing has been gained, in passes, the larger, longer and hotter the annealings tend to be."""
+        low, high = np.array([_PIECES, _REPLICAS, _STEPS, _HEAT]).T
+        wanted, replicas, steps, heat = (low * (high / low) ** (self._rng.random(4) ** (1.5 / (1 + stale)))).tolist()
         holders = self._neighbourhoods.choose(self.best, wanted, self._visits, self._rng, busy)
         neighbourhood = self._neighbourhoods.cut(self.best, holders, self._neighbourhoods.weeks_for(holders, self._rng))
         self._visits[holders] += 1
