@@ -98,7 +98,12 @@ def test_the_bound_from_one_week_holds_for_schedules_whose_weeks_differ(seed):
 
 def test_the_regions_extremes_are_those_of_its_whole_points():
     region = Region(
-        np.array([0.0, 1, 0, 0, 0]), np.array([2.0, 3, 1, 2, 2]), np.array([0, 0, 0, 1, 1]), np.array([4.0, 3])
+        np.array([0.0, 1, 0, 0, 0]),
+        np.array([2.0, 3, 1, 2, 2]),
+        np.array([0, 0, 0, 1, 1]),
+        np.array([4.0, 3]),
+        np.array([2.0, 1, 1, 2, 1]),
+        np.inf,
     )
     slopes = np.random.default_rng(0).normal(size=(6, 5))
     points = [
@@ -106,6 +111,10 @@ def test_the_regions_extremes_are_those_of_its_whole_points():
     ]
     values = slopes @ np.array(points).T
     assert np.array(region.extremes(slopes)) == pytest.approx(np.array([values.min(axis=1), values.max(axis=1)]))
+    near = values[:, np.maximum(region.usual - points, 0).sum(axis=1) <= 1]
+    low, high = region._replace(changes=1).extremes(slopes)
+    assert (low <= near.min(axis=1) + 1e-12).all() and (high >= near.max(axis=1) - 1e-12).all()
+    assert (high - low).sum() < np.ptp(values, axis=1).sum()
 
 
 def test_tangents_alone_come_near_the_case_studys_optimum(cardiff):

@@ -7,7 +7,7 @@ import numpy as np
 
 from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.optimise.blocks import BlockModel
-from theatre_gui.optimise.cbc import Expression, minimise
+from theatre_gui.optimise.cbc import Expression, LateSolverError, minimise
 from theatre_gui.optimise.control import Control
 from theatre_gui.optimise.result import TOLERANCE
 from theatre_gui.optimise.risk.task import Held, Task, clashes_in
@@ -64,7 +64,10 @@ def tidied(task: Task, held: Held, control: Control) -> Held:
     for census, shortfall in zip(task.censuses, shortfalls, strict=True):
         matters[census.feeders] |= shortfall > TOLERANCE / 10
     for fixed in (matters, np.ones_like(matters)):
-        tidy = _with_days_fixed(task, held, np.flatnonzero(fixed).tolist(), control)
+        try:
+            tidy = _with_days_fixed(task, held, np.flatnonzero(fixed).tolist(), control)
+        except LateSolverError:
+            break
         if task.shortfall(tidy) <= shortfalls.sum() + TOLERANCE / 2:
             return tidy if task.changes(tidy) <= task.changes(held) else held
     return held

@@ -50,8 +50,8 @@ class Search:
     def run(self, *, with_bound: bool) -> None:
         task, control = self._task, self._control
         self._report("Searching")
-        # The rest of the time is for tidying.
-        with control.share(max(0.93, 1 - 1.5 / max(control.remaining, 1))) as some, Workers() as workers:
+        for_tidying = min(0.3 + task.book.need.sum() * task.weeks / 2500, 0.3 * control.remaining)
+        with control.share(1 - for_tidying / max(control.remaining, 1e-3)) as some, Workers() as workers:
             if not with_bound or self.proven:
                 self._search(some, _THOROUGH, workers)
             elif task.book.need.sum() <= _SMALL * task.weeks:

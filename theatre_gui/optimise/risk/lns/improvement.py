@@ -91,7 +91,7 @@ class Improvement:
         return float(self._visits @ self._pieces / self._pieces.sum() / self._task.weeks)
 
     def _next(self, subproblems: Subproblems, busy: BoolArray, stale: float) -> tuple[Neighbourhood, Job]:
-        """The longer that nothing has been gained, in passes, the larger, longer and hotter the annealings tend to be."""
+        """The more `stale` passes have gained nothing, the larger, longer and hotter the annealings tend to be."""
         low, high = np.array([_PIECES, _REPLICAS, _STEPS, _HEAT]).T
         wanted, replicas, steps, heat = (low * (high / low) ** (self._rng.random(4) ** (1.5 / (1 + stale)))).tolist()
         holders = self._neighbourhoods.choose(self.best, wanted, self._visits, self._rng, busy)

@@ -23,6 +23,8 @@ class Layout(NamedTuple):
     allowed: BoolArray  # [occupant, cell]
     width: int
     whole_days: BoolArray  # [occupant]
+    week: IntArray  # [cell], numbered within the layout
+    changes_week: BoolArray  # [occupant]: whether the quotas may let it
     quotas: Quotas | None
     kept: IntArray  # [occupant, cell]: the sessions there that the baseline gives it
     spare_changes: float

@@ -10,6 +10,7 @@ from theatre_gui.optimise.risk.lns.layout import Layout
 
 OVERDRAFT = 6
 """How far an annealing may stray past a limit on changes, to try a new chain of swaps before it gives up an old one."""
+_OTHER_WEEK = 0.3
 _ROTATIONS = (0.1, 0.45)
 """The share of steps that pass round three places. Hospitals differ in what suits them, so it is drawn."""
 
@@ -38,8 +39,12 @@ class MoveMaker:
         self._replica = np.arange(replicas).repeat(tries)
         self._offset = self._replica * self._cells
         self._free = np.flatnonzero(layout.allowed.any(axis=0))
-        self._choices = np.maximum(layout.allowed.sum(axis=1), 1).astype(np.float32)
-        self._options = np.argsort(~layout.allowed, axis=1, kind="stable").ravel()
+        self._weeks = int(layout.week.max(initial=0)) + 1
+        owner, cell = np.nonzero(layout.allowed)
+        key = owner * self._weeks + layout.week[cell]
+        choices = np.bincount(key, minlength=len(layout.allowed) * self._weeks)
+        self._options, self._first = np.append(cell[np.argsort(key, kind="stable")], 0), np.cumsum(choices) - choices
+        self._choices = choices.astype(np.float32)
         self._allowed, self._kept = layout.allowed.ravel(), layout.kept.ravel()
         held = layout.occupant[layout.occupant < len(layout.allowed) - 2]
         self._rotations, self._day_share = rng.uniform(*_ROTATIONS), 0.0
@@ -57,8 +62,7 @@ class MoveMaker:
         places: IntArray = np.empty(draws.shape, dtype=int)
         places[0] = self._free.take((draws[0] * len(self._free)).astype(int))
         for leg in range(1, len(places)):
-            mover = state.take(self._offset + places[leg - 1])
-            places[leg] = self._options.take(mover * cells + (draws[leg] * self._choices.take(mover)).astype(int))
+            places[leg] = self._targets(state.take(self._offset + places[leg - 1]), places[leg - 1], draws[leg])
         if by_day:
             places = places // layout.width * layout.width
         source, target = places, places[[1, 2, 0] if rotate else [1, 0]]
@@ -104,6 +108,14 @@ class MoveMaker:
         if self._layout.quotas:
             for cells, step in ((moves.source, -1), (moves.target, 1)):
                 np.add.at(self._counts, (moves.replica[made], self._rows(moves, made, cells)), step)
+
+    def _targets(self, movers: IntArray, cells: IntArray, draws: np.ndarray) -> IntArray:
+        """A cell that each may hold, mostly in the same week."""
+        key = movers
+        if self._weeks > 1:
+            roams = self._layout.changes_week.take(movers) & (self._rng.random(len(cells)) < _OTHER_WEEK)
+            key = movers * self._weeks + np.where(roams, self._rng.integers(self._weeks), self._layout.week.take(cells))
+        return np.asarray(self._options.take(self._first.take(key) + (draws * self._choices.take(key)).astype(int)))
 
     def _load(self, moves: Moves, some: IntArray) -> tuple[IntArray, IntArray]:
         """[any, move]: the rows of the quotas that a move touches, and the whole move's change to each."""

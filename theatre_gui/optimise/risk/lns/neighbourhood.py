@@ -82,8 +82,9 @@ class Neighbourhoods:
         return np.sort(chosen)
 
     def weeks_for(self, holders: IntArray, rng: Generator) -> IntArray:
-        """One week of the cycle, or sometimes two where a holder may change week."""
-        return rng.permutation(self._task.weeks)[: 1 + (self._changes_week[holders].any() and rng.random() < 0.5)]
+        """One week of the cycle, or sometimes two where a holder may change week or the weeks can trade changes."""
+        linked = self._changes_week[holders].any() or bool(self._task.max_changes)
+        return rng.permutation(self._task.weeks)[: 1 + (linked and rng.random() < 0.5)]
 
     def cut(self, held: Held, holders: IntArray, weeks: IntArray) -> Neighbourhood:
         """The holders' sessions in these weeks, and the empty ones that they may use."""
@@ -107,6 +108,10 @@ class Neighbourhoods:
             by_cell(self._allowed, True).all(axis=2) & (occupant <= count),
             1 if by_day else book.parts,
             np.append(book.unit[holders] > 1, [False, False]),
+            np.unique(days[day] // len(book.hospital.calendar.weekdays), return_inverse=True)[1].repeat(
+                book.parts // sessions.shape[1]
+            ),
+            np.append(self._changes_week[holders], [False, False]),
             self._quotas(held, holders, sessions, occupant, len(weeks)),
             by_cell(task.baseline_held, False).sum(axis=2),
             math.inf if task.max_changes is None else task.max_changes - task.changes(held),

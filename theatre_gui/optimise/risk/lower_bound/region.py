@@ -1,5 +1,6 @@
 """A simple set that holds every valid schedule's session counts: a box, with a fixed total for each group."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -16,11 +17,16 @@ class Region(NamedTuple):
     most: FloatArray
     group: IntArray
     total: FloatArray  # [group]
+    usual: FloatArray
+    changes: float
+    """No more sessions than this leave the `usual` counts. Infinite unless those have the groups' totals."""
 
     def only(self, counts: IntArray) -> "Region":
         """These counts, which must be whole groups but for those that are always 0."""
         groups, group = np.unique(self.group[counts], return_inverse=True)
-        return Region(self.least[counts], self.most[counts], group, self.total[groups])
+        return Region(
+            self.least[counts], self.most[counts], group, self.total[groups], self.usual[counts], self.changes
+        )
 
     def centre(self) -> FloatArray:
         room = self.most - self.least
@@ -43,6 +49,10 @@ class Region(NamedTuple):
         wanted = (self.total - self._sum(self.least) + np.cumsum(whole_room) - whole_room)[group]
         taken = np.clip(wanted - (np.cumsum(room, axis=1) - room), 0, room)
         lowest = both @ self.least + (np.take_along_axis(both, order, axis=1) * taken).sum(axis=1)
+        if math.isfinite(self.changes) and len(group):
+            ordered, starts = np.take_along_axis(both, order, axis=1), np.flatnonzero(np.diff(group, prepend=-1))
+            widest = (np.maximum.reduceat(ordered, starts, axis=1) - ordered[:, starts]).max(axis=1)
+            lowest = np.maximum(lowest, both @ self.usual - self.changes * widest)
         return lowest[: len(slopes)], -lowest[len(slopes) :]
 
     def _sum(self, values: FloatArray) -> FloatArray:
@@ -60,10 +70,12 @@ def region_of(task: Task) -> Region:
         if quota.per is Period.WEEK and quota.sessions.all() and len(quota.holders) == 1:
             by_week[quota.holders] |= low == high
             most[quota.holders] = np.minimum(most[quota.holders], high)
+    usual = task.daily(task.baseline_held)
     if task.max_changes is not None:
-        usual = task.daily(task.baseline_held)
         gained = task.max_changes + np.maximum(book.need - usual.sum(axis=(1, 2)), 0)[:, None, None]
         least, most = np.maximum(least, usual - task.max_changes), np.minimum(most, usual + gained)
     group = np.arange(len(least))[:, None, None] * task.weeks + week * by_week[:, None, None]
     total = np.where(by_week, book.need / task.weeks, book.need).repeat(task.weeks)
-    return Region(least.ravel(), most.ravel(), group.ravel(), total)
+    sound = (usual <= most).all() and (np.bincount(group.ravel(), usual.ravel(), len(total)) == total)[group].all()
+    changes = task.max_changes if sound and task.max_changes is not None else math.inf
+    return Region(least.ravel(), most.ravel(), group.ravel(), total, usual.ravel(), changes)
