@@ -15,6 +15,9 @@ from theatre_gui.optimise.risk.lower_bound.region import Region
 _DIRECTIONS, _FIRST_BOXES, _PIECES = 6, 24, 3
 _MOST_BOXES = 3_000
 _NEGLIGIBLE_LOG = -12
+_DIAGONALS = np.array(
+    [(a, b, c, 0, 0, 0) for a in (-2, -1, -0.5, 0, 0.5, 1, 2) for b, c in ((1, -1), (1, 0), (1, 1), (0, 1))]
+)
 
 
 class Night(NamedTuple):
@@ -76,6 +79,10 @@ class _Boxes:
         low, high = (each - spans @ centre for each in region.extremes(spans))
         middle, radius, count = (high + low) / 2, (high - low) / 2 + 1e-12, len(directions)
         self.whole = middle[None, :count], radius[None, :count]
+        # The region fills far from all of its box, so diagonal planes cut the corners off.
+        self._diagonals = _DIAGONALS[:, :count] / np.maximum(radius[:count], 1e-6)
+        slanted = self._diagonals @ directions
+        self._limits = [each - slanted @ centre for each in region.extremes(slanted)]
 
         def as_complex(each: np.ndarray) -> np.ndarray:
             return np.asarray(each[2 : 2 + points] + 1j * each[2 + points :])
@@ -116,7 +123,10 @@ class _Boxes:
             + (np.fmin(sizes, first * self._shares) * np.minimum(steps, 2)) @ np.abs(self._log_slopes) / 2
         )
         blame = np.where(np.isfinite(blame), blame, np.abs(mean_slopes))
-        return np.nan_to_num(bounds, nan=-np.inf, posinf=-np.inf), values, (blame * radii).argmax(axis=1)
+        height, reach = middles @ self._diagonals.T, radii @ np.abs(self._diagonals).T
+        outside = np.maximum(self._limits[0] - height, height - self._limits[1]) - 1e-6
+        bounds = np.where((outside > reach).any(axis=1), np.inf, np.nan_to_num(bounds, nan=-np.inf, posinf=-np.inf))
+        return bounds, np.where((outside > 0).any(axis=1), np.inf, values), (blame * radii).argmax(axis=1)
 
     def _aliasing(self, mean: FloatArray) -> FloatArray:
         """The most by which the contour's sum can be too high, by Chernoff's bound for Poisson demand."""
