@@ -69,8 +69,9 @@ def plans(hospital, row):
     for rule in hospital.rules:
         if {team.name, team.specialty.name} & set(rule.specialties) and rule.kind == "Never":
             allowed -= sessions(hospital, rule.theatres, rule.when)
-    alone = team.surgeon or team.sessions == team.specialty.sessions
-    always, unit = owed(hospital, team.name) if alone else set(), len(calendar.parts) if team.whole_days else 1
+    always = owed(hospital, team.name) if team.surgeon else set()
+    always |= owed(hospital, team.specialty.name) if team.sessions == team.specialty.sessions else set()
+    unit = len(calendar.parts) if team.whole_days else 1
     for plan in combinations(sorted(allowed), team.sessions):
         part_days = sum(size % unit > 0 for size in Counter(each[:2] for each in plan).values())
         weekly = [sum(each.day // 7 == week for each in plan) for week in range(calendar.weeks)]

@@ -9,9 +9,12 @@ from hypothesis import given
 from scipy import integrate, stats
 
 from tests.brute_force import binomial_shortfall
+from tests.lifelike import lifelike
 from tests.made_up import booked, hospitals, simple
 from theatre_gui import InputError, forecast, read, simulate
 from theatre_gui.beds.course.stays import longer_than, stay_shares
+from theatre_gui.beds.forecast.census import censuses, session_counts
+from theatre_gui.beds.forecast.exact import demand
 from theatre_gui.bundled import bundled
 from theatre_gui.hospital.model import Procedure, Route, Specialty, Stay, Ward
 
@@ -158,3 +161,36 @@ def test_the_simulation_agrees_with_the_forecast_within_its_error(made_up):
         assert (abs(sampled.wards[name].mean - demand.mean) <= 5 * np.sqrt(abs(variance) / runs) + 2 / runs).all()
         error = abs(sampled.wards[name].overflow_probability - chance)
         assert (error <= 5 * np.sqrt(chance * (1 - chance) / runs) + 3 / runs).all()
+
+
+@pytest.mark.parametrize(("name", "shortfall"), [("surgeons", 6.92234), ("lifelike", 3.98623)])
+def test_the_case_studys_variants_match_the_independent_reference(shared_data, name, shortfall):
+    expected = forecast(*read(shared_data / f"cardiff-{name}.xlsx"))
+    assert expected.expected_shortfall == pytest.approx(shortfall, abs=5e-6)
+    if name == "lifelike":
+        trauma = expected.wards["Trauma"]
+        assert trauma.mean == pytest.approx([58.416, 59.775, 61.440, 68.701, 66.436, 62.520, 59.342], abs=5e-4)
+        assert (trauma.low.tolist(), trauma.high.tolist()) == (
+            [44, 45, 46, 52, 50, 47, 44],
+            [73, 74, 76, 84, 82, 77, 74],
+        )
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_variance_that_sizes_the_searchs_transforms_is_the_distributions_own(seed):
+    hospital, schedule = lifelike(seed)
+    counts = session_counts(hospital, schedule)
+    for census in censuses(hospital):
+        shares = demand(census, counts).distribution
+        patients = np.arange(shares.shape[1])
+        assert census.demand_variance(counts) == pytest.approx(
+            shares @ patients**2 - (shares @ patients) ** 2, abs=1e-8
+        )
+
+
+def test_what_a_forecast_hands_out_cannot_alter_the_next(cardiff):
+    paeds = forecast(*cardiff).wards.pop("Paeds")
+    for name in ("beds", "mean", "distribution", "unmovable", "low", "high", "overflow_probability", "shortfall"):
+        with pytest.raises(ValueError, match="read-only"):
+            getattr(paeds, name)[0] += 2
+    assert forecast(*cardiff).expected_shortfall == pytest.approx(3.47981, abs=5e-6)

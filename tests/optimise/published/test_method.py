@@ -6,6 +6,7 @@ import pytest
 
 from tests import brute_force
 from tests.made_up import booked, random_hospital, simple
+from tests.optimise.risk.solved import small
 from theatre_gui import InputError, solve
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.hospital.model import Route, Rule, Specialty, Ward
@@ -13,6 +14,7 @@ from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Locks
 from theatre_gui.optimise.control import Control
+from theatre_gui.optimise.published.graph import graph_size
 from theatre_gui.optimise.published.scenarios import sample_partitions
 
 
@@ -105,3 +107,13 @@ def test_locks_hold():
 def test_it_refuses_a_limit_on_changes(cardiff):
     with pytest.raises(InputError, match="cannot limit changes"):
         published(cardiff[0], max_changes=4)
+
+
+@pytest.mark.parametrize("seed", range(100, 110))
+def test_with_surgeons_its_plans_and_its_schedule_are_among_those_of_brute_force(seed):
+    hospital, _, valid = small(seed)
+    roomy = with_beds_moved(hospital, dict.fromkeys(hospital.ward_index, 500))
+    assert published(roomy, seed=seed).schedule in valid
+    book = rulebook(hospital)
+    for team in brute_force.teams(hospital):
+        assert graph_size(book).plans[team.name] == len(list(brute_force.plans(hospital, team)))
