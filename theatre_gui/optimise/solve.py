@@ -73,7 +73,7 @@ def solve(
         )
     if result.status != "infeasible":
         shortfall = forecast(hospital, result.schedule).total_shortfall
-        bound = None if result.bound is None else min(result.bound, shortfall)
+        bound = None if result.bound is None else min(float(result.bound), shortfall)
         result = replace(result, shortfall=shortfall, bound=bound, changes=result.schedule.changes_from(baseline))
         if result.bound and result.status == "feasible" and baseline and not breaches(book, baseline):
             result = replace(result, shortfall_before=forecast(hospital, baseline).total_shortfall)

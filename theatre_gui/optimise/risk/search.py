@@ -53,7 +53,7 @@ class Search:
         if task.max_changes == 0 and (self.best == task.baseline_held).all():
             self._raise_bound(self.shortfall)  # there is no other schedule
             return
-        for_tidying = min(0.3 + task.book.need.sum() * task.weeks / 2500, 0.3 * control.remaining)
+        for_tidying = min(0.3 + int(task.book.need.sum()) * task.weeks / 2500, 0.3 * control.remaining)
         with control.share(1 - for_tidying / max(control.remaining, 1e-3)) as some, Workers() as workers:
             if not with_bound or self.proven:
                 self._search(some, _THOROUGH, workers)

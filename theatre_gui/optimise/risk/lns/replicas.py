@@ -1,6 +1,7 @@
 """Simulated annealing of a subproblem: many replicas take their steps together, in one array operation each."""
 
 import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -99,7 +100,8 @@ class Replicas:
         return cost, shifting
 
 
-class Job(NamedTuple):
+@dataclass(frozen=True)
+class Job:
     """One annealing, as it is sent to a worker."""
 
     subproblem: Subproblem
