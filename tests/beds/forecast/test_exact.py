@@ -155,10 +155,10 @@ def test_a_hospital_with_problems_is_refused_with_their_places():
 def test_the_simulation_agrees_with_the_forecast_within_its_error(made_up):
     runs = 2000
     exact, sampled = forecast(*made_up), simulate(*made_up, runs=runs)
-    for name, demand in exact.wards.items():
-        variance = demand.distribution @ np.arange(demand.distribution.shape[1]) ** 2 - demand.mean**2
-        chance = demand.overflow_probability
-        assert (abs(sampled.wards[name].mean - demand.mean) <= 5 * np.sqrt(abs(variance) / runs) + 2 / runs).all()
+    for name, ward in exact.wards.items():
+        variance = ward.distribution @ np.arange(ward.distribution.shape[1]) ** 2 - ward.mean**2
+        chance = ward.overflow_probability
+        assert (abs(sampled.wards[name].mean - ward.mean) <= 5 * np.sqrt(abs(variance) / runs) + 2 / runs).all()
         error = abs(sampled.wards[name].overflow_probability - chance)
         assert (error <= 5 * np.sqrt(chance * (1 - chance) / runs) + 3 / runs).all()
 
