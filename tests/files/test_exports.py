@@ -57,7 +57,7 @@ def test_less_surgery_is_said_before_any_figure_and_before_keeps_its_own_beds(tm
     less = replace(project.variant, hospital=with_beds_moved(hospital, {"W": 1}), schedule=booked(("S", "T1", 0, 0)))
     write_project(tmp_path / "a.xlsx", project.with_variant(less))
     rows = load(tmp_path / "a.xlsx")["Summary"]
-    assert "104 fewer operations a year than Today" in rows[1][0] and "cannot be worked" in rows[1][0]
+    assert "104 fewer operations a year than Today" in rows[1][0] and "also breaks 1 rule" in rows[1][0]
     assert by_label(rows)["Bed-nights short a week"] == pytest.approx([2, 0])
 
 
