@@ -113,13 +113,13 @@ MEDICINE = {"specialties": (*SOUND.specialties, Specialty("Medicine", 0))}
         ({"occupancy": (Occupancy("3/4/26"),)}, '"3/4/26" is not a date'),
         ({"occupancy": (replace(NIGHT, counts=(("W", -1),)),)}, "W is -1"),
         ({"occupancy": tuple(Occupancy(f"2026-04-0{n}", (("X", 1),)) for n in (1, 2))}, '"X" is not in Wards'),
-        ({"specialties": (Specialty("ENT", 20, 100),), "stays": (Stay("ENT", mean=365),)}, "limit of 50,000"),
+        ({"specialties": (Specialty("ENT", 2000, 100),), "stays": (Stay("ENT", mean=365),)}, "together past the"),
         (
             {
                 "settings": Settings(weeks=12),
                 "wards": (replace(W, weekend_discharge=0.5),),
-                "specialties": (Specialty("ENT", 2000, 10),),
-                "surgeons": tuple(Surgeon(f"S{n}", "ENT", 20) for n in range(100)),
+                "specialties": (Specialty("ENT", 10_000, 10),),
+                "surgeons": tuple(Surgeon(f"S{n}", "ENT", 20) for n in range(500)),
             },
             "together past the limit",
         ),

@@ -78,7 +78,7 @@ class CaseMix:
             for name, share, chance in _course_presence(course, before, after):
                 chances[name] = chances.get(name, 0.0) + course.share * share * chance
         return {
-            name: Presence(-before, np.clip(asleep, 0, 1), arriving)
+            name: Presence(-before, np.clip(asleep, 0, 1, out=asleep), arriving)
             for name, (asleep, arriving) in chances.items()
             if asleep.any()
         }

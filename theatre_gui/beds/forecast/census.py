@@ -14,13 +14,14 @@ import numpy as np
 
 from theatre_gui.beds.course.flows import AdmissionFlow, Flow, admission_flows, flows
 from theatre_gui.beds.course.seasons import season_shares
-from theatre_gui.beds.forecast.feeds import Feed, feed
+from theatre_gui.beds.forecast.feeds import Feed, feed, real_times_complex
 from theatre_gui.hospital.arrays import ComplexArray, FloatArray, IntArray
 from theatre_gui.hospital.model import Hospital, Ward
 from theatre_gui.hospital.schedule import Schedule
 
 _LARGEST_CACHED = 20_000
 """Values in one feed's transform."""
+_VALUES_AT_ONCE = 4_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,9 +64,22 @@ class Census:
 
     def log_transforms(self, size: int) -> ComplexArray:
         """`log_generating` at `roots_of_unity(size)`."""
-        small = self.mean[:1].size * size // 2 <= _LARGEST_CACHED
-        transform = _cached_transform if small else _transform
-        return self._stacked([transform(each, size) for each in self.feeds], size // 2 + 1)
+        if not self._is_cached(size):
+            return self.log_generating(roots_of_unity(size))
+        return self._stacked([_transform(each, size) for each in self.feeds], size // 2 + 1)
+
+    def distribution(self, counts: FloatArray) -> FloatArray:
+        """[night, patients]: the chances of each demand, by an inverse Fourier transform of the generating function."""
+        size = self.size_for(counts.sum(axis=(1, 2)))  # the same for every schedule, so that edits find the cache
+        if self._is_cached(size):
+            logs = self.total(counts, self.log_transforms(size))
+        else:
+            size = transform_size(float(self.mean_demand(counts).max()))
+            pieces = np.array_split(roots_of_unity(size), math.ceil(self.mean.size * size / 2 / _VALUES_AT_ONCE))
+            logs = np.hstack([self.total(counts, self.log_generating(z)) for z in pieces if len(z)])
+        chances = np.fft.irfft(np.exp(logs + self.log_admitted(roots_of_unity(size))), size)
+        chances[chances < 1e-15] = 0  # rounding noise, some of it negative
+        return chances
 
     def size_for(self, sessions: IntArray | FloatArray) -> int:
         """A transform size that is enough wherever each holder's sessions are put."""
@@ -85,11 +99,16 @@ class Census:
         """[night, ...]: the sum over a schedule's sessions, given its `session_counts`."""
         nights, (_, kinds, weekdays, _, *rest) = len(self.beds), per_session.shape
         sessions = counts[self.feeders] if self.noon else counts[self.feeders].sum(axis=1, keepdims=True)
-        sources, width = len(self.feeders) * kinds, nights * math.prod(rest)
-        added = per_session.reshape(sources, weekdays, width).swapaxes(0, 1)
-        sessions = sessions.reshape(sources, nights // weekdays, weekdays).T
-        by_lag = (sessions @ added).swapaxes(0, 1).reshape(nights, nights, *rest)  # [day, lag, ...]
-        return np.asarray(by_lag[np.arange(nights), _lags(nights)].sum(axis=1))
+        total, lags = np.empty((nights, math.prod(rest)), per_session.dtype), np.arange(nights)
+        for weekday in range(weekdays):
+            # On the nights of one weekday, each lag leads back to sessions of one weekday.
+            held = sessions[:, :, _lags(nights)[weekday::weekdays]].transpose(2, 0, 1, 3)  # [night, feeder, kind, lag]
+            added = per_session[:, :, (weekday - lags) % weekdays, lags] if weekdays > 1 else per_session
+            sources = len(self.feeders) * kinds * nights
+            total[weekday::weekdays] = real_times_complex(
+                held.reshape(len(held), sources), added.reshape(sources, total.shape[1])
+            )
+        return total.reshape(nights, *rest)
 
     def mean_demand(self, counts: FloatArray) -> FloatArray:  # [night]
         return np.asarray(self.total(counts, self.mean) + self.admitted)
@@ -97,10 +116,15 @@ class Census:
     def demand_variance(self, counts: FloatArray) -> FloatArray:  # [night]
         return np.asarray(self.total(counts, self.variance) + self.admitted)
 
+    def _is_cached(self, size: int) -> bool:
+        return self.mean[:1].size * size // 2 <= _LARGEST_CACHED
+
     def _stacked(self, arrays: list[np.ndarray], *rest: int) -> np.ndarray:
         weekdays = max((each.shape[1] for each in arrays), default=1)
-        shape = (self.kinds, weekdays, len(self.beds), *rest)
-        return np.array([np.broadcast_to(each, shape) for each in arrays]).reshape(-1, *shape)
+        stacked = np.empty((len(arrays), self.kinds, weekdays, len(self.beds), *rest), complex if rest else float)
+        for index, each in enumerate(arrays):
+            stacked[index] = each
+        return stacked
 
 
 def transform_size(mean: float) -> int:
@@ -186,8 +210,6 @@ def _census(
     return Census(ward, gone_by_noon is not None, share, np.array(beds), holders, feeds, nightly)
 
 
+@lru_cache(maxsize=2048)
 def _transform(session: Feed, size: int) -> ComplexArray:
     return session.log_generating(roots_of_unity(size))
-
-
-_cached_transform = lru_cache(maxsize=2048)(_transform)

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from theatre_gui.beds.forecast.census import Census, censuses, roots_of_unity, session_counts
+from theatre_gui.beds.forecast.census import Census, censuses, session_counts
 from theatre_gui.hospital.arrays import FloatArray, IntArray
 from theatre_gui.hospital.checks.inputs import require_usable
 from theatre_gui.hospital.model import Hospital
@@ -160,8 +160,4 @@ def _mixture(seasons: Sequence[tuple[float, Demand]]) -> Demand:
 def _demand(census: Census, feeder_counts: bytes) -> Demand:
     counts = np.zeros((census.feeders.max(initial=0) + 1, 2, len(census.beds)))
     counts[census.feeders] = np.frombuffer(feeder_counts).reshape(-1, *counts.shape[1:])
-    size = census.size_for(counts.sum(axis=(1, 2)))
-    logs = census.total(counts, census.log_transforms(size)) + census.log_admitted(roots_of_unity(size))
-    distribution = np.fft.irfft(np.exp(logs), size)
-    distribution[distribution < 1e-15] = 0  # rounding noise, some of it negative
-    return Demand(census.beds, census.mean_demand(counts), distribution, census.admitted)
+    return Demand(census.beds, census.mean_demand(counts), census.distribution(counts), census.admitted)

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from theatre_gui.beds.course.flows import CaseMix, Flow
-from theatre_gui.hospital.arrays import ComplexArray, FloatArray
+from theatre_gui.hospital.arrays import ComplexArray, FloatArray, IntArray
 
 _NEXT_TO_NOTHING = 1e-300
 _SMALL_CHANCE, _POWERS = 0.02, np.arange(1, 13)
@@ -35,21 +35,27 @@ class Exposure:
 
     def log_product(self, step: ComplexArray, present: float) -> ComplexArray:
         """log Π(1 + present × chance × step), over cycles. Only whole multiples are taken, so any branch will do."""
-        large, power_sums = self._split
-        logs: ComplexArray = power_sums @ (-((-present * step) ** _POWERS[:, None]) / _POWERS[:, None])
-        at_once = max(min(_VALUES_AT_ONCE // logs.size, 64), 1)
+        columns, large, power_sums = self._split
+        step = present * step
+        series = np.vander(-step, len(_POWERS) + 1, increasing=True).T[1:] / -_POWERS[:, None]
+        logs: ComplexArray = real_times_complex(power_sums, series)
+        at_once = min(max(_VALUES_AT_ONCE // max(len(columns) * len(step), 1), 1), 64)
         for first in range(0, len(large), at_once):
-            product = (1 + large[first : first + at_once, ..., None] * (present * step)).prod(axis=0)
-            logs += np.log(np.maximum(np.abs(product), _NEXT_TO_NOTHING)) + 1j * np.angle(product)
-        return logs
+            product = (1 + large[first : first + at_once, :, None] * step).prod(axis=0)
+            logs[columns] += np.log(np.maximum(np.abs(product), _NEXT_TO_NOTHING)) + 1j * np.angle(product)
+        return logs.reshape(*self.mean.shape, len(step))
 
     @cached_property
-    def _split(self) -> tuple[FloatArray, FloatArray]:
-        """The cycles with a large chance, and the power sums of the long tail of others."""
-        is_large = self.chance.max(axis=(1, 2, 3)) > _SMALL_CHANCE
-        small = self.chance[~is_large]
-        powers = np.cumprod(np.broadcast_to(small, (len(_POWERS), *small.shape)), axis=0)
-        return self.chance[is_large], np.moveaxis(powers.sum(axis=1), 0, -1)
+    def _split(self) -> tuple[IntArray, FloatArray, FloatArray]:
+        """The columns of [cycle, column] that have a large chance, those chances, and the power sums of all others."""
+        chance = self.chance.reshape(len(self.chance), -1)
+        is_large = chance > _SMALL_CHANCE
+        columns, large = np.flatnonzero(is_large.any(axis=0)), chance * is_large
+        powers = np.empty((len(_POWERS), *chance.shape))
+        powers[0] = chance - large
+        for known in (1, 2, 4, 8):
+            powers[known : 2 * known] = powers[: min(known, len(powers) - known)] * powers[known - 1]
+        return columns, large[is_large.any(axis=1)][:, columns], powers.sum(axis=1).T
 
 
 @dataclass(frozen=True)
@@ -81,6 +87,12 @@ class Feed:
         return logs
 
 
+def real_times_complex(real: FloatArray, other: np.ndarray) -> np.ndarray:
+    """`real @ other`, in half the time that numpy takes where `other` is complex."""
+    other = np.ascontiguousarray(other)
+    return np.asarray(real @ other.view(other.real.dtype), dtype=other.real.dtype).view(other.dtype)
+
+
 def feed(flow: Flow, ward: str, gone_by_noon: float | None, nights: int) -> Feed:
     """At midnight if `gone_by_noon` is None, and otherwise at noon, in a cycle of so many nights."""
     return _feed(flow.patients, flow.random, _exposure(flow.mix, ward, gone_by_noon, nights))
@@ -99,4 +111,4 @@ def _exposure(mix: CaseMix, ward: str, gone_by_noon: float | None, nights: int) 
     start, (weekdays, length) = presence.first % nights, presence.asleep.shape
     chance = np.zeros((len(kinds), weekdays, nights * math.ceil((start + length) / nights)))
     chance[..., start : start + length] = kinds
-    return Exposure(np.moveaxis(chance.reshape(len(kinds), weekdays, -1, nights), 2, 0))
+    return Exposure(chance.reshape(len(kinds), weekdays, -1, nights).transpose(2, 0, 1, 3))
