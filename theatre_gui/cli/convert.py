@@ -10,7 +10,7 @@ from theatre_gui.files.formats import WORKBOOK_SUFFIX, Reading, write_project
 from theatre_gui.files.timetable.adoption import adopted, closures_left_out, known_names, unknown_names
 from theatre_gui.hospital.problems import Fault, InputError
 from theatre_gui.hospital.text.wording import counted, did_you_mean, fold
-from theatre_gui.hospital.variant import Project
+from theatre_gui.hospital.variant import Project, Variant
 
 
 def run(args: argparse.Namespace) -> Answer:
@@ -40,8 +40,25 @@ def _report(args: argparse.Namespace) -> Answer:
     if args.into:
         raise InputError("--into writes a workbook or a document. Convert that to .pdf afterwards.")
     reading = loaded(args.file, args) if args.staff else scheduled(args.file)
-    (write_staff_pdf if args.staff else write_pdf)(args.out, reading.project)
-    return Answer({"out": str(args.out)}, [f"Written to {args.out}"], warnings=reading.warnings)
+    project, warnings = (reading.project, ()) if args.staff else _with_affordable_runs(reading.project)
+    (write_staff_pdf if args.staff else write_pdf)(args.out, project)
+    return Answer({"out": str(args.out)}, [f"Written to {args.out}"], warnings=(*reading.warnings, *warnings))
+
+
+def _with_affordable_runs(project: Project) -> tuple[Project, tuple[str, ...]]:
+    """With no variant's Simulation runs above what `evaluate --cancellations` would make for the active one."""
+    from theatre_gui.cli.runs import runs_to_make
+
+    runs = runs_to_make(project.variant.hospital, project.variant.schedule, None, cancellations=True)
+
+    def limited(variant: Variant) -> Variant:
+        settings = replace(variant.hospital.settings, runs=min(variant.hospital.settings.runs, runs.made))
+        return replace(variant, hospital=replace(variant.hospital, settings=settings))
+
+    if runs.warnings:
+        today = project.kept_today and limited(project.kept_today)
+        project = replace(project, variants=tuple(map(limited, project.variants)), kept_today=today)
+    return project, runs.warnings
 
 
 def _adopted(into: Project, reading: Reading, args: argparse.Namespace) -> tuple[Project, list[str]]:

@@ -4,12 +4,12 @@ import argparse
 from functools import partial
 
 from theatre_gui.beds.simulation.cancellations import simulate_cancellations
-from theatre_gui.beds.simulation.demand import affordable
 from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.cli.figures import figures
 from theatre_gui.cli.loading import scheduled
 from theatre_gui.cli.progress import progress_bar
+from theatre_gui.cli.runs import runs_to_make
 from theatre_gui.figures.certainty import stays_caveat
 from theatre_gui.figures.measures import with_margin
 from theatre_gui.figures.surgery import caution, operations_booked
@@ -21,12 +21,11 @@ def run(args: argparse.Namespace) -> Answer:
     reading = scheduled(args.file)
     variant, problems = reading.project.variant, list(map(str, reading.problems))
     hospital, schedule = variant.hospital, variant.schedule
-    wanted, booked = args.runs or hospital.settings.runs, operations_booked(variant)
     # Whatever is too much to simulate is refused before the other work is done.
-    runs = affordable(hospital, schedule, wanted)
-    lost = _cancellations(variant, wanted, args.seed) if args.cancellations else Answer({}, [])
-    scored = figures(hospital, schedule, runs, args.seed)
-    data = {"changes": 0, "clashes": schedule.clashes, "problems": problems, "runs": runs, "operations_booked": booked}
+    runs = runs_to_make(hospital, schedule, args.runs, cancellations=args.cancellations)
+    scored, booked = figures(hospital, schedule, runs.made, args.seed), operations_booked(variant)
+    lost = _cancellations(variant, runs.made, args.seed) if args.cancellations else Answer({}, [])
+    data = {"changes": 0, "clashes": schedule.clashes, "problems": problems, "operations_booked": booked}
     lines = (
         caution(None, variant),
         f"Operations booked a year: {booked:,}",
@@ -35,8 +34,8 @@ def run(args: argparse.Namespace) -> Answer:
         stays_caveat(hospital),
         *problems,
     )
-    warnings = [*_cut_short("Demand", runs, wanted), *lost.warnings]
-    return Answer(scored.data | data | lost.data, list(filter(None, lines)), BAD_NEWS if problems else DONE, warnings)
+    status = BAD_NEWS if problems else DONE
+    return Answer(scored.data | data | lost.data, list(filter(None, lines)), status, runs.warnings)
 
 
 def _cancellations(variant: Variant, runs: int, seed: int | None) -> Answer:
@@ -45,7 +44,7 @@ def _cancellations(variant: Variant, runs: int, seed: int | None) -> Answer:
         outcomes = simulate_cancellations(
             variant.hospital, variant.schedule, runs=runs, seed=seed, on_progress=on_progress
         )
-    data: dict[str, object] = {"cancellations_runs": outcomes.runs}
+    data: dict[str, object] = {}
     for name in ("cancellations", "outliers", "operations"):
         tally = getattr(outcomes, name)
         data |= {name: tally.total.mean, f"{name}_margin": tally.total.margin}
@@ -57,9 +56,4 @@ def _cancellations(variant: Variant, runs: int, seed: int | None) -> Answer:
         yearly["Outliers"] = outcomes.outliers.total.yearly
     yearly["Operations"] = Estimate(max(operations_booked(variant) - round(cancelled.mean), 0), cancelled.margin)
     lines = [f"{name} a year: about {with_margin(each, ',.0f')} (simulated)" for name, each in yearly.items()]
-    return Answer(data, lines, warnings=_cut_short("Cancellations", outcomes.runs, runs))
-
-
-def _cut_short(what: str, runs: int, wanted: int) -> list[str]:
-    text = f"{what}: {runs:,} runs were simulated, since {wanted:,} would take too long. The margins allow for that."
-    return [text] if runs < wanted else []
+    return Answer(data, lines)

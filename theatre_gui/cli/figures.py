@@ -4,12 +4,10 @@ from functools import partial
 
 from theatre_gui.beds.forecast.exact import Demand, Forecast, forecast
 from theatre_gui.beds.simulation.demand import simulate
-from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.cli.answer import Answer
 from theatre_gui.cli.progress import progress_bar
 from theatre_gui.figures.measures import with_margin
 from theatre_gui.hospital.model import Hospital
-from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Schedule
 
 FIGURES = (
@@ -19,23 +17,18 @@ FIGURES = (
     "violation_rate",
     "violation_rate_margin",
     "wards",
+    "runs",
 )
 _WORST_WARDS = 5
 
 
-def figures(hospital: Hospital, schedule: Schedule, runs: int | None, seed: int | None) -> Answer:
-    expected = forecast(hospital, schedule)
-    rate: Estimate | None
-    warnings: tuple[str, ...]
-    with progress_bar() as show:
-        on_progress = partial(show, "Simulating") if show else None
-        try:
-            rate, warnings = (
-                simulate(hospital, schedule, runs=runs, seed=seed, on_progress=on_progress).violation_rate,
-                (),
-            )
-        except InputError as error:  # too large to simulate, which need not lose the exact figures
-            rate, warnings = None, error.problems
+def figures(hospital: Hospital, schedule: Schedule, runs: int, seed: int | None) -> Answer:
+    """The exact figures, and the violation rate from so many `runs`. With none, that is left null."""
+    expected, rate = forecast(hospital, schedule), None
+    if runs:
+        with progress_bar() as show:
+            on_progress = partial(show, "Simulating") if show else None
+            rate = simulate(hospital, schedule, runs=runs, seed=seed, on_progress=on_progress).violation_rate
     wards = {name: _nightly(demand) for name, demand in expected.wards.items()}
     values = (
         expected.unused_bed_days,
@@ -43,6 +36,7 @@ def figures(hospital: Hospital, schedule: Schedule, runs: int | None, seed: int 
         expected.noon_shortfall,
         *(rate or (None, None)),
         wards,
+        runs,
     )
     lines = [
         f"Bed-nights short a week: {expected.expected_shortfall:.3f}",
@@ -51,7 +45,7 @@ def figures(hospital: Hospital, schedule: Schedule, runs: int | None, seed: int 
         f"Unused bed-days a week: {expected.unused_bed_days:,.1f} (occupancy {expected.occupancy:.0%})",
         *_worst_wards(hospital, expected),
     ]
-    return Answer(dict(zip(FIGURES, values, strict=True)), lines, warnings=warnings)
+    return Answer(dict(zip(FIGURES, values, strict=True)), lines)
 
 
 def _nightly(demand: Demand) -> dict[str, list[float]]:

@@ -10,9 +10,10 @@ from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.cli.figures import FIGURES, figures
 from theatre_gui.cli.loading import usable
 from theatre_gui.cli.progress import search_progress
+from theatre_gui.cli.runs import runs_to_make
 from theatre_gui.cli.trust import how_far_to_trust
 from theatre_gui.files.formats import write_project
-from theatre_gui.hospital.problems import Fault
+from theatre_gui.hospital.problems import Fault, InputError
 from theatre_gui.hospital.text.moves import moves
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
@@ -48,7 +49,11 @@ def run(args: argparse.Namespace) -> Answer:
 
     if args.out:
         write_project(args.out, reading.project.with_variant(solved))
-    scored = figures(solved.hospital, result.schedule, args.runs, args.seed)
+    try:
+        runs, warnings = runs_to_make(solved.hospital, result.schedule, args.runs, cancellations=False)
+    except InputError as error:  # too much to simulate, which need not lose the schedule and its exact figures
+        runs, warnings = 0, error.problems
+    scored = figures(solved.hospital, result.schedule, runs, args.seed)
     trust = how_far_to_trust(solved.hospital, result.schedule, variant.schedule)
     lines += [*scored.lines, *trust.lines]
     moved = []
@@ -59,7 +64,7 @@ def run(args: argparse.Namespace) -> Answer:
             lines += _fewer(steps_between(solved.hospital, variant.schedule, result.schedule))
     lines.append(f"Written to {args.out}" if args.out else "Add --out FILE.xlsx to save it.")
     data |= {"clashes": result.schedule.clashes, "moves": moved, **scored.data, **trust.data}
-    return Answer(data, lines, BAD_NEWS if result.status == "clashes" else DONE)
+    return Answer(data, lines, BAD_NEWS if result.status == "clashes" else DONE, warnings)
 
 
 def _changes(variant: Variant, result: Result, moved: list[str], *, like_for_like: bool) -> list[str]:

@@ -5,8 +5,6 @@ import pytest
 
 from tests.made_up import booked, simple
 from theatre_gui import InputError, simulate, simulate_cancellations
-from theatre_gui.beds.simulation import cancellations, demand
-from theatre_gui.beds.simulation.workload import affordable_runs
 from theatre_gui.hospital.model import Admission, Season, Specialty
 
 SMALL = simple([Specialty("S", 1, 2.5)]), booked(("S", "T1", 0, 0))
@@ -36,20 +34,24 @@ def test_admissions_and_seasons_count_together(simulation):
         simulation(hospital, SMALL[1])
 
 
-@pytest.mark.parametrize(("module", "simulation"), [(demand, simulate), (cancellations, simulate_cancellations)])
-def test_too_many_runs_are_cut_to_what_can_be_done_and_the_result_says_how_many(monkeypatch, module, simulation):
-    monkeypatch.setattr(module, "_MOST_WORK", 3e7)
-    assert simulation(*SMALL, runs=100).runs == 100 < simulation(*SMALL, runs=10**12).runs < 100_000
+def test_every_run_is_made_however_long_that_would_take(cardiff):
+    """The share done after the first piece of work tells how much work is planned."""
 
+    def first_share(simulation, runs):
+        def stop(share):
+            if share:
+                raise StopIteration(share)
 
-def test_runs_are_cut_to_a_round_number_but_not_to_a_useless_one():
-    assert affordable_runs(5000, lambda runs: 10 + runs, 1289) == 1200
-    with pytest.raises(InputError, match="at most 40 runs"):
-        affordable_runs(5000, lambda runs: 10 + runs, 50)
+        with pytest.raises(StopIteration) as stopped:
+            simulation(*cardiff, runs=runs, on_progress=stop)
+        return stopped.value.value
+
+    for simulation in (simulate, simulate_cancellations):
+        assert first_share(simulation, 10**5) == pytest.approx(100 * first_share(simulation, 10**7))
 
 
 @both
-@pytest.mark.parametrize(("name", "value"), [("seed", -1), ("runs", -1), ("runs", 0), ("runs", 2.5)])
+@pytest.mark.parametrize(("name", "value"), [("seed", -1), ("runs", -1), ("runs", 0), ("runs", 2.5), ("runs", np.nan)])
 def test_a_senseless_seed_or_number_of_runs_is_named(simulation, name, value):
     with pytest.raises(InputError, match=f"{name} is {value}"):
         simulation(*SMALL, **{name: value})

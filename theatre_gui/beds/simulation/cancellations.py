@@ -11,13 +11,11 @@ import numpy as np
 from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.beds.simulation.long_run import LongRun
 from theatre_gui.beds.simulation.streams import seasonal_streams
-from theatre_gui.beds.simulation.workload import affordable_runs, runs_and_seed
+from theatre_gui.beds.simulation.workload import runs_and_seed
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
-
-_MOST_WORK = 2.7e9
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +53,7 @@ class Outcomes:
     occupied: Mapping[str, FloatArray]
     """The mean beds in use on each night of the cycle."""
     runs: int
-    """Weeks. Fewer than were asked for, where those would take more than a few seconds."""
+    """The weeks that were asked for."""
 
 
 def simulate_cancellations(
@@ -68,11 +66,10 @@ def simulate_cancellations(
 ) -> Outcomes:
     """Simulate at least `runs` weeks, stratified by season. Raise from `on_progress` to stop.
 
-    None takes the hospital's setting. Raises InputError if the tables have problems or imply far too much work.
+    None takes the hospital's setting. Raises InputError if the tables have problems or memory would not suffice.
     """
     runs, seed = runs_and_seed(hospital, runs, seed)
     seasons = [LongRun(hospital, *each) for each in seasonal_streams(hospital, schedule)]
-    runs = affordable_runs(runs, lambda weeks: sum(each.work(weeks) for each in seasons), _MOST_WORK)
     labels = (list(hospital.specialty_index), list(hospital.ward_index), DAYS)
     calendar, batches, done = hospital.calendar, seasons[0].batches(runs), 0.0
     weekly = [[np.zeros((batches, len(names))) for names in labels] for _ in range(3)]
@@ -92,6 +89,12 @@ def simulate_cancellations(
 
     cancelled, outlying, operated = (_tally(tables, labels) for tables in weekly)
     return Outcomes(cancelled, outlying, operated, dict(zip(hospital.ward_index, occupied, strict=True)), runs)
+
+
+def cancellations_work(hospital: Hospital, schedule: Schedule) -> Callable[[int], float]:
+    """The work of `simulate_cancellations` for a number of runs. Raises InputError where that would."""
+    seasons = [LongRun(hospital, *each) for each in seasonal_streams(hospital, schedule)]
+    return lambda runs: sum(each.work(runs) for each in seasons)
 
 
 def _tally(tables: Sequence[FloatArray], labels: Sequence[Sequence[str]]) -> Tally:

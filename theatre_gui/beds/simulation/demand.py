@@ -10,14 +10,13 @@ import numpy as np
 from theatre_gui.beds.forecast.exact import Demand
 from theatre_gui.beds.simulation.estimate import Estimate
 from theatre_gui.beds.simulation.sampling import sample_demand, sampling_work
-from theatre_gui.beds.simulation.streams import seasonal_streams
-from theatre_gui.beds.simulation.workload import affordable_runs, require_room, runs_and_seed, setting_up
+from theatre_gui.beds.simulation.streams import SeasonStreams, seasonal_streams
+from theatre_gui.beds.simulation.workload import require_room, runs_and_seed, setting_up
 from theatre_gui.hospital.arrays import FloatArray, IntArray
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 
 _COUNTS_AT_ONCE = 4_000_000
-_MOST_WORK = 2.3e9
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +34,6 @@ class Simulation:
     """What `simulate` found."""
 
     runs: int
-    """Fewer than were asked for, where those would take more than a few seconds."""
     violation_rate: Estimate
     """The share of weeks in which some ward is short on some night."""
     wards: Mapping[str, SampledDemand]
@@ -51,11 +49,12 @@ def simulate(
 ) -> Simulation:
     """Sample `runs` independent cycles, stratified by season. Raise from `on_progress` to stop.
 
-    None takes the hospital's setting. Raises InputError if the tables have problems or imply far too much work.
+    None takes the hospital's setting. Raises InputError if the tables have problems or memory would not suffice.
     """
     runs, seed = runs_and_seed(hospital, runs, seed)
+    seasons = _seasons_with_room(hospital, schedule)
     beds = np.array([ward.weekly_beds * hospital.calendar.weeks for ward in hospital.wards])
-    runs, step, rng = affordable(hospital, schedule, runs), _runs_at_once(hospital), np.random.default_rng(seed)
+    step, rng = _runs_at_once(hospital), np.random.default_rng(seed)
     shares = [np.zeros((beds.shape[1], 1)) for _ in beds]  # for each ward, [night, patients]
     rates, done = [], 0.0
 
@@ -63,7 +62,7 @@ def simulate(
         if on_progress:
             on_progress(done + part * fraction)
 
-    for share, streams in seasonal_streams(hospital, schedule):
+    for share, streams in seasons:
         its_runs, short_weeks = math.ceil(share * runs), []
         frequencies = [np.zeros((beds.shape[1], 1)) for _ in beds]
         for first in range(0, its_runs, step):
@@ -79,11 +78,10 @@ def simulate(
     return Simulation(runs, _rate(rates, runs), wards)
 
 
-def affordable(hospital: Hospital, schedule: Schedule, wanted: int) -> int:
-    """The runs that `simulate` makes when these are wanted. Raises InputError where that would."""
+def demand_work(hospital: Hospital, schedule: Schedule) -> Callable[[int], float]:
+    """The work of `simulate` for a number of runs. Raises InputError where that would."""
     nights, step, costs = hospital.calendar.nights, _runs_at_once(hospital), []
-    for share, streams in seasonal_streams(hospital, schedule):
-        require_room(hospital, streams, cycles=2)
+    for share, streams in _seasons_with_room(hospital, schedule):
         a_run = 30 * len(hospital.wards) * nights + sum(sampling_work(each, nights) for each in streams)
         costs.append((share, setting_up(streams), a_run))
 
@@ -92,7 +90,14 @@ def affordable(hospital: Hospital, schedule: Schedule, wanted: int) -> int:
             math.ceil(share * runs / step) * once + math.ceil(share * runs) * each for share, once, each in costs
         )
 
-    return affordable_runs(wanted, work, _MOST_WORK)
+    return work
+
+
+def _seasons_with_room(hospital: Hospital, schedule: Schedule) -> list[SeasonStreams]:
+    seasons = seasonal_streams(hospital, schedule)
+    for each in seasons:
+        require_room(hospital, each.streams, cycles=2)
+    return seasons
 
 
 def _runs_at_once(hospital: Hospital) -> int:

@@ -1,12 +1,12 @@
-"""The work that a simulation implies, counted before it starts, so that no legal input can take minutes.
+"""The work and the memory that a simulation implies, counted before it starts.
 
 Work is in nanoseconds of an ordinary PC, but is counted and never timed: the same input gets the same answer anywhere.
 """
 
-from bisect import bisect_right
 from collections import Counter
-from collections.abc import Callable, Sequence
-from numbers import Integral
+from collections.abc import Sequence
+from numbers import Real
+from typing import Any
 
 from theatre_gui.beds.course.flows import CaseMix, Flow
 from theatre_gui.beds.simulation.streams import Stream
@@ -14,17 +14,18 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError
 
 PATIENTS_AT_ONCE = 2_000_000
-_MOST_IN_BEDS = 100_000
+_MOST_IN_BEDS, _MOST_IN_A_CYCLE = 500_000, 12_000_000
+"""Patients on one night, and on all the nights of a cycle."""
 _MOST_COMBINATIONS = 10_000_000
-_FEWEST_RUNS = 100
-_LOWER = "Lower Patients per session, Stays, Admissions or the multipliers in Seasons"
+WHAT_TO_LOWER = "Lower Patients per session, Stays, Admissions or the multipliers in Seasons"
 
 
 def runs_and_seed(hospital: Hospital, runs: int | None, seed: int | None) -> tuple[int, int]:
     """As given, or else the hospital's settings. Raises InputError for one that makes no sense."""
 
-    def whole(name: str, value: object, least: int) -> int:
-        if not isinstance(value, Integral) or int(value) < least:
+    def whole(name: str, value: Any, least: int) -> int:
+        is_number = isinstance(value, Real)
+        if not is_number or value % 1 or value < least:
             raise InputError(f"{name} is {value}. It must be a whole number, {least} or more.")
         return int(value)
 
@@ -34,24 +35,14 @@ def runs_and_seed(hospital: Hospital, runs: int | None, seed: int | None) -> tup
     )
 
 
-def affordable_runs(wanted: int, work: Callable[[int], float], most_work: float) -> int:
-    """`wanted`, or as many as `most_work` allows, to two figures. Raises InputError if that is too few to tell much."""
-    if work(wanted) <= most_work:
-        return wanted
-    runs = bisect_right(range(1, min(wanted, 10**9)), most_work, key=work)
-    if runs < min(wanted, _FEWEST_RUNS):
-        fewer = f", or ask for at most {runs} runs" if runs else ", or have fewer Seasons or Procedures"
-        raise InputError(f"This is too much to simulate. {_LOWER}{fewer}.")
-    return int(runs - runs % 10 ** (len(str(runs)) - 2))
-
-
 def require_room(hospital: Hospital, streams: Sequence[Stream], cycles: float) -> None:
     """Raises InputError unless so many cycles of these patients can be held in memory at once."""
     in_beds, patients = mean_demand(hospital, streams).total(), sum(each.patients for each in streams)
-    if in_beds > _MOST_IN_BEDS or patients * cycles > PATIENTS_AT_ONCE:
+    most_in_beds = min(_MOST_IN_BEDS, _MOST_IN_A_CYCLE / hospital.calendar.nights)
+    if in_beds > most_in_beds or patients * cycles > PATIENTS_AT_ONCE:
         raise InputError(
             f"This is too much to simulate: {patients / hospital.calendar.weeks:,.0f} patients a week, who would fill"
-            f" {in_beds:,.0f} beds. {_LOWER}."
+            f" {in_beds:,.0f} beds. {WHAT_TO_LOWER}."
         )
     for stream in streams:
         if _combinations(stream.flow.mix) > _MOST_COMBINATIONS:
