@@ -14,6 +14,7 @@ from theatre_gui.ui.frame.pages import RESULT_PAGES
 WORDS = ["3", "0", "-1", "0,5", "40%", "1e30", "nan", "Yes", "Wed PM", "W1", "S2", "Theatre1", "Never", "=1+1", ""]
 WORDS += ["13/4/26", "S1 (3)"]
 KEYS = ["Ctrl+Return", "Ctrl+-", "Del", "Ctrl+C", "Ctrl+X", "Ctrl+V", "Ctrl+D", "Ctrl+Z", "Ctrl+Y", "Ctrl+J", "F8"]
+LOCK_KEYS = ["L", "Shift+L", "T"]
 
 
 def commands_in(menu):
@@ -26,7 +27,7 @@ def commands_in(menu):
 
 def work_at_random(user, rng):
     window = user.window
-    window.pages.turn_to(rng.choice([*TABLES, *TABLES, *RESULT_PAGES]))
+    window.pages.turn_to(rng.choice([*TABLES, *TABLES, *RESULT_PAGES, "Schedule"]))
     if window.pages.title in TABLES:
         cells = user.page.cells
         user.page.view.go_to((rng.randrange(cells.rowCount()), rng.randrange(cells.columnCount())))
@@ -40,6 +41,10 @@ def work_at_random(user, rng):
                 user.press(*rng.choices(KEYS, k=2))
             case "sort":
                 user.page.view.header.sectionClicked.emit(rng.randrange(cells.columnCount()))
+    elif window.pages.title == "Schedule" and (grid := user.page.grid).isVisible():
+        grid.setFocus()
+        grid.setCurrentIndex(grid.model().index(rng.randrange(grid.model().rowCount()), 0))
+        user.press(*rng.choices(LOCK_KEYS, k=2))
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect(1)
 
@@ -64,6 +69,32 @@ def check_the_tables_commands(user):
             assert len(table.rows(user.hospital)) == line, title
         while user.document.project != start:
             user.press("Ctrl+Z")
+
+
+def check_sorting_and_filling_down(user):
+    page = user.go_to("Wards")
+    user.select(0, "Beds")
+    for entry, first in (("Sort A to Z", "CCU1"), ("Sort Z to A", "W1"), ("Sort A to Z", "CCU1"), ("Original", "W1")):
+        user.choose("Edit", entry)
+        assert page.cells.index(0, 0).data() == first, entry
+    user.select(1, "Beds")
+    user.press("Ctrl+D")
+    assert [ward.beds for ward in user.hospital.wards] == [36, 36, 2]
+    user.press("Ctrl+Z")
+
+
+def check_the_grids_commands(user):
+    grid, start = user.go_to("Schedule").grid, user.variant
+    grid.setFocus()
+    grid.setCurrentIndex(grid.model().index(0, 0))
+    for key, locked in zip(LOCK_KEYS, ("sessions", "specialties", "theatres"), strict=True):
+        user.press(key)
+        assert getattr(user.variant.locks, locked), key
+    user.choose("Edit", "Unlock everything")
+    assert not user.variant.locks
+    user.press("Del")
+    assert len(user.variant.schedule.bookings) < len(start.schedule.bookings)
+    user.press("Ctrl+Z")
 
 
 def does_something(user, command):
@@ -116,12 +147,8 @@ def test_every_command_still_works_after_a_long_run_of_pages_edits_undo_and_garb
     gc.collect()
 
     check_the_tables_commands(user)
-    window.pages.turn_to("Schedule")
-    user.page.grid.setFocus()
-    user.page.grid.setCurrentIndex(user.page.grid.model().index(0, 0))
-    user.press("Del")
-    assert len(user.variant.schedule.bookings) < len(start.variant.schedule.bookings)
-    user.press("Ctrl+Z")
+    check_sorting_and_filling_down(user)
+    check_the_grids_commands(user)
     assert len(list(commands_in(menus))) == len(names)
 
     opened = []

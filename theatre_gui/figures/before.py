@@ -18,15 +18,19 @@ def before_of(project: Project) -> Variant | None:
     It can always be forecast. It may be the active variant, or the same as that: see `Variant.same_case`.
     """
     own, today = project.variant, project.today
-    picked = [each for each in project.variants if each.name == project.before_name and each.can_forecast]
-    if picked:
-        return picked[0]
+    if picked := picked_before(project):
+        return picked
     if today and own.baseline:
         before = _today_for(today, own)
         is_taken = any(each.name == before.name for each in project.variants)  # older documents allow that
         return replace(before, name=f"{before.name}, as opened") if is_taken else before
     first = project.variants[0]
     return first if len(project.variants) > 1 and first.can_forecast else None
+
+
+def picked_before(project: Project) -> Variant | None:
+    """The variant that the user chose to compare with, in place of today's hospital."""
+    return next((each for each in project.variants if each.name == project.before_name and each.can_forecast), None)
 
 
 def compared(project: Project) -> list[Variant]:

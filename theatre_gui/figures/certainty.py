@@ -36,8 +36,8 @@ class Certainty(NamedTuple):
     def brief(self) -> str:
         """A few words for the headline."""
         if self.gain is None or self.wins is None:
-            return f"Likely {self.shortfall} short"
-        return f"Likely {self.shortfall} short; gain {self.gain}, better in {_percent(self.wins)} of trials"
+            return f"Likely range: {self.shortfall} bed-nights short"
+        return f"Likely range: {self.shortfall} short, a gain of {self.gain}. Better in {_percent(self.wins)} of trials"
 
     @property
     def sentence(self) -> str:

@@ -21,8 +21,8 @@ def verdict(variants: Sequence[Variant]) -> str:
     before, *others = known
     fair = [each for each in others if may_be_praised(before, each)]
     surgery = [(each, surgery_change(before, each)) for each in others]
-    unequal = listed((f"{_name(each)} books {more_or_fewer(change.total())}" for each, change in surgery if change), 3)
-    invalid = listed((f"{_name(each)} {invalidity(each)}" for each in others if invalidity(each)), 3)
+    unequal = _few([f"{_name(each)} books {more_or_fewer(change.total())}" for each, change in surgery if change])
+    invalid = _few([f"{_name(each)} {invalidity(each)}" for each in others if invalidity(each)])
     sentences = [f"Not like for like: {unequal}."] * bool(unequal) + [f"Cannot be worked: {invalid}."] * bool(invalid)
     if fair:
         best = min(fair, key=lambda each: (_shortfall(each), each.schedule.changes_from(before.schedule)))
@@ -37,10 +37,21 @@ def effect_in_words(start: Variant, made: Variant) -> str:
     if homeless := turned_out(made):
         whose = listed(sorted({made.hospital.specialty_of(each.specialty) for each in homeless}), 4)
         return f"{counted(len(homeless), 'session')} of {whose} must find another place, or be dropped."
+    change = shortfall_change(start, made)
+    return f"{caution(start, made)} {change[0].upper()}{change[1:]}".strip()
+
+
+def shortfall_change(start: Variant, made: Variant) -> str:
+    """'bed-nights short a week go from 1.87 to 2.07.'"""
     first, last = _shortfall(start), _shortfall(made)
     figures = f"go from {SHORTFALL.number(first)} to" if first != last else "stay at"
     noon = ", with noon," * bool(forecast(made.hospital, made.schedule).noon)
-    return f"{caution(start, made)} Bed-nights short a week{noon} {figures} {SHORTFALL.number(last)}.".strip()
+    return f"bed-nights short a week{noon} {figures} {SHORTFALL.number(last)}."
+
+
+def _few(clauses: list[str]) -> str:
+    """Past three, the rest are counted as variants: a bare 'and 2 more' would be read as operations."""
+    return listed(clauses) if len(clauses) <= 3 else f"{listed(clauses[:2])}; {len(clauses) - 2} other variants too"
 
 
 def _name(variant: Variant) -> str:

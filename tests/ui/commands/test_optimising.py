@@ -301,3 +301,26 @@ def test_stop_and_closing_the_window_leave_no_cbc_behind(crowded, dialogs, broke
     with pytest.raises(ProcessLookupError):
         os.kill(int(noted.read_text()), 0)
     assert not crowded.document.is_modified
+
+
+def test_a_proposal_that_is_out_of_date_gives_its_room_back_until_undo(crowded):
+    crowded.click("Optimise")
+    crowded.wait_for_optimiser()
+    page = crowded.page
+    beside_steps = page.grid.height()
+    crowded.document.edit("Change Beds", hospital=replace(crowded.hospital, wards=(Ward("W", beds=2),)))
+    assert page.tabs.currentWidget() is page.suggest
+    assert page.grid.height() > beside_steps
+    crowded.click("Undo")
+    assert page.proposal.steps.isVisible()
+    assert len(page.proposal.steps.cards) == 2
+
+
+def test_only_the_first_step_and_the_chosen_one_are_shown_in_full(crowded):
+    crowded.click("Optimise")
+    crowded.wait_for_optimiser()
+    steps = crowded.page.proposal.steps
+    first, folded = (steps.visualItemRect(steps.item(at)).height() for at in (0, 1))
+    assert folded < first
+    crowded.click_in(steps, steps.model().index(1, 0))
+    assert steps.visualItemRect(steps.item(1)).height() > folded

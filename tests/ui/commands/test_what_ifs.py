@@ -97,3 +97,13 @@ def test_the_offer_to_drop_goes_with_its_variant(user, ask):
     ask("A theatre closes")
     user.click("Undo")
     assert not user.news
+
+
+def test_a_what_if_on_a_changed_schedule_is_not_given_that_schedules_gain(user, ask):
+    user.document.edit(
+        "Rename", name="Proposal", schedule=booked(("A", "T1", 0, 0), ("A", "T1", 0, 1), ("B", "T2", 0, 1))
+    )
+    ask("Beds close")
+    assert "it includes what “Proposal” had changed" in user.news
+    user.click("Show it alone")
+    assert user.window.findChild(BeforeLine).chooser.currentText() == "Proposal"

@@ -50,7 +50,8 @@ class HeatMap(PaintedTable):
             for day in range(calendar.nights)
         ]
         self.blockSignals(True)
-        self.set_headers(wards, nights, round((2.4 if calendar.weeks == 1 else 1.9) * usual_size()))
+        cell, side = (2.4, 14) if calendar.weeks == 1 else (1.9, 10)
+        self.set_headers(wards, nights, round(cell * usual_size()), side)
         self.setCurrentIndex(self.model().index(self.wards.index(ward) if ward in self.wards else -1, night))
         self.announce(self.currentIndex())
         self.blockSignals(False)

@@ -1,6 +1,7 @@
 """Painted text: always plain, and sized in pixels so that screen and paper agree."""
 
 from functools import lru_cache
+from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt, QThread
 from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetricsF, QGuiApplication, QPainter, QTextLayout, QTextOption
@@ -91,26 +92,43 @@ def write(
 def write_fitted(
     painter: QPainter, box: QRectF, text: str, colour: QColor, size: int, align: int = CENTRE, *, bold: bool = False
 ) -> None:
-    """Wrapped, made smaller or at last squeezed, so that all of it shows."""
-    fitted = _fit(text, int(box.width()), int(box.height()), size, bold)
-    if fitted is None:
-        squeeze = min(max(box.width() / (width_of(text, _SMALLEST) + 1), _TIGHTEST), 1)
+    """Wrapped, made smaller or squeezed, so that all of it shows. A word is broken only if none of those will do."""
+    fitted = fit(text, int(box.width()), int(box.height()), size, bold)
+    squeeze = fitted.squeeze if fitted else min(max(box.width() / (width_of(text, _SMALLEST) + 1), _TIGHTEST), 1)
+    if squeeze < 1:
         painter.save()
         painter.translate(box.topLeft())
         painter.scale(squeeze, 1)
-        write(painter, QRectF(0, 0, box.width() / squeeze, box.height()), text, colour, _SMALLEST, align)
+        box = QRectF(0, 0, box.width() / squeeze, box.height())
+    if fitted:
+        painter.setFont(font(fitted.size, bold))
+        painter.setPen(colour)
+        wrapping = _BREAK_WORDS if fitted.breaks_words else _WRAP
+        painter.drawText(box, align | wrapping | int(Qt.TextFlag.TextDontClip), text)
+    else:
+        write(painter, box, text, colour, _SMALLEST, align)
+    if squeeze < 1:
         painter.restore()
-        return
-    painter.setFont(font(fitted[0], bold))
-    painter.setPen(colour)
-    painter.drawText(box, align | fitted[1] | int(Qt.TextFlag.TextDontClip), text)
+
+
+class Fit(NamedTuple):
+    """How a text is made to fit a box. `squeeze` scales its width."""
+
+    size: int
+    squeeze: float = 1
+    breaks_words: bool = False
 
 
 @lru_cache(maxsize=4096)
-def _fit(text: str, width: int, height: int, largest: int, bold: bool) -> tuple[int, int] | None:
-    for flags in (_WRAP, _BREAK_WORDS):
-        for size in range(largest, min(largest, _SMALLEST) - 1, -1):
-            needed = QFontMetricsF(font(size, bold)).boundingRect(QRectF(0, 0, width, height), flags, text)
-            if needed.width() <= width and needed.height() <= height + 2:
-                return size, flags
+def fit(text: str, width: int, height: int, largest: int, bold: bool = False) -> Fit | None:
+    """The most legible way to show all of the text, or None if there is none."""
+    sizes = range(largest, min(largest, _SMALLEST) - 1, -1)
+    squeezed = (Fit(sizes[-1], squeeze) for squeeze in (0.9, 0.8, 0.72, _TIGHTEST))
+    for way in (*map(Fit, sizes), *squeezed, *(Fit(size, breaks_words=True) for size in sizes)):
+        room = QRectF(0, 0, width / way.squeeze, height)
+        needed = QFontMetricsF(font(way.size, bold)).boundingRect(
+            room, _BREAK_WORDS if way.breaks_words else _WRAP, text
+        )
+        if needed.width() <= room.width() and needed.height() <= height + 2:
+            return way
     return None

@@ -11,9 +11,6 @@ from theatre_gui.ui.charts.lettering import name_in_lines, usual_size
 from theatre_gui.ui.messages import plain_tip
 from theatre_gui.ui.theme import current_theme
 
-_SIDE = 14
-"""The widest that the rows' names are, in heights of text."""
-
 
 class PaintedTable(QTableView):
     """Qt gives it headers, scrolling, selection and keys.
@@ -52,13 +49,14 @@ class PaintedTable(QTableView):
         """A cell in words, for its tooltip and for a screen reader."""
         raise NotImplementedError
 
-    def set_headers(self, rows: Sequence[str], columns: Sequence[str], narrowest: int) -> None:
+    def set_headers(self, rows: Sequence[str], columns: Sequence[str], narrowest: int, side: int = 14) -> None:
+        """`narrowest` is a column's least width in pixels. Rows' names wrap at `side` heights of text."""
         self._narrowest = narrowest
         if (list(rows), list(columns)) != self._headers:
             self._headers = list(rows), list(columns)
             self._cells.setRowCount(len(rows))
             self._cells.setColumnCount(len(columns))
-            names = [name_in_lines(name, _SIDE * usual_size(), usual_size()) for name in rows]
+            names = [name_in_lines(name, side * usual_size(), usual_size()) for name in rows]
             self._lines = list(map(len, names))
             self._cells.setVerticalHeaderLabels(list(map("\n".join, names)))
             self._cells.setHorizontalHeaderLabels(list(columns))

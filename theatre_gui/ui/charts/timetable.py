@@ -10,7 +10,7 @@ from theatre_gui.figures.palette import specialty_colours
 from theatre_gui.hospital.rules.rulebook import rulebook
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.hospital.text.moves import Place, place_name
-from theatre_gui.hospital.variant import Variant
+from theatre_gui.hospital.variant import TODAY, Variant
 
 
 class Mark(Enum):
@@ -33,10 +33,11 @@ class Block(NamedTuple):
 
 
 class Timetable:
-    """One variant's grid, for the window and for paper."""
+    """One variant's grid, for the window and for paper. Changes are marked from `before`, or else from today."""
 
-    def __init__(self, variant: Variant) -> None:
-        self.variant = variant
+    def __init__(self, variant: Variant, before: Variant | None = None) -> None:
+        self.variant, self.before = variant, before
+        self._earlier = before.schedule if before else variant.baseline
         self.calendar = variant.hospital.calendar
         self.theatres = list(filter(None, variant.hospital.theatre_index))
         self._colours = specialty_colours(variant.hospital)
@@ -70,7 +71,8 @@ class Timetable:
             where = [block.sessions] if len(block.sessions) == len(place) else [(each,) for each in block.sessions]
             lines += [f"{place_name(self.variant.hospital, each)}: {holders}" for each in where]
             if Mark.CHANGED in block.marks:
-                lines.append(f"Today: {' + '.join(self.variant.baseline.holders.get(block.sessions[0], ('empty',)))}")
+                held = " + ".join(self._earlier.holders.get(block.sessions[0], ("empty",)))
+                lines.append(f"{self.before.name if self.before else TODAY}: {held}")
             if Mark.LOCKED in block.marks:
                 lines.append("Locked: optimising leaves it as it is.")
         return "\n".join([*lines, *dict.fromkeys(text for each in place for text in self._broken.get(each, ()))])
@@ -79,7 +81,7 @@ class Timetable:
         variant, cell = self.variant, self._book.cell(session)
         holders = variant.schedule.holders.get(session, ())
         applies = (
-            variant.baseline and variant.schedule and holders != variant.baseline.holders.get(session, ()),
+            self._earlier and variant.schedule and holders != self._earlier.holders.get(session, ()),
             variant.locks.covers(variant.hospital, session, holders),
             session in self._broken,
             len(holders) > 1,

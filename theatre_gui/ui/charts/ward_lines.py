@@ -23,6 +23,7 @@ _NOON = Style(lambda theme: theme.series[3], 1.6, Qt.PenStyle.DashDotLine)
 _SIMULATED = Style(lambda theme: theme.series[2], 1.0)
 _DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine, Qt.PenStyle.DashDotDotLine)
 _LEAST_DRAWN = 0.05
+_MOST_FIGURES = 5
 
 WORTH_A_LOOK = 0.05
 """Bed-nights short a week from which a ward is pointed out."""
@@ -81,7 +82,10 @@ def overlaid_chart(ward: str, forecasts: Mapping[str, Forecast]) -> Chart:
     shortfalls = [ward_shortfalls(each)[ward] for _, _, each in having]
     if np.ptp([each.ward_shortfall(ward) for _, _, each in having]) < 0.005:
         del shortfalls[1:]
-    return Chart(ward, " | ".join(f"{short:.2f}" for short in shortfalls), nights, means + beds)
+    caption = " | ".join(f"{short:.2f}" for short in shortfalls)
+    if len(shortfalls) > _MOST_FIGURES:
+        caption = f"{min(shortfalls):.2f} to {max(shortfalls):.2f} short"
+    return Chart(ward, caption, nights, means + beds)
 
 
 def _series_colour(position: int, theme: Theme) -> QColor:

@@ -39,8 +39,14 @@ def read_for_show(kind: FileKind, marker: InUseMarker, path: Path) -> OpenedFile
         file,
         remarks=(*reading.warnings, *reading.remarks),
         also_open_by=marker.someone_else_in(path) if file else "",
-        is_case_study=path.name == CASE_STUDY.name and filecmp.cmp(path, CASE_STUDY),  # a built program has two copies
+        is_case_study=_is_case_study(path),
     )
+
+
+def _is_case_study(path: Path) -> bool:
+    """In any of its forms. The contents are compared, since a built program has two copies of the samples."""
+    shipped = CASE_STUDY.with_name(path.name)
+    return path.name.startswith(CASE_STUDY.stem) and shipped.is_file() and filecmp.cmp(path, shipped)
 
 
 def read_timetable_for(project: Project, kind: FileKind, path: Path) -> Timetable:

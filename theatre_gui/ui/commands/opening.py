@@ -19,7 +19,7 @@ from theatre_gui.ui.commands.opened_file import OpenedFile, read_for_show, read_
 from theatre_gui.ui.commands.samples import HOSPITALS, IMPORTS, RECORDS, SAMPLES, TEMPLATE, TIMETABLES
 from theatre_gui.ui.commands.saving import RECENT_FILES, Saving
 from theatre_gui.ui.frame.notices import Offers
-from theatre_gui.ui.frame.pages import SCHEDULE
+from theatre_gui.ui.frame.pages import BACKTEST, SCHEDULE
 from theatre_gui.ui.messages import shortened, show_problems
 
 _REMARKS_SHOWN = 2
@@ -126,9 +126,16 @@ class Opening(QObject):
         context, before = self._context, self._context.document.project
         import_records(context.window, context.document, path)
         if context.document.project is not before:
-            then = " Next, Optimise proposes changes to the schedule, the most worthwhile first."
-            context.notices.tell(f"The stays are taken from {path.name}." + then * context.document.variant.usable)
+            self._tell_what_follows(f"The stays are taken from {path.name}.")
             self.taken_in.emit(path)
+
+    def _tell_what_follows(self, news: str) -> None:
+        variant, notices = self._context.document.variant, self._context.notices
+        if variant.can_forecast and variant.hospital.occupancy:
+            offers = {BACKTEST: partial(self._context.pages.turn_to, BACKTEST)}
+            notices.tell(f"{news} Check the forecast against the real nights. Then Optimise proposes changes.", offers)
+        else:
+            notices.tell(news + " Next, Optimise proposes changes, the most worthwhile first." * variant.usable)
 
     def _import_timetable(self, path: Path, timetable: Timetable) -> None:
         from theatre_gui.ui.importing.timetable import review_timetable

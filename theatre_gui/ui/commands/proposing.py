@@ -47,7 +47,8 @@ class Proposing(QObject):
     def _refuse(self, at: int) -> None:
         start, proposal, taken = self._open.start, self._open.proposal, self._open.taken
         if start and taken is not None and self._is_free():
-            take = None if self._open.is_growing and not taken else taken
+            has_chosen = bool(taken) if self._open.is_growing else taken != proposal.suggested
+            take = taken if has_chosen else None
             self._open.take(min(taken, at))
             kept = replace(proposal, steps=proposal.steps[:at])
             self._search(start, kept, (*self._open.refused, proposal.steps[at]), take)

@@ -33,7 +33,7 @@ class Variants(QObject):
             "Make this today's &hospital", self._adopt, "From now on, compare with these tables and this schedule"
         )
         self.revert = command("&Go back to today's timetable", self._revert, "Put every session back where it was")
-        self.chooser = named(QComboBox(minimumContentsLength=16), "Variant", "The variant on show")
+        self.chooser = named(QComboBox(minimumContentsLength=22), "Variant", "The variant on show")
         self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.chooser.activated.connect(self._switch)
         context.document.changed.connect(self._refresh)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 
 from theatre_gui.figures.before import before_of
+from theatre_gui.figures.verdict import shortfall_change
 from theatre_gui.hospital.edits.lists import turned_out
 from theatre_gui.hospital.text.wording import counted
 from theatre_gui.hospital.variant import Variant
@@ -64,6 +65,20 @@ class WhatIfs(QObject):
             self._context.say(f"Made {made.name} from {start.name}. Compare sets the variants side by side.")
             if kind is CloseTheatre and turned_out(made):
                 self._optimiser.start(partial(_find_room, made), partial(self._offer_room, made))
+            elif before and not before.same_case(start):
+                self._tell_own_effect(start, made, before)
+
+    def _tell_own_effect(self, start: Variant, made: Variant, before: Variant) -> None:
+        """Otherwise closing beds would seem to earn the gain of the schedule that it started from."""
+        text = f"The headline is against {before.name}, so it includes what “{start.name}” had changed."
+        self._context.notices.tell(
+            f"{text} This what-if alone: {shortfall_change(start, made)}",
+            {"Show it alone": partial(self._compare_with, start.name)},
+        )
+
+    def _compare_with(self, name: str) -> None:
+        document = self._context.document
+        document.change(f"Compare with {name}", replace(document.project, before_name=name))
 
     def _offer_room(self, closed: Variant, found: "Dropped | None") -> None:
         from theatre_gui.optimise.dropping import CANNOT_HELP

@@ -95,7 +95,10 @@ def _proposal(briefing: Briefing) -> Iterator[str]:
     yield f"{text}:"
     titles_suffice = praised and len({step.title for step in first}) == len(first)
     for number, step in enumerate(first, 1):
-        what = step.title if titles_suffice or len(step.moves) > 3 else "; ".join(move.text for move in step.moves)
+        moves = "; ".join(move.text for move in step.moves)
+        what = step.title if titles_suffice or len(step.moves) > 3 else moves
+        if len(steps) == 1 and what != moves and len(step.moves) <= 3:
+            what += f". {moves}"
         yield f"{number}. {what}." + f" {step.reason}" * praised
 
 

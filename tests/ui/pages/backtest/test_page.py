@@ -49,3 +49,9 @@ def test_moves_that_are_only_proposed_do_not_change_the_check(page, move_scolios
 def test_the_nights_are_chosen_from_the_keyboard(page):
     QTest.keyClick(page.dates.first, Qt.Key.Key_Up)
     assert page.remarks.text().startswith("Over 363 nights, 2 Jan 2024 to 29 Dec 2024")
+
+
+def test_the_chosen_ward_does_not_survive_opening_another_hospital(page, document, mouse, lifelike):
+    mouse.click(page.table, 4)
+    document.open(Project.of(*lifelike))
+    assert page.ward == page.table.texts[0][0]

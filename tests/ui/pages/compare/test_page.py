@@ -6,6 +6,8 @@ from PySide6.QtCore import Qt
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.ui.pages.compare.page import ComparePage
+from theatre_gui.ui.pages.shared import figure_table
+from theatre_gui.ui.theme import DARK
 
 
 @pytest.fixture
@@ -77,3 +79,11 @@ def test_only_ticked_variants_are_compared_and_their_rows_keep_their_labels(page
     assert bar.value() > 0
     assert page.figures.verticalHeader().isVisible()
     assert page.figures.model().headerData(1, Qt.Orientation.Vertical) == "Bed-nights short a week"
+
+
+def test_a_good_figure_takes_the_colour_of_a_new_appearance(page, move_scoliosis, monkeypatch):
+    move_scoliosis()
+    monkeypatch.setattr(figure_table, "current_theme", lambda: DARK)
+    page.invalidate()
+    row = list(figures(page)).index("Bed-nights short a week")
+    assert page.figures.model().item(row, 2).foreground().color() == DARK.good

@@ -4,9 +4,11 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from tests.made_up import booked, simple
 from theatre_gui.beds.forecast.exact import forecast
-from theatre_gui.hospital.model import Admission
+from theatre_gui.hospital.model import Admission, Specialty
 from theatre_gui.hospital.schedule import NO_SCHEDULE, Session
+from theatre_gui.hospital.variant import Project
 
 
 def shortfall(document):
@@ -114,3 +116,29 @@ def test_with_no_baseline_the_chart_keeps_the_line_from_before_the_last_edit(sch
     mouse.drag(schedule_page.grid, ("OT2", 2), ("OT2", 4))
     lines = {line.label: line.y for line in schedule_page.risk.chosen.plot.chart.lines}
     assert lines["Mean before"][2] == pytest.approx(28.523, abs=1e-3)
+
+
+def test_the_grids_marks_and_the_moves_count_from_a_picked_before(
+    qtbot, schedule_page, document, mouse, move_scoliosis
+):
+    move_scoliosis()
+    project = document.project.adding(replace(document.variant, name="Back", schedule=document.variant.baseline))
+    document.change("Pick", replace(project, before_name="Current"))
+    assert "Current: Vascular" in schedule_page.grid.describe(1, 2)
+    mouse.tab(schedule_page.tabs, "Moves")
+    qtbot.waitUntil(lambda: bool(schedule_page.moves.steps.cards))
+    assert schedule_page.moves.sentence.text().startswith("4 sessions changed from “Current”")
+    assert schedule_page.moves.steps.cards[0].gain == "Costs 1.61 bed-nights"
+
+
+def test_the_same_swap_in_two_weeks_is_told_apart_by_its_week(qtbot, schedule_page, document, mouse):
+    hospital = simple([Specialty("A", 2, 2), Specialty("B", 2, 1)], weeks=2)
+    document.open(
+        Project.of(hospital, booked(*((name, "T1", day, 0) for name, day in zip("ABAB", (0, 1, 7, 8), strict=True))))
+    )
+    document.edit(
+        "Swap", schedule=booked(*((name, "T1", day, 0) for name, day in zip("BABA", (0, 1, 7, 8), strict=True)))
+    )
+    mouse.tab(schedule_page.tabs, "Moves")
+    qtbot.waitUntil(lambda: bool(schedule_page.moves.steps.cards))
+    assert sorted(card.title[-5:] for card in schedule_page.moves.steps.cards) == ["in W1", "in W2"]

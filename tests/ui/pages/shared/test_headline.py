@@ -90,4 +90,4 @@ def test_the_headline_says_that_stays_are_assumed_or_else_gives_the_range(qtbot,
     document.open(Project.of(fitted, booked(("A", "T1", 0, 0), ("A", "T1", 0, 1))))
     document.edit("Move", schedule=booked(("A", "T1", 0, 0), ("A", "T1", 3, 1)))
     assert line.trust.text() == ""
-    qtbot.waitUntil(lambda: "better in over 99%" in line.trust.text())
+    qtbot.waitUntil(lambda: "Better in over 99%" in line.trust.text())

@@ -44,6 +44,7 @@ class BacktestPage(LiveView):
         self.setFocusProxy(self.table)
         self.dates.changed.connect(self.invalidate)
         self.table.selectionModel().selectionChanged.connect(self._choose)
+        document.opened.connect(self._forget)
 
     def refresh(self) -> None:
         variant = self.document.variant
@@ -73,6 +74,9 @@ class BacktestPage(LiveView):
                 self.ward = next(iter(review.verdicts))
             self.table.selectRow(list(review.verdicts).index(self.ward))
             self._choose()
+
+    def _forget(self) -> None:
+        self.ward = ""
 
     def _choose(self) -> None:
         if self._review and self.table.selectionModel().hasSelection() and self.table.position is not None:

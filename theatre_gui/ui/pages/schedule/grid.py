@@ -40,11 +40,11 @@ class Grid(PaintedTable):
         self.options: Mapping[Place, Option] = {}
         self.setSelectionMode(PaintedTable.SelectionMode.ExtendedSelection)
 
-    def show_variant(self, variant: Variant, wanted: str, whole_days: bool) -> None:
+    def show_variant(self, variant: Variant, wanted: str, whole_days: bool, before: Variant | None = None) -> None:
         """With only the theatres that `wanted` names, or that the specialties and surgeons it names work in."""
-        if variant is not self.timetable.variant:
-            self.timetable = Timetable(variant)
-        cursor, before = self.cursor_place, (self.theatres, self.whole_days)
+        if variant is not self.timetable.variant or before is not self.timetable.before:
+            self.timetable = Timetable(variant, before)
+        cursor, earlier = self.cursor_place, (self.theatres, self.whole_days)
         (self.theatres, self.found), self.whole_days = filtered(self.timetable, wanted), whole_days
         self.viewport().update()
         calendar = self.timetable.calendar
@@ -56,7 +56,7 @@ class Grid(PaintedTable):
         header = max((width_of(line, usual_size(), True) for each in columns for line in each.splitlines()), default=0)
         cell = _narrowest_day(variant) // (1 if whole_days else len(calendar.parts))
         self.set_headers(self.theatres, columns, max(cell, round(header) + 4))
-        if before != (self.theatres, whole_days):
+        if earlier != (self.theatres, whole_days):
             self.choose(cursor[:1])
         self.announce(self.currentIndex())
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QMenu, QToolButton, QWidget
 
+from theatre_gui.figures.before import picked_before
 from theatre_gui.hospital.schedule import Session
 from theatre_gui.ui.charts.blocks import paint_marks_key
 from theatre_gui.ui.charts.lettering import RIGHT, usual_size, width_of, write, write_fitted
@@ -57,11 +58,16 @@ class GridPane(QWidget):
         self._start_afresh()
 
     def refresh(self) -> None:
-        self.grid.show_variant(self._document.variant, self.filter.text(), self.unit.currentIndex() == 0)
+        before = picked_before(self._document.project)
+        self.grid.show_variant(self._document.variant, self.filter.text(), self.unit.currentIndex() == 0, before)
         self.commands.update()
         surgeon = next((each for each in self._document.variant.hospital.holders if each.surgeon), None)
         self.filter.setPlaceholderText("Find a theatre, specialty or surgeon" if surgeon else _FIND)
         self.guide.explain_brackets(surgeon is not None)
+
+    def height_needed(self) -> int:
+        """To show every theatre with room for two lines of text."""
+        return self.height() - self.grid.viewport().height() + 3 * usual_size() * len(self.grid.theatres)
 
     def reveal(self, sessions: Sequence[Session]) -> None:
         """Select these sessions, even if the filter hid them."""

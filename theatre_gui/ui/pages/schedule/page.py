@@ -40,14 +40,19 @@ class SchedulePage(LiveView):
         """Of the grid and the tabs, before a list of steps took more room."""
 
         self.tabs = tabs("Advice", {})
-        self.suggest, self.explain, self.moves, self.room = Suggest(document), Explain(), Moves(), Room(document)
+        self.suggest, self.explain, self.moves, self.room = (
+            Suggest(document),
+            Explain(),
+            Moves(document),
+            Room(document),
+        )
         self._open = OpenProposal.of(document)
         self.proposal = ProposalTab(self._open)
         for advice, title, tip in (
             (self.proposal, "Proposal", "Which sessions should move, in what order, and why."),
             (self.suggest, "Suggest", "The few single swaps that would help most."),
             (self.explain, "Explain", "Who fills the chosen ward's beds on the chosen night."),
-            (self.moves, "Moves", "What has changed from today's timetable."),
+            (self.moves, "Moves", "What has changed from the timetable before."),
             (
                 self.room,
                 "Room for more",
@@ -81,7 +86,7 @@ class SchedulePage(LiveView):
         self.grid.setFocus()
 
     def show_moves(self) -> None:
-        """List what has changed from today's timetable, as after optimising."""
+        """List what has changed from the timetable before, as after optimising."""
         self._turn_to_steps(self.moves)
 
     def refresh(self) -> None:
@@ -95,7 +100,7 @@ class SchedulePage(LiveView):
             simulated = self.simulated(variant.schedule)
             self.risk.show_forecasts(forecasts, simulated.demand if simulated else None)
             self._topic = Topic(forecasts, self.risk.ward, self.risk.night)
-        self._advise()
+        self._follow_proposal()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.grid.lit:
@@ -112,15 +117,23 @@ class SchedulePage(LiveView):
 
     def _start_afresh(self) -> None:
         self._topic = None
+        self.tabs.setCurrentWidget(self.suggest)
         self._put_steps_away()
 
     def _follow_proposal(self) -> None:
-        if self._open.start is None and self.tabs.isTabVisible(self.tabs.indexOf(self.proposal)):
+        """Its tab goes while the proposal is out of date, and comes back with Undo or with its variant."""
+        is_current, is_shown = self._open.taken is not None, self.tabs.isTabVisible(self.tabs.indexOf(self.proposal))
+        if is_current and not is_shown:
+            self._show_proposal()
+        elif is_shown and not is_current:
+            if self._topic is not None:
+                self.proposal.advise(self._topic)
             self._put_steps_away()
         self._advise()
 
     def _put_steps_away(self) -> None:
-        self.tabs.setCurrentWidget(self.suggest)
+        if self._advice is self.proposal:
+            self.tabs.setCurrentWidget(self.suggest)
         self.tabs.setTabVisible(self.tabs.indexOf(self.proposal), False)
         if self._usual_sizes:
             self._left.setSizes(self._usual_sizes)
@@ -134,7 +147,7 @@ class SchedulePage(LiveView):
         self.tabs.setCurrentWidget(tab)
         above, below = self._left.sizes()
         self._usual_sizes = self._usual_sizes or [above, below]
-        wanted = max(below, round(_STEPS_SHARE * (above + below)))
+        wanted = max(below, round(_STEPS_SHARE * (above + below)), above + below - self.pane.height_needed())
         self._left.setSizes([above + below - wanted, wanted])
 
     def _advise(self) -> None:

@@ -12,11 +12,14 @@ from theatre_gui.hospital.text.moves import Move
 from theatre_gui.ui.charts.copying import offer_copy
 from theatre_gui.ui.charts.lettering import RIGHT, usual_size, width_of, wrapped, write
 from theatre_gui.ui.controls import named
+from theatre_gui.ui.messages import plain_tip
 from theatre_gui.ui.pages.schedule.grid import Lit
 from theatre_gui.ui.theme import current_theme
 
 _Index = QModelIndex | QPersistentModelIndex
 _MARGIN = 4
+_MEASURED = 6
+"""The cards whose titles decide whether the figures are abridged."""
 
 
 class Card(NamedTuple):
@@ -37,6 +40,13 @@ class Card(NamedTuple):
         return left | arrivals | dict.fromkeys(left.keys() & arrivals.keys(), "")
 
     @property
+    def abridged(self) -> "Card":
+        """Without the figures' units, which leaves more room for the title."""
+        return self._replace(
+            gain=self.gain.removesuffix(" bed-nights"), so_far=self.so_far.removesuffix(" of the gain")
+        )
+
+    @property
     def text(self) -> str:
         return "\n".join(
             filter(None, (self.title, *(move.text for move in self.moves), self.reason, self.gain, self.so_far))
@@ -44,7 +54,7 @@ class Card(NamedTuple):
 
 
 class StepList(QListWidget):
-    """Ticks, where there are any, always run from the top."""
+    """The first step and the chosen one are shown in full, and the rest in two lines. Ticks run from the top."""
 
     ticked = Signal(int)
     """The user wants this many steps taken."""
@@ -59,6 +69,7 @@ class StepList(QListWidget):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.itemChanged.connect(self._tick)
+        self.itemSelectionChanged.connect(self._unfold)
         offer_copy(self, self._copy, "Copy the steps")
 
     @property
@@ -76,6 +87,7 @@ class StepList(QListWidget):
             if at == self.count():
                 self.addItem(QListWidgetItem())
             self.item(at).setText(card.text)
+            self.item(at).setToolTip(plain_tip(card.text))
             if taken is not None:
                 self.item(at).setCheckState(Qt.CheckState.Checked if at < taken else Qt.CheckState.Unchecked)
         if chosen is not None and (chosen >= len(cards) or cards[chosen].moves != earlier[chosen].moves):
@@ -91,6 +103,11 @@ class StepList(QListWidget):
             self.ticked.emit(self.row(item) + (item.checkState() != Qt.CheckState.Checked))
         else:
             super().mouseReleaseEvent(event)
+
+    def _unfold(self) -> None:
+        self.doItemsLayout()
+        if self.position is not None:
+            self.scrollToItem(self.currentItem())
 
     def _tick(self, item: QListWidgetItem) -> None:
         self.ticked.emit(self.row(item) + (item.checkState() == Qt.CheckState.Checked))
@@ -111,7 +128,7 @@ class _CardPainter(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         view, theme, size, height = self._view, current_theme(), usual_size(), _line_height()
-        card, box = view.cards[index.row()], QRectF(option.rect)
+        card, box = self._card(index, index.row()), QRectF(option.rect)
         painter.save()
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(box, theme.tint(theme.accent, 0.16 if view.hasFocus() else 0.1))
@@ -122,9 +139,12 @@ class _CardPainter(QStyledItemDelegate):
         first = QRectF(box.left() + self._indent(index), box.top() + _MARGIN, self._width(index), height)
         for at, (text, part) in enumerate(self._lines(index)):
             ink = theme.muted if part == "reason" else theme.text
-            write(painter, first.translated(0, at * height), text, ink, _size_of(part), bold=part == "title")
+            line = first.translated(0, at * height)
+            if part == "title":
+                line.setWidth(self._title_width(index))
+            write(painter, line, text, ink, _size_of(part), bold=part == "title")
         write(painter, first, card.so_far, theme.muted, size, RIGHT)
-        first.setRight(first.right() - self._so_far_width())
+        first.setRight(first.right() - _so_far_width(self._card(index, -1)))
         ink = {"good": theme.good, "bad": theme.bad, "": theme.text}[card.news]
         write(painter, first, card.gain, ink, size, RIGHT, bold=True)
         painter.restore()
@@ -146,22 +166,32 @@ class _CardPainter(QStyledItemDelegate):
     def _width(self, index: _Index) -> float:
         return self._view.viewport().width() - self._indent(index) - 2 * _MARGIN
 
-    def _so_far_width(self) -> float:
-        """The same for all, so that the gains line up. The last card's is the longest, or nearly."""
-        return width_of(self._view.cards[-1].so_far, usual_size()) + 2 * usual_size()
+    def _card(self, index: _Index, at: int) -> Card:
+        """All are abridged or none, so that the figures line up."""
+        cards, width = self._view.cards, self._width(index)
+        fits = all(
+            width_of(each.title, usual_size(), True) <= _beside_figures(each, cards[-1], width)
+            for each in cards[:_MEASURED]
+        )
+        return cards[at] if fits else cards[at].abridged
+
+    def _title_width(self, index: _Index) -> float:
+        return _beside_figures(self._card(index, index.row()), self._card(index, -1), self._width(index))
 
     def _lines(self, index: _Index) -> list[tuple[str, str]]:
         """Each with the part that it belongs to. A move is broken only where it fills a line by itself."""
         card, width, size = self._view.cards[index.row()], self._width(index), usual_size()
+        if index.row() not in (0, self._view.position):
+            about = (card.reason, "reason") if card.reason else (";  ".join(move.text for move in card.moves), "moves")
+            return [(card.title, "title"), about]
         moves: list[str] = []
         for move in card.moves:
             if moves and width_of(joined := f"{moves[-1]};  {move.text}", size) <= width:
                 moves[-1] = joined
             else:
                 moves.append(move.text)
-        beside = width - self._so_far_width() - width_of(card.gain, size, True) - size
         parts = (
-            ("title", card.title, max(beside, 8 * size)),
+            ("title", card.title, self._title_width(index)),
             ("moves", "\n".join(moves), width),
             ("reason", card.reason, width),
         )
@@ -170,6 +200,16 @@ class _CardPainter(QStyledItemDelegate):
             for part, text, room in parts
             for line in wrapped(text, room, _size_of(part), bold=part == "title")
         ]
+
+
+def _so_far_width(last: Card) -> float:
+    """The same for all, so that the gains line up. The last card's is the longest, or nearly."""
+    return width_of(last.so_far, usual_size()) + 2 * usual_size()
+
+
+def _beside_figures(card: Card, last: Card, width: float) -> float:
+    size = usual_size()
+    return max(width - _so_far_width(last) - width_of(card.gain, size, True) - size, 8 * size)
 
 
 def _gutter() -> int:

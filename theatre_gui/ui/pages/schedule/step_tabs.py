@@ -1,7 +1,10 @@
-"""The tabs that list steps: the proposal, and the moves from today's timetable."""
+"""The tabs that list steps: the proposal, and the moves from the timetable before."""
+
+from dataclasses import replace
 
 from PySide6.QtCore import Qt
 
+from theatre_gui.figures.before import picked_before
 from theatre_gui.figures.cells import News
 from theatre_gui.figures.surgery import invalidity
 from theatre_gui.hospital.text.wording import counted, listed
@@ -11,6 +14,7 @@ from theatre_gui.optimise.proposal.steps import Step, steps_between
 from theatre_gui.optimise.result import TOLERANCE
 from theatre_gui.ui.background_query import BackgroundQuery
 from theatre_gui.ui.controls import button_for, local_action
+from theatre_gui.ui.document import Document
 from theatre_gui.ui.pages.schedule.advice import Advice, Topic
 from theatre_gui.ui.pages.schedule.grid import NO_DIFFERENCE, Lit
 from theatre_gui.ui.pages.schedule.open_proposal import OpenProposal
@@ -51,16 +55,17 @@ class ProposalTab(StepTab):
 
     def advise(self, topic: Topic) -> None:
         proposal, taken = self._open.proposal, self._open.taken
+        weeks = topic.forecasts.hospital.calendar.weeks
         if taken is None:
-            self._show(
-                "There is no proposal for the schedule, locks and tables as they now are. Optimise makes one.", []
-            )
+            self._show("", [])
         else:
             sentence = "Looking for the best steps… You can tick or refuse them as they come."
             sentence = sentence if self._open.is_growing else proposal.advice
-            if refused := [step.title for step in self._open.refused]:
+            if refused := [_title(step, weeks) for step in self._open.refused]:
                 sentence += f" Refused: {listed(refused, 2)}."
-            cards = [_proposed(proposal, at, is_final=not self._open.is_growing) for at in range(len(proposal.steps))]
+            cards = [
+                _proposed(proposal, at, weeks, is_final=not self._open.is_growing) for at in range(len(proposal.steps))
+            ]
             self._show(sentence, cards, taken)
         self._enable()
 
@@ -77,48 +82,64 @@ class ProposalTab(StepTab):
 
 
 class Moves(StepTab):
-    """However the schedule came about, its difference from today's timetable as whole swaps."""
+    """However the schedule came about, its difference from the timetable before, as whole swaps."""
 
-    def __init__(self) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__("Moves")
-        self.query = BackgroundQuery(_steps_from_today, self)
+        self._document, self._asked = document, Variant()
+        self.query = BackgroundQuery(_steps_from_baseline, self)
 
     def advise(self, topic: Topic) -> None:
-        variant = topic.forecasts.variant
+        own, picked = topic.forecasts.variant, picked_before(self._document.project)
+        variant = replace(own, baseline=picked.schedule) if picked else own
+        if picked and variant == self._asked:
+            variant = self._asked  # the query knows its subject by identity
+        self._asked = variant
+        since = f"“{picked.name}”" if picked else "today's timetable"
         if not variant.baseline:
             self._show("There is nothing to compare with. Schedule > Make this today's hospital sets that.", [])
+        elif picked and variant.schedule == variant.baseline:
+            self._show(f"This is the timetable of {since}, which is chosen as Before.", [])
         elif variant.schedule == variant.baseline:
             self._show("Nothing has moved yet. Drag a session, apply a suggestion, or press Optimise.", [])
         elif (steps := self.query.answer(variant)) is None:
             self._show("Sorting the moves…", [])
         else:
             changes = counted(variant.schedule.changes_from(variant.baseline), "session")
-            sentence = f"{changes} changed from today's timetable, in {counted(len(steps), 'step')}, best first."
-            if fault := invalidity(variant):
+            sentence = f"{changes} changed from {since}, in {counted(len(steps), 'step')}, best first."
+            if fault := invalidity(own):
                 sentence += f" The schedule {fault}, so no gain is claimed."
             else:
                 sentence = f"{sentence} {fewer_would_do(steps)}".strip()
-            self._show(sentence, [_made(at, step, claims=not fault) for at, step in enumerate(steps)])
+            weeks = own.hospital.calendar.weeks
+            self._show(sentence, [_made(at, step, weeks, claims=not fault) for at, step in enumerate(steps)])
 
 
-def _steps_from_today(variant: Variant) -> list[Step]:
+def _steps_from_baseline(variant: Variant) -> list[Step]:
     return steps_between(variant.hospital, variant.baseline, variant.schedule)
 
 
-def _card(at: int, step: Step) -> Card:
+def _title(step: Step, weeks: int) -> str:
+    """With its week, since each week of a cycle can have the same swap."""
+    touched = {f"W{session.day // 7 + 1}" for move in step.moves for session in (*move.source, *move.target)}
+    if weeks == 1 or len(touched) != 1 or touched <= set(step.title.split()):
+        return step.title
+    return f"{step.title} in {touched.pop()}"
+
+
+def _card(at: int, step: Step, weeks: int) -> Card:
     """The gain is the difference of the rounded shortfalls, so that the gains add up to the headline's."""
     change = round(step.shortfall, 2) - round(step.shortfall + step.gain, 2)
     news: News = "" if abs(change) < NO_DIFFERENCE else "good" if change < 0 else "bad"
     gain = f"{'Saves' if step.gain > 0 else 'Costs'} {f'{abs(change):.2f} bed-nights' if news else 'under 0.01'}"
     gain *= abs(step.gain) > TOLERANCE
-    return Card(
-        f"{at + 1}. {step.title}", step.moves, step.reason, gain, f"So far {counted(step.changes, 'session')}", news
-    )
+    so_far = f"So far {counted(step.changes, 'session')}"
+    return Card(f"{at + 1}. {_title(step, weeks)}", step.moves, step.reason, gain, so_far, news)
 
 
-def _proposed(proposal: Proposal, at: int, *, is_final: bool) -> Card:
+def _proposed(proposal: Proposal, at: int, weeks: int, *, is_final: bool) -> Card:
     """A share of the gain waits for the end of the search, since until then it would be too high."""
-    card = _card(at, proposal.steps[at])
+    card = _card(at, proposal.steps[at], weeks)
     if proposal.mends and not at:
         return card._replace(gain="", news="")
     if not is_final:
@@ -126,9 +147,9 @@ def _proposed(proposal: Proposal, at: int, *, is_final: bool) -> Card:
     return card._replace(so_far=f"{card.so_far}, {share_in_words(proposal.share(proposal.steps[at]))} of the gain")
 
 
-def _made(at: int, step: Step, *, claims: bool) -> Card:
+def _made(at: int, step: Step, weeks: int, *, claims: bool) -> Card:
     """Sessions that are gained or given up earn no colour, as the surgery is then unequal."""
-    card = _card(at, step)
+    card = _card(at, step, weeks)
     if not claims:
         return card._replace(reason="", gain="")
     return card if all(move.source and move.target for move in step.moves) else card._replace(news="")

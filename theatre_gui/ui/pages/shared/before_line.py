@@ -12,7 +12,7 @@ from theatre_gui.figures.certainty import Certainty, certainty, stays_caveat
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.schedule import Schedule
 from theatre_gui.ui.background_query import BackgroundQuery
-from theatre_gui.ui.charts.lettering import usual_size, write
+from theatre_gui.ui.charts.lettering import usual_size, width_of, write
 from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.messages import plain_tip
@@ -39,8 +39,6 @@ class BeforeLine(QWidget):
         )
         self.query.answered.connect(self._show_trust)
         self.title, self.chooser = label("Before:", "hint"), named(QComboBox(), "Before", _BEFORE)
-        self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.chooser.setMaximumWidth(14 * usual_size())
         self.chooser.setFixedHeight(usual_size() + 9)
         self.chooser.setStyleSheet("QComboBox { padding-top: 0; padding-bottom: 0; min-height: 0; }")
         self.chooser.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -59,6 +57,9 @@ class BeforeLine(QWidget):
             self.chooser.clear()
             self.chooser.addItems(names)
         self.chooser.setCurrentText(before.name if before else "")
+        # Qt's own hint comes out too narrow after a change of appearance.
+        widest = max((width_of(name, usual_size()) for name in names), default=0)
+        self.chooser.setFixedWidth(min(round(widest) + 4 * usual_size(), 16 * usual_size()))
         for each in (self.title, self.chooser):
             each.setVisible(before is not None)
         if (case := _case_of(forecasts)) != self._case:

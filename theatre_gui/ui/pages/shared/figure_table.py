@@ -70,9 +70,9 @@ class FigureTable(QTableView):
 
     def show_rows(self, headers: Sequence[str | Explained], rows: Iterable[Sequence[Cell]]) -> None:
         rows = list(rows)
-        if (headers, rows) == self._shown:
+        if (headers, rows, current_theme()) == self._shown:
             return
-        self._shown = headers, rows
+        self._shown = headers, rows, current_theme()
         self.headers = [title if isinstance(title, str) else title.text for title in headers]
         header = self.horizontalHeader()
         self.selectionModel().clear()
