@@ -119,9 +119,11 @@ class BeforeAfter:
         }
 
     def worst_night(self, ward: str) -> int:
+        """The night of the cycle on which this ward is most short of beds."""
         return int(np.argmax(self.now.wards[ward].shortfall))
 
     def night_in_words(self, ward: str, night: int) -> str:
+        """One ward's patients, beds and risk on one night."""
         return night_in_words(self.now, self.hospital.calendar, ward, night)
 
     @cached_property
@@ -131,4 +133,5 @@ class BeforeAfter:
         return forecast(self.hospital, last) if last and not self.base else self.before
 
     def first_beds(self, ward: str) -> IntArray:
+        """An edited ward's beds on each night of the cycle, as they were before."""
         return np.tile(self.edited_beds[ward].weekly_beds, self.now.weeks)

@@ -42,6 +42,7 @@ class Measure(NamedTuple):
         return self.sampled(scores.simulated, scores.booked) if scores and scores.simulated and self.sampled else None
 
     def number(self, value: float) -> str:
+        """The value as this measure is written, without its unit."""
         return format(value, self.spec)
 
     def in_full(self, estimate: Estimate) -> str:

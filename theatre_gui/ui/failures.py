@@ -53,6 +53,7 @@ class Failures(QObject):
         start_log()
 
     def close(self) -> None:
+        """Put back the exception hook that was there before."""
         sys.excepthook = self._earlier_hook
 
     def _catch(self, _kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:

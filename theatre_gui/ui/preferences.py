@@ -23,14 +23,17 @@ class Preferences:
         self._settings.sync()
 
     def text(self, key: str) -> str:
+        """A stored string, or '' if there is none."""
         value = self._settings.value(key)
         return value if isinstance(value, str) else ""
 
     def state(self, key: str) -> QByteArray:
+        """A stored Qt geometry or state, or an empty one."""
         value = self._settings.value(key)
         return value if isinstance(value, QByteArray) else QByteArray()
 
     def paths(self, key: str) -> list[Path]:
+        """A stored list of paths, read afresh since another window may have changed it."""
         self._settings.sync()  # another window may have added to the list
         value = self._settings.value(key)
         return [Path(str(each)) for each in (value if isinstance(value, list) else [self.text(key)]) if each]

@@ -42,9 +42,11 @@ class Simulations(QObject):
         return self._running is not None
 
     def get(self, hospital: Hospital, schedule: Schedule) -> Simulated | None:
+        """The result if it is known already. This starts no simulation."""
         return self._results.get((hospital, schedule))
 
     def of(self, variant: Variant | None) -> Simulated | None:
+        """As `get`, for a variant."""
         return self.get(variant.hospital, variant.schedule) if variant else None
 
     def request(self, hospital: Hospital, schedule: Schedule) -> None:

@@ -308,6 +308,7 @@ def test_a_proposal_that_is_out_of_date_gives_its_room_back_until_undo(crowded):
     crowded.wait_for_optimiser()
     page = crowded.page
     beside_steps = page.grid.height()
+    crowded.click_in(page.proposal.steps, page.proposal.steps.model().index(1, 0))
     crowded.document.edit("Change Beds", hospital=replace(crowded.hospital, wards=(Ward("W", beds=2),)))
     assert page.tabs.currentWidget() is page.suggest
     assert page.grid.height() > beside_steps

@@ -12,6 +12,12 @@ from theatre_gui.ui.importing.timetable import review_timetable
 from theatre_gui.ui.importing.timetable_cells import SPECIALTY, SURGEON, WEEKS
 
 
+def row_of(cells, text):
+    return next(
+        row for row in range(cells.rowCount()) if cells.item(row, 0) and cells.item(row, 0).text().lstrip("?✓ ") == text
+    )
+
+
 def review(document, path):
     return review_timetable(None, document, read_for_import(document.project, path))
 
@@ -19,7 +25,7 @@ def review(document, path):
 @pytest.fixture
 def correct(qtbot):
     def type_into(dialog, text, column, typed):
-        dialog.cells.setCurrentCell(dialog.cells.row_of(text), column)
+        dialog.cells.setCurrentCell(row_of(dialog.cells, text), column)
         QTest.keyClick(dialog.cells, Qt.Key.Key_F2)
         editor = next(each for each in dialog.cells.findChildren(QComboBox) if each.isVisible())
         QTest.keyClicks(editor, typed)
@@ -31,7 +37,7 @@ def correct(qtbot):
 
 def test_a_corrected_line_changes_the_preview_and_next_months_file_goes_straight_in(dialogs, correct, tmp_path):
     def answer(dialog):
-        assert dialog.cells.item(dialog.cells.row_of("Mr Shah"), 0).text() == "? Mr Shah"
+        assert dialog.cells.item(row_of(dialog.cells, "Mr Shah"), 0).text() == "? Mr Shah"
         correct(dialog, "Mr Shah", SPECIALTY, "ENT")
         correct(dialog, "Mr Shah", SURGEON, "Shah")
         correct(dialog, "Eyes", WEEKS, "sometimes")

@@ -88,10 +88,12 @@ class Chart:
 
 
 def band_colour(theme: Theme) -> QColor:
+    """The fill of the 5 to 95% band."""
     return theme.tint(theme.accent, 0.28 if theme is DARK else 0.18)
 
 
 def floor_colour(theme: Theme) -> QColor:
+    """The fill of the beds that Admissions take."""
     return theme.tint(theme.muted, 0.35)
 
 

@@ -45,6 +45,7 @@ class Gallery(QListView):
         offer_copy(self, self._copy)
 
     def show_charts(self, wards: Sequence[str], chart_of: Callable[[str], Chart], chosen: str | None = None) -> None:
+        """A chart for each ward. `chart_of` is called only when a chart is needed."""
         self.chart_of = cache(chart_of)
         self.blockSignals(True)
         if list(wards) != self.wards:

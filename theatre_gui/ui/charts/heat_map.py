@@ -44,6 +44,7 @@ class HeatMap(PaintedTable):
         offer_copy(self)
 
     def show_risk(self, expected: Forecast, calendar: Calendar, wards: Sequence[str], ward: str, night: int) -> None:
+        """A row for each of `wards`, with the cursor on `ward` and `night`."""
         self._forecasts, self._calendar, self.wards = expected, calendar, list(wards)
         nights = [
             DAYS[day] if calendar.weeks == 1 else f"W{day // 7 + 1}" * (day % 7 == 0) + f"\n{DAYS[day % 7][:2]}"

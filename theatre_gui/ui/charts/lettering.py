@@ -42,6 +42,7 @@ _kept_font = lru_cache(maxsize=64)(_new_font)
 
 @lru_cache(maxsize=4096)
 def width_of(text: str, size: int, bold: bool = False) -> float:
+    """In pixels, on one line."""
     return QFontMetricsF(font(size, bold)).horizontalAdvance(text)
 
 

@@ -43,6 +43,7 @@ class PaintedTable(QTableView):
         self.selectionModel().selectionChanged.connect(self.viewport().update)
 
     def paint_cells(self, painter: QPainter) -> None:
+        """A subclass paints every cell in view."""
         raise NotImplementedError
 
     def describe(self, row: int, column: int) -> str:
@@ -77,6 +78,7 @@ class PaintedTable(QTableView):
         )
 
     def announce(self, index: QModelIndex) -> None:
+        """Give a screen reader the words for this cell."""
         if 0 <= index.row() < len(self._headers[0]) and 0 <= index.column() < len(self._headers[1]):
             self._cells.setData(index, self.describe(index.row(), index.column()), Qt.ItemDataRole.AccessibleTextRole)
         self.viewport().update()

@@ -30,6 +30,7 @@ def key_of(charts: Iterable[Chart]) -> Key:
 
 
 def key_height(key: Key, width: float, size: int) -> float:
+    """The height of a legend that wraps at this width."""
     return max((box.bottom() for box in _key_boxes(key, width, size)), default=0)
 
 

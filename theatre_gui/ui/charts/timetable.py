@@ -48,6 +48,7 @@ class Timetable:
                 self._broken[session].append(problem.text)
 
     def day(self, theatre: str, day: int) -> Place:
+        """Every session of one theatre's day."""
         return tuple(Session(theatre, day, part) for part in range(len(self.calendar.parts)))
 
     def holders(self, place: Place) -> list[str]:
@@ -56,9 +57,11 @@ class Timetable:
         return list(dict.fromkeys(name for session in place for name in held.get(session, ())))
 
     def is_locked(self, place: Place) -> bool:
+        """Whether any of these sessions is locked."""
         return any(Mark.LOCKED in block.marks for block in self.blocks(place))
 
     def blocks(self, place: Place) -> Iterator[Block]:
+        """The sessions, joined into runs with the same holders and marks."""
         held = self.variant.schedule.holders
         for (holders, marks), run in groupby(place, lambda session: (held.get(session, ()), self._marks(session))):
             yield Block(tuple(run), holders, marks, self._colours.get(holders[0]) if len(holders) == 1 else None)

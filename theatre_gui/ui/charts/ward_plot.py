@@ -69,6 +69,7 @@ class WardPlot(QWidget):
         column.addWidget(self.legend)
 
     def show_chart(self, chart: Chart, beds: IntArray, night: int | None) -> None:
+        """`beds` places the line that can be dragged, and `night` is shaded."""
         self.chart, self._beds, self.night = chart, beds, night
         theme = current_theme()
         if theme is not self._theme:

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from theatre_gui.figures.backtest import TITLE as BACKTEST
 from theatre_gui.files.formats import DOCUMENT_SUFFIX, FileKind, sniff
 from theatre_gui.files.timetable.reading import Timetable
 from theatre_gui.hospital.schema import tables
@@ -19,7 +20,7 @@ from theatre_gui.ui.commands.opened_file import OpenedFile, read_for_show, read_
 from theatre_gui.ui.commands.samples import HOSPITALS, IMPORTS, RECORDS, SAMPLES, TEMPLATE, TIMETABLES
 from theatre_gui.ui.commands.saving import RECENT_FILES, Saving
 from theatre_gui.ui.frame.notices import Offers
-from theatre_gui.ui.frame.pages import BACKTEST, SCHEDULE
+from theatre_gui.ui.frame.pages import SCHEDULE
 from theatre_gui.ui.messages import shortened, show_problems
 
 _REMARKS_SHOWN = 2

@@ -56,6 +56,7 @@ class Simulating(QObject):
         )
 
     def close(self) -> None:
+        """Stop simulating, and stop following the document."""
         self._stop()
         self._context.document.changed.disconnect(self._start_over)
         self._optimiser.busy_changed.disconnect(self._start_over)

@@ -55,6 +55,7 @@ class Steps(QDialog):
     def show_step(
         self, step: QWidget, title: str, advice: str, then: Callable[[], None], *, last: bool = False
     ) -> None:
+        """Turn to a page of the wizard. Next, or Apply on the last, calls `then`."""
         if self._stack.indexOf(step) < 0:
             self._stack.addWidget(step)
         self._trail.append((step, title, advice, "&Apply" if last else "&Next", then))

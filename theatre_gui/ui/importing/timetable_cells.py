@@ -88,10 +88,6 @@ class CellTable(QTableWidget):
                 self.setSpan(row, column, len(cell.meanings), 1)
         self.blockSignals(False)
 
-    def row_of(self, text: str) -> int:
-        """The first of a text's rows."""
-        return next(row for row, (cell, _) in enumerate(self._rows) if fold(cell.text) == fold(text))
-
     def _fill(self, row: int, cell: CellText, meaning: Meaning) -> None:
         mark = "? " if _doubts(cell) else "✓ " if cell.corrected else ""
         who = meaning.specialty or (CLOSED if meaning.closed else NOBODY)

@@ -98,6 +98,7 @@ class TableModel(QAbstractTableModel):
         return [f"Row {self.sheet.row_number(at)}, {at[1].header}: {reason}" for at, reason in self._refusals.items()]
 
     def forget_refusals(self) -> None:
+        """Clear the marks on cells whose typed text was refused."""
         self._refusals = {}
         self._mark_faults()
 

@@ -32,6 +32,7 @@ class Dates(QWidget):
         return sorted(date(day.year(), day.month(), day.day()).toordinal() for day in days)
 
     def offer(self, first: int, last: int) -> None:
+        """Set the first and last nights that can be chosen, and choose them all if they have changed."""
         if (first, last) != self._offered:
             self._offered = first, last
             self.blockSignals(True)

@@ -37,6 +37,7 @@ class DragDrop(QObject):
         document.changed.connect(self.let_go)
 
     def pick_up(self) -> None:
+        """Hold the sessions at the cursor, and score every place that they could go."""
         grid, variant = self._grid, self._document.variant
         if grid.timetable.holders(place := grid.cursor_place):
             grid.held, self._asked = place, (variant, place) if variant.usable else None
@@ -44,6 +45,7 @@ class DragDrop(QObject):
             self._shade()
 
     def put_down(self) -> None:
+        """Move or swap what is held to the cursor, as an edit that can be undone."""
         source, target, timetable = self._grid.held, self._grid.cursor_place, self._grid.timetable
         self.let_go()
         if not source or len(source) != len(target) or source == target:
@@ -57,6 +59,7 @@ class DragDrop(QObject):
             self._document.edit(label, schedule=variant.schedule.swap(source, target))
 
     def let_go(self) -> None:
+        """Cancel the drag, and change nothing."""
         self._pressed_at, self._dragging, self._asked = None, False, None
         if self._grid.held:
             self._grid.held, self._grid.options = (), {}

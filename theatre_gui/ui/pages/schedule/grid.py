@@ -61,6 +61,7 @@ class Grid(PaintedTable):
         self.announce(self.currentIndex())
 
     def place_at(self, row: int, column: int) -> Place:
+        """The sessions of a cell, or none outside the grid."""
         calendar = self.timetable.calendar
         if not (
             0 <= row < len(self.theatres) and 0 <= column < len(calendar.days if self.whole_days else calendar.slots)
@@ -71,6 +72,7 @@ class Grid(PaintedTable):
         return (Session(self.theatres[row], *calendar.slots[column]),)
 
     def index_of(self, session: Session) -> QModelIndex:
+        """The cell that holds this session. It is invalid if the grid does not show it."""
         calendar = self.timetable.calendar
         if session.theatre not in self.theatres or session.slot not in calendar.slots:
             return QModelIndex()

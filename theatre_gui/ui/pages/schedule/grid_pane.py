@@ -58,6 +58,7 @@ class GridPane(QWidget):
         self._start_afresh()
 
     def refresh(self) -> None:
+        """Show the active variant, as filtered."""
         before = picked_before(self._document.project)
         self.grid.show_variant(self._document.variant, self.filter.text(), self.unit.currentIndex() == 0, before)
         self.commands.update()

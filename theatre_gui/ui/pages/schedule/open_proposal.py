@@ -41,6 +41,7 @@ class OpenProposal(QObject):
         return self._taken_of(self.proposal)
 
     def schedule_after(self, steps: int) -> Schedule:
+        """The schedule once so many steps are taken."""
         assert self.start is not None
         return self.proposal.steps[steps - 1].schedule if steps else self.start.schedule
 

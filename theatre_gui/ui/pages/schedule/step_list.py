@@ -75,11 +75,15 @@ class StepList(QListWidget):
     @property
     def position(self) -> int | None:
         """Of the chosen step."""
-        return self.currentRow() if self.selectedItems() and self.currentRow() >= 0 else None
+        return self.currentRow() if self.selectedItems() and 0 <= self.currentRow() < len(self.cards) else None
 
     def show_cards(self, cards: Sequence[Card], taken: int | None = None) -> None:
         """The choice and the scrolling stay, so that a list can grow while it is being read."""
-        chosen, earlier, self.cards = self.position, self.cards, cards
+        if (chosen := self.position) is not None and (
+            chosen >= len(cards) or cards[chosen].moves != self.cards[chosen].moves
+        ):
+            self.selectionModel().clear()  # first, or Qt would choose each neighbour in turn as the rows go
+        self.cards = cards
         self.blockSignals(True)
         while self.count() > len(cards):
             self.takeItem(self.count() - 1)
@@ -90,8 +94,6 @@ class StepList(QListWidget):
             self.item(at).setToolTip(plain_tip(card.text))
             if taken is not None:
                 self.item(at).setCheckState(Qt.CheckState.Checked if at < taken else Qt.CheckState.Unchecked)
-        if chosen is not None and (chosen >= len(cards) or cards[chosen].moves != earlier[chosen].moves):
-            self.clearSelection()
         self.blockSignals(False)
         self.scheduleDelayedItemsLayout()
 

@@ -55,6 +55,7 @@ class EmptyState(QStackedWidget):
         self.addWidget(panel(column(None, self._title, self._advice, row(None, self.go, None), None, margin=24)))
 
     def show_lack(self, lack: Lack | None) -> None:
+        """Say what is missing or, given None, show the contents."""
         self.lack = lack
         self.setCurrentIndex(int(lack is not None))
         if lack is not None:

@@ -69,6 +69,7 @@ class FigureTable(QTableView):
         return [[items.item(row, at).text() for at in range(items.columnCount())] for row in range(items.rowCount())]
 
     def show_rows(self, headers: Sequence[str | Explained], rows: Iterable[Sequence[Cell]]) -> None:
+        """Replace the contents. If they are the same, the selection stays."""
         rows = list(rows)
         if (headers, rows, current_theme()) == self._shown:
             return

@@ -23,6 +23,7 @@ def heading(text: str = "", scale: float = 1.0, *, wrap: bool = False) -> QLabel
 
 
 def recolour(widget: QLabel, colour: QColor) -> None:
+    """Set a label's text colour."""
     if widget.palette().color(QPalette.ColorRole.WindowText) != colour:
         palette = QPalette()
         palette.setColor(QPalette.ColorRole.WindowText, colour)

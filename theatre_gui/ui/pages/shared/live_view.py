@@ -24,6 +24,7 @@ class LiveView(QWidget):
         simulations.updated.connect(self.invalidate)
 
     def refresh(self) -> None:
+        """A subclass fills itself from the document."""
         raise NotImplementedError
 
     def invalidate(self) -> None:
@@ -33,6 +34,7 @@ class LiveView(QWidget):
             self.catch_up()
 
     def catch_up(self) -> None:
+        """Refresh now if anything has changed, even while hidden."""
         if self._stale:
             self._stale = False
             self.refresh()

@@ -44,4 +44,5 @@ class WardFilter(QWidget):
         self.setLayout(row(self.text, self.worst_first))
 
     def arrange(self, in_order: Iterable[str], worst_first: Sequence[str]) -> list[str]:
+        """The wards that match the filter, in the order that the user chose."""
         return matching(self.text.text(), worst_first if self.worst_first.isChecked() else in_order)
