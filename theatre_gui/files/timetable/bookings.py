@@ -10,6 +10,7 @@ from theatre_gui.files.timetable.dated import without_dates
 from theatre_gui.files.timetable.entry import Entry
 from theatre_gui.files.timetable.grid.cells import cells_as_written, cells_of
 from theatre_gui.files.timetable.grid.entries import body_of, without_repeats
+from theatre_gui.files.timetable.grid.short_labels import spelt_out
 from theatre_gui.files.timetable.labels import slot_label
 from theatre_gui.files.timetable.listing.entries import listed_entries, listing_columns
 from theatre_gui.files.timetable.marks import Withdrawn
@@ -39,10 +40,12 @@ def bookings_for(hospital: Hospital, sheet: Sheet) -> dict[Booking, str]:
     grid = _down_to_end_of_grid(sheet, calendar)
     entries, remarks = None, Remarks()
     is_our_own = len(grid.rows) > 1 and grid.rows[0][:1] == ["Session"] and grid.rows[1][0] in labels
-    if not is_our_own and (columns := listing_columns(grid, theatres)):
+    if not is_our_own and (columns := listing_columns(grid, theatres, remarks)):
         entries = listed_entries(sheet, columns, Withdrawn(), remarks)
     elif body := body_of(
-        cells_as_written(grid) if is_our_own else cells_of(grid, Withdrawn(), remarks), theatres, labels
+        cells_as_written(grid) if is_our_own else spelt_out(cells_of(grid, Withdrawn(), remarks), remarks),
+        theatres,
+        labels,
     ):
         entries = without_repeats([each.entry for each in body.placed])
     if entries is not None:

@@ -62,23 +62,25 @@ _HEADERS = {  # as `header_key` leaves them, with no final s
     Role.SITE: "(hospital|site|hospitalsite|campu|campus|facility|building)(name|desc|description|code)?"
     "|(site|facility)id",
     Role.THEATRE: f"(operating|operation|op|or)?(theatre|room|or|ot|suite){_NAME}|location",
-    Role.SPECIALTY: "(session|surgical|list|main|treatment|block|case|primary|surgeon)?"
+    Role.SPECIALTY: "(session|surg|surgical|list|main|treatment|block|case|primary|surgeon|clinical|or|proc)?"
     f"(specialty|service|svc|spec){_NAME}"
     "|team|list|department|dept|serviceline|discipline|treatmentfunction|allocatedto|allocation|(block)?owner"
     "|block(name|holder|group)?",
     Role.SURGEON: "(lead|primary|main|operating|session|list|consultant|responsible|attending)?"
-    f"(surgeon|consultant|cons|con|clinician|operator|doctor|physician|provider)({_NAME}|initial)",
+    f"(surgeon|consultant|cons|con|clinician|operator|doctor|physician|provider|vmo|smo|proceduralist|specialist)"
+    f"({_NAME}|initial|surname|lastname|1)",
     Role.STAFF: f"(consultant)?(ana?esth\\w*|anaes?|nurse|nursing|scrub|odp|assistant|registrar){_NAME}"
-    "|oncall\\w*|(duty\\w+)|(floor|theatre)?coordinator",
+    "|oncall\\w*|(duty\\w+)|(floor|theatre)?coordinator|\\w+cover",
     Role.STATUS: "(session|case|list|booking)?(statu|status|cancell?ed(flag)?)",
     Role.CASE: f"(case|patient|encounter|episode|log|surgery|operation|(primary|main)?procedure){_NAME}"
-    f"|(cpt|opcs|nhs){_NAME}|mrn|hospital(no|number|id)|theatrecase{_NAME}",
-    Role.ASIDE: "key|legend|note|comment|remark|total|abbreviation",
+    f"|(cpt|opcs|nhs){_NAME}|mrn|urn?|ur(no|number)|chi|hosp(ital)?(no|number|id)|theatrecase{_NAME}",
+    Role.ASIDE: "key|legend|note|comment|remark|total(session|list|hour)?|abbreviation",
 }
 
 
 @lru_cache(maxsize=4096)
 def role_of(header: str) -> Role | None:
+    """None if it is no known header."""
     if not 0 < len(header) < 200:
         return None
     key = header_key(header.partition(":")[0])
@@ -137,7 +139,22 @@ def _usual(part: str) -> str | None:
 
 
 def is_day(text: str) -> bool:
+    """Whether a label names a weekday, with or without a week or a part of the day."""
     return bool((time := read_label(text)) and time.weekdays)
+
+
+def bare_part(text: str) -> str | None:
+    """'AM', 'PM' or 'Eve' for a label that says no more than that, such as 'Morning lists'."""
+    time = read_label(text)
+    return usual_part(time.part) if time and not time.weekdays and time.week is None else None
+
+
+def without_part(label: str) -> tuple[str, str]:
+    """('Theatre 1', 'AM') for 'Theatre 1 (am)' or 'AM Theatre 1'. The part is '' if there is none."""
+    for form in (r"(?P<rest>.+?)[\s,:(\-–]+(?P<part>[\w.]+)\)?", r"(?P<part>[\w.]+)[\s,:\-–]+(?P<rest>.+)"):
+        if (found := re.fullmatch(form, label, re.DOTALL)) and (part := usual_part(found["part"])):
+            return found["rest"], part
+    return label, ""
 
 
 def is_week(time: Time | None) -> bool:
@@ -158,6 +175,8 @@ def read_under(role: Role | None, text: str) -> Time | None:
     """A label in a column whose header says what it holds, where '2' may be a week and 'Early' a part."""
     if role is Role.WEEK and re.fullmatch(r"\d{1,3}|[a-f]", fold(text)):
         return read_label(f"Week {text}")
+    if role is Role.TIME and fold(text) in ("ad", "a/d", "fd", "wd", "full", "all"):
+        return ANY_TIME
     return read_label(text) or (Time(None, (), text) if role is Role.TIME and text else None)
 
 

@@ -11,14 +11,18 @@ from theatre_gui.files.timetable.spellings import abbreviations, surgeon_spellin
 from theatre_gui.files.timetable.text import vocabulary as words
 from theatre_gui.files.timetable.text.cell import CellReading, read_cell
 from theatre_gui.files.timetable.text.names import Known
+from theatre_gui.files.timetable.text.tokens import tokens_of
 from theatre_gui.hospital.corrections.timetable import Meaning, TimetableCorrections
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.text.names import Names
 from theatre_gui.hospital.text.wording import fold
 
 _MOST_HAVE_INITIALS = 0.5
-_WITH_INITIALS = re.compile(r"[^(\n]+?\s*[(\n\-–]\s*(?![AP]M)[A-Z]{2,3}\b")
-_AM_OR_PM = re.compile(r"([^(\n]+?)\s*[(\n\-–]\s*([AP]M)(?:\)|$)(.*)", re.DOTALL)
+_WITH_INITIALS = re.compile(r"[^(\n]+?\s*[(\[\n\-–]\s*(?![AP]M|AD\b|ALL|DAY)[A-Z]{2,3}\b")
+_AM_OR_PM = re.compile(r"([^(\n]+?)\s*[(\[\n\-–]\s*([AP]M)(?:[)\]]|$)(.*)", re.DOTALL)
+_WEEK_A_OR_B = re.compile(r"\b(?:week|wk) ([ab])\b(?!\s*(?:[,&/+]|and)\s*[a-f]\b)", re.IGNORECASE)
+_LATER_LETTER = re.compile(r"\b(?:week|wk)s? (?:[a-f]\b\W*(?:and )?)*[c-f]\b", re.IGNORECASE)
+_ALL_DAY = re.compile(r"(?<=[(\[ ])AD\b")
 
 
 @dataclass(frozen=True)
@@ -43,19 +47,28 @@ def cell_texts(
     for entry in entries:
         if entry.label:
             alike[fold(entry.label)].append(entry)
-    known = Known({entry.text for entry in entries}, hospital)
+    written = {entry.text for entry in entries}
+    known = Known(written, hospital)
+    has_parts = any(token.parts for text in written if len(text) < 200 for token in tokens_of(text))
+    has_two_letters = not any(map(_LATER_LETTER.search, written)) and all((e.time.week or 0) < 2 for e in entries)
     initials = sum(bool(_WITH_INITIALS.match(same[0].text)) for same in alike.values()) / max(len(alike), 1)
     corrected = {fold(text): meanings for text, meanings in corrections.cells}
     texts = {}
     for label, same in alike.items():
         spellings = Counter(each.label for each in same)
         entry = max(same, key=lambda each: spellings[each.label])
-        read = _read(entry, known, all(not each.time.part for each in same), initials)
+        whole_day = all(not each.time.part for each in same)
+        is_all_day = whole_day and has_parts and not initials and bool(_ALL_DAY.search(entry.text))
+        text = _ALL_DAY.sub("all day", entry.text) if is_all_day else entry.text
+        if has_two_letters:
+            text = _WEEK_A_OR_B.sub(lambda week: "odd" if week[1] in "Aa" else "even", text)
+        read = _read(entry._replace(text=text), known, whole_day, initials)
+        read.doubts += ["AD is taken as all day, not as a surgeon's initials."] * is_all_day
         cells = len({each.place for each in same})
         texts[label] = CellText(entry.label, cells, read.meanings, tuple(read.doubts), tuple(read.asides))
     texts = _with_specialties_found(texts, key)
     texts = {label: _corrected(text, label, corrected) for label, text in texts.items()}
-    return _with_slips_doubted(_spelt_alike(texts, known))
+    return _with_slips_doubted(_spelt_alike(texts, known), known)
 
 
 def _read(entry: Entry, known: Known, whole_day: bool, initials: float) -> CellReading:
@@ -167,9 +180,15 @@ def _spelt_alike(texts: dict[str, CellText], known: Known) -> dict[str, CellText
     return {label: respelt(text) for label, text in texts.items()}
 
 
-def _with_slips_doubted(texts: dict[str, CellText]) -> dict[str, CellText]:
-    counts = Counter(each.specialty for each in _meanings(texts.values()))
-    slips = {}
+def _with_slips_doubted(texts: dict[str, CellText], known: Known) -> dict[str, CellText]:
+    """A rare name that is like a commoner one, or unlike all the others, may be no specialty."""
+    counts = Counter(each.specialty for each in _meanings(texts.values()) if each.specialty)
+    odd = [name for name in counts if not words.names_specialty(name) or re.search(r"\d", name)]
+    slips = {
+        name: f'"{name}" is taken as a specialty, though it is no usual name of one. Correct it if it is not.'
+        for name in odd
+        if 2 * len(odd) <= len(counts) and not (known.declared(name) or words.TITLE.match(name))
+    }
     for name, count in counts.items():
         commoner = [each for each in counts if counts[each] > count] if count <= 2 and name[-1:].islower() else []
         if near := difflib.get_close_matches(name, commoner, 1, 0.85):

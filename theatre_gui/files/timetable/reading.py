@@ -12,6 +12,7 @@ from theatre_gui.files.timetable.new_hospital import new_hospital
 from theatre_gui.files.timetable.placing import claims_of, cycle_of, with_weeks
 from theatre_gui.files.timetable.remarks import Remark, Remarks, quoted
 from theatre_gui.files.timetable.source import Source
+from theatre_gui.hospital.calendar import usual_part
 from theatre_gui.hospital.corrections.timetable import NO_CORRECTIONS, TimetableCorrections
 from theatre_gui.hospital.model import Hospital, Note
 from theatre_gui.hospital.problems import InputError
@@ -77,6 +78,9 @@ def read_timetable(source: Source, corrections: TimetableCorrections, hospital: 
     cycle, numbered = cycle_of(claims, corrections.weeks, remarks)
     name = source.name.rpartition(".")[0] or source.name
     new, schedule = new_hospital(name, with_weeks(claims, cycle, numbered, remarks), cycle)
+    if not all(map(usual_part, new.calendar.parts)):
+        parts = listed(map(quoted, new.calendar.parts))
+        remarks.guess(f"The sessions of a day are taken to be {parts}. If they are not, write AM, PM or the hours.")
     if new.surgeons:
         switch = remarks.switch("own-days", "Keep each surgeon to the days they operate on now", default=False)
         new = kept_to_their_days(new, schedule) if switch.on else new

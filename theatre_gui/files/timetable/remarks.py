@@ -38,16 +38,24 @@ class Remarks:
         self._answers = {fold(name): on for name, on in answers}
         self.made: list[Remark] = []
 
+    def answer(self, name: str) -> bool | None:
+        """What the user has said of a switch, if anything."""
+        return self._answers.get(fold(name)) if self._answers else None
+
     def switch(self, name: str, offer: str, *, default: bool) -> Switch:
+        """Set as the user has answered, or else to `default`."""
         return Switch(name, offer, self._answers.get(fold(name), default))
 
     def guess(self, text: str, switch: Switch | None = None, *, minor: bool = False, noted: bool = False) -> None:
+        """Tell of a guess."""
         self.add([Remark(text, False, switch, minor, noted)])
 
     def unused(self, text: str, switch: Switch | None = None, *, minor: bool = False) -> None:
+        """List part of the file as not used."""
         self.add([Remark(f"Not used: {text}", True, switch, minor)])
 
     def add(self, remarks: Iterable[Remark]) -> None:
+        """Each is kept once."""
         self.made = list(dict.fromkeys([*self.made, *remarks]))
 
     def apart(self) -> "Remarks":

@@ -7,16 +7,23 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from theatre_gui.files.timetable.entry import Entry, Section
-from theatre_gui.files.timetable.labels import is_day, read_label
+from theatre_gui.files.timetable.labels import bare_part, is_day, read_label
 from theatre_gui.files.timetable.remarks import Remarks, quoted
 from theatre_gui.files.timetable.text.dates import has_date, read_dates, without_date
 from theatre_gui.files.timetable.text.vocabulary import names_site, names_theatre
-from theatre_gui.files.timetable.text.weeks import WEEKS, Weeks, weeks_of
+from theatre_gui.files.timetable.text.weeks import MONTH, WEEKS, Weeks, weeks_of
 from theatre_gui.hospital.calendar import usual_part
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.text.wording import fold
+from theatre_gui.hospital.text.wording import fold, listed
 
-_COMMENCING = re.compile(r"\b(?:w/?[cb]|week (?:commencing|beginning|starting|of))\b:?", re.IGNORECASE)
+_COMMENCING = re.compile(
+    r"\b(?:w[/. -]?[cb]|w(?:ee)?k (?:comm(?:encing)?|beginning|starting|of(?! (?:the |each )?month)))\b[:.]?", re.I
+)
+_NAMED_WEEK = re.compile(
+    r"(?:red|blue|green|yellow|orange|purple|gold|white|black|amber) (?:week|wk|rota)|(?:week|wk) [a-z]{3,6}"
+    r"|(?:rota|roster|cycle|rotation) [a-f1-6]|^[a-f1-6]$",
+    re.IGNORECASE,
+)
 _SUPERSEDED = re.compile(
     r"\b(?:old|draft|copy|previous|archive\w*|backup|proposed|option|last year|superseded)\b", re.I
 )
@@ -108,6 +115,12 @@ def _captions(sections: Sequence[Section], remarks: Remarks) -> list[_Caption]:
     dates = read_dates((text for each in texts for text in each if _is_week_commencing(text)), remarks)
     mondays = [next((dates[text].date for text in each if text in dates), None) for each in texts]
     weeks = [next(filter(None, map(_weeks_in, each)), None) for each in texts]
+    if not any(weeks) and not any(mondays):
+        theatres = [{fold(entry.theatre) for entry in section.entries} for section in sections]
+        are_shared = len(set().union(*theatres)) < sum(map(len, theatres))
+        weeks = [*_named_weeks(texts, remarks)] or weeks if are_shared else weeks
+    elif all(each and len(each.held) == 1 for each in weeks) and "month" not in str(texts).lower():
+        weeks = [each and each._replace(every=each.every % MONTH) for each in weeks]  # 'First week', 'Second week'
     captions: list[_Caption] = []
     for at, section in enumerate(sections):
         others = [each for each in sections if each.sheet == section.sheet]
@@ -117,11 +130,23 @@ def _captions(sections: Sequence[Section], remarks: Remarks) -> list[_Caption]:
             _Caption(
                 weeks[at] if len(set(weeks)) > 1 else None,
                 mondays[at] if len(set(mondays)) > 1 else None,
-                next(filter(None, map(usual_part, texts[at])), ""),
+                next(filter(None, map(bare_part, texts[at])), ""),
                 own[0] if own else earlier,
             )
         )
     return captions
+
+
+def _named_weeks(texts: Sequence[Sequence[str]], remarks: Remarks) -> list[Weeks]:
+    """Where every section has a name such as 'Red week' or 'Rota B', the weeks come in the file's order."""
+    names = [next((found[0] for text in each if (found := _NAMED_WEEK.search(text))), "") for each in texts]
+    order = list(dict.fromkeys(map(fold, names)))
+    if not all(names) or len(order) < 2:
+        return []
+    switch = remarks.switch("named-weeks", "Take the grids' names as weeks of one cycle", default=True)
+    told = listed(map(quoted, dict.fromkeys(names)))
+    remarks.guess(f"{told} are {'not ' * (not switch.on)}taken as the weeks of one cycle, in that order.", switch)
+    return [Weeks((order.index(fold(name)),)) for name in names] * switch.on
 
 
 def _is_week_commencing(text: str) -> bool:

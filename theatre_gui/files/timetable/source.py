@@ -101,7 +101,7 @@ class Source:
 
 
 def _sections(sheet: Sheet, remarks: Remarks) -> list[Section]:
-    if not (columns := listing_columns(sheet, Names())):
+    if not (columns := listing_columns(sheet, Names(), remarks)):
         return grid_sections(sheet, remarks)
     sheet, withdrawn = withdrawn_from(sheet, remarks, columns=False)
     return [Section(sheet.name, (), listed_entries(sheet, columns, withdrawn, remarks))]

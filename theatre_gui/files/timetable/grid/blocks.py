@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
-from theatre_gui.files.timetable.grid.cells import Cell, Cells, texts_of, turned
+from theatre_gui.files.timetable.grid.cells import Cell, Cells, lone_text, texts_of, turned
 from theatre_gui.files.timetable.labels import Role, is_day, read_label, role_of
 from theatre_gui.files.timetable.text.dates import has_date
 from theatre_gui.files.timetable.text.vocabulary import names_site
@@ -20,6 +20,7 @@ class Block(NamedTuple):
 
 
 def blocks_of(cells: Cells) -> list[Block]:
+    """Empty if the sheet names no day."""
     down, across = ([_count_days(line) for line in lines] for lines in (turned(cells), cells))
     if not any(down):
         return []
@@ -34,7 +35,7 @@ def _count_days(line: list[Cell]) -> int:
 
 def _lone(row: list[Cell]) -> Cell | None:
     """The one text of a row, merged or not."""
-    return next(cell for cell in row if cell.text) if len(set(texts_of(row))) == 1 else None
+    return next(cell for cell in row if cell.text) if lone_text(row) else None
 
 
 def _with_days_down(cells: Cells, day_column: int) -> list[Block]:

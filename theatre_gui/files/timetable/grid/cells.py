@@ -3,7 +3,6 @@
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import takewhile
 
 from theatre_gui.files.sheet import Position, Sheet, Unreadable, column_letters
 from theatre_gui.files.source import past_limit
@@ -11,7 +10,6 @@ from theatre_gui.files.timetable.labels import read_label
 from theatre_gui.files.timetable.marks import Withdrawn
 from theatre_gui.files.timetable.remarks import Remarks
 from theatre_gui.files.timetable.text.dates import Dated, has_date, read_dates, without_date
-from theatre_gui.hospital.calendar import DAYS
 from theatre_gui.hospital.schema.cells import cell_text
 
 _MOST_CELLS = 300_000
@@ -55,10 +53,7 @@ def cells_of(sheet: Sheet, withdrawn: Withdrawn, remarks: Remarks) -> Cells:
         raise past_limit(f"As a timetable, {sheet.name} has", size, _MOST_CELLS, "cells")
     rows = sheet.unmerged(across=True)
     dates = read_dates(filter(_is_dated_label, dict.fromkeys(raw for row in rows for raw in row)), remarks)
-    cells = _cells(sheet, rows, withdrawn, dates)
-    for line in (*cells, *turned(cells)):
-        _spell_out_days([each for each in line if each.text])
-    return cells
+    return _cells(sheet, rows, withdrawn, dates)
 
 
 def _cells(sheet: Sheet, rows: list[list[object]], withdrawn: Withdrawn, dates: Mapping[object, Dated]) -> Cells:
@@ -78,22 +73,20 @@ def _cells(sheet: Sheet, rows: list[list[object]], withdrawn: Withdrawn, dates: 
     return [[cell(row, column, raw) for column, raw in enumerate(each)] for row, each in enumerate(rows)]
 
 
-def _spell_out_days(line: list[Cell]) -> None:
-    """'M T W T F' and 'Mo Tu We Th Fr' are known only all together."""
-    for first in (at for at, cell in enumerate(line) if cell.text.lower() in ("m", "mo")):
-        pairs = zip(line[first:], DAYS, strict=False)
-        run = list(takewhile(lambda pair: len(pair[0].text) < 3 and pair[1].startswith(pair[0].text.title()), pairs))
-        for cell, day in run if len(run) > 3 else ():
-            cell.text = day
-
-
 def turned(cells: Cells) -> Cells:
+    """With rows for columns."""
     return [list(column) for column in zip(*cells, strict=True)]
 
 
 def texts_of(line: list[Cell]) -> list[str]:
     """Those that are not blank."""
     return [cell.text for cell in line if cell.text]
+
+
+def lone_text(line: list[Cell]) -> str:
+    """Its one text, merged or not. '' if it has none or several."""
+    texts = set(texts_of(line))
+    return texts.pop() if len(texts) == 1 else ""
 
 
 def _is_dated_label(raw: object) -> bool:

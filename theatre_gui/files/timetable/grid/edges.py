@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from theatre_gui.files.timetable.grid.frame import Frame
 from theatre_gui.files.timetable.labels import ANY_TIME, Role, combined, day_meant, is_week, read_under, role_of
+from theatre_gui.files.timetable.text.vocabulary import names_theatre
 from theatre_gui.hospital.calendar import Time, usual_part
 from theatre_gui.hospital.text.wording import fold
 
@@ -36,10 +37,22 @@ def side_columns(frame: Frame) -> Sides:
     while after < len(header) - 1 and labels_rows(after):
         after += 1
     roles = {at: role_of(header[at]) for at in range(after) if at != frame.day_column and labels_rows(at)}
+    beside = frame.day_column + 1
+    if Role.THEATRE not in roles.values() and _has_theatres_beside_days(frame, dated):
+        roles[beside], after = Role.THEATRE, max(after, beside + 1)
     if not any(map(frame.time_in, header[after:])):
         # The theatres are across the top, so 'Theatre' here only captions them.
         roles = {at: Role.TIME if role is Role.THEATRE else role for at, role in roles.items()}
     return dict(sorted({**roles, frame.day_column: None}.items()))
+
+
+def _has_theatres_beside_days(frame: Frame, dated: list[list[str]]) -> bool:
+    """As when each day has its own run of theatres, and the other edge has only times."""
+    beside = frame.day_column + 1
+    others = list(filter(None, frame.header[beside + 1 :]))
+    if not others or not all(map(frame.time_in, others)) or frame.time_in(frame.header[beside]):
+        return False
+    return all(names_theatre(row[beside]) and not frame.time_in(row[beside]) for row in dated)
 
 
 def labelled_rows(frame: Frame, sides: Sides, body: range) -> Iterator[Labelled]:

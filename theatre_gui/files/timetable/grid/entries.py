@@ -9,7 +9,7 @@ from theatre_gui.files.timetable.entry import Entry
 from theatre_gui.files.timetable.grid.cells import Cell, Cells
 from theatre_gui.files.timetable.grid.edges import Labelled, Sides, labelled_columns, labelled_rows, side_columns
 from theatre_gui.files.timetable.grid.frame import Frame
-from theatre_gui.files.timetable.labels import Role, combined, role_of
+from theatre_gui.files.timetable.labels import Role, combined, is_week, role_of, without_part
 from theatre_gui.files.timetable.text.vocabulary import names_specialty
 from theatre_gui.files.timetable.text.weeks import Weeks, read_weeks
 from theatre_gui.hospital.calendar import Time
@@ -61,23 +61,35 @@ def body_of(cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> Body |
             elif cell.weeks and not weeks and cell.text:
                 frame.problems.append(f'{cell.place}: "{cell.weeks}" does not say which weeks. Write 1, 3 or odd.')
             stands = not (cell.struck or any(each.struck for each in labels_of_row))
-            time, site = combined((row.time, column.time)), cell.site or sites.get(column.at, "")
+            (theatre, time), site = _crossing(frame, row, column), cell.site or sites.get(column.at, "")
             text, surgeon = (cell.text, cell.surgeon) if stands and (cell.text or not cell.specialty) else ("", "")
             if rows_have_weeks:  # a week in the corner is then only the first rows'
                 time = time._replace(week=row.time.week)
             if by_parity and (week := time.week) is not None:
                 time, weeks = time._replace(week=None), Weeks((week,), 2)
-            entry = Entry(row.theatre or column.theatre, time, text, cell.place, surgeon, weeks, date, site)
+            entry = Entry(theatre, time, text, cell.place, surgeon, weeks, date, site)
             placed.append(Placed(entry, cell, header))
     if frame.problems:
         raise InputError(frame.problems)
     return Body(placed, next(filter(None, map(role_of, frame.header[: body.start])), None))
 
 
+def _crossing(frame: Frame, row: Labelled, column: Labelled) -> tuple[str, Time]:
+    """The theatre and the time where they meet. The column's name may be a week, and a theatre's may end in AM."""
+    theatre, time = row.theatre or column.theatre, combined((row.time, column.time))
+    if row.theatre and is_week(week := frame.time_in(column.theatre)):
+        time = combined(filter(None, (time, week)))
+    if not (time.part or frame.theatres.find(theatre) or frame.time_in(theatre)):
+        theatre, part = without_part(theatre)
+        time = time._replace(part=part)
+    return theatre, time
+
+
 def _require_theatres(frame: Frame, body: range) -> None:
     """Raises InputError if what stands where their names should be is plainly something else."""
     first, roles = frame.cells[frame.header_row][frame.day_column], list(map(role_of, frame.header))
-    if Role.CASE in roles or {Role.START, Role.END} <= set(roles[body.start :]):
+    has_hours = {Role.START, Role.END} <= set(roles if Role.THEATRE in roles[body.start :] else roles[body.start :])
+    if Role.CASE in roles or has_hours:
         raise InputError(
             f"{first.sheet} seems to be a list, but lacks a column. A timetable or a case log needs columns "
             "headed Day or Date, Theatre, and Specialty."

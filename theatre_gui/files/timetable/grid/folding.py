@@ -3,7 +3,7 @@
 Each is folded into the cells that it speaks of and taken out, which leaves a plain grid.
 """
 
-import re
+from itertools import pairwise
 
 from theatre_gui.files.timetable.grid.cells import Cell, Cells, texts_of, turned
 from theatre_gui.files.timetable.labels import Role, is_day, is_week, read_label, read_under, role_of
@@ -13,7 +13,6 @@ from theatre_gui.files.timetable.text.weeks import read_weeks
 _PEOPLE = (Role.SPECIALTY, Role.SURGEON, Role.STAFF)
 _FOLDED = (*_PEOPLE, Role.SITE, Role.WEEK, Role.FREQUENCY, Role.START, Role.END)
 _LABELS_PAST_DAYS = 3
-_THEATRE = re.compile(r"(?:theat(?:re|er)|room|th?|o[rt]) ?\d", re.IGNORECASE)
 
 
 def folded(cells: Cells) -> Cells:
@@ -30,14 +29,20 @@ def _fold_rows(cells: Cells) -> Cells:
     labels = [_label(row, columns) for row in cells]
     has_theatres = any(role_of(cell.text) is Role.THEATRE for row in cells for cell in row[: days_at + 1])
     surgeons_lead = next((role for role, _ in labels if role in _PEOPLE[:2]), None) is Role.SURGEON
+    details = _details(cells, labels)
     kept: Cells = []
     partner_at, has_surgeons = -1, False
     for at, (row, (role, column)) in enumerate(zip(cells, labels, strict=True)):
         after = labels[at + 1] if at + 1 < len(cells) else (None, 0)
-        if role is Role.SURGEON and surgeons_lead and after == (Role.SPECIALTY, column):
+        if at in details:
+            _give_detail(row, cells[details[at]], labels[details[at]][1])
+            partner_at += partner_at == at - 1
+        elif role is Role.SURGEON and surgeons_lead and after == (Role.SPECIALTY, column):
             _give_surgeons(row, cells[at + 1], column)
         elif role is Role.SURGEON and kept and _holds_lists(kept[-1], column) and partner_at >= at - 2:
             _give_surgeons(row, kept[-1], column)
+            if column == days_at and not has_theatres and role_of(kept[-1][column].text) is Role.SPECIALTY:
+                _carry_specialties(kept[-1][column + 1 :])
         elif role is Role.END and labels[at - 1] == (Role.START, column):
             for start, end in zip(kept[-1][column:], row[column:], strict=True):
                 start.text, end.used = "Time" if role_of(start.text) else "-".join(texts_of([start, end])), True
@@ -57,9 +62,39 @@ def _fold_rows(cells: Cells) -> Cells:
                 _give_surgeons(row, kept[-1], -1)
             partner_at, has_surgeons = at, True
         else:
+            if role is Role.WEEK:
+                _spell_out_weeks(row[column + 1 :])
             kept.append(row)
             partner_at, has_surgeons = at, False
     return kept
+
+
+def _details(cells: Cells, labels: list[tuple[Role | None, int]]) -> dict[int, int]:
+    """Where each row of specialties has its own row of weeks or of hours: those rows, with the one they belong to."""
+    lists = [at for at, (role, _) in enumerate(labels) if role is Role.SPECIALTY]
+    found: dict[int, int] = {}
+    for roles in ((Role.WEEK, Role.FREQUENCY), (Role.TIME,)) if len(lists) > 1 else ():
+        column = labels[lists[0]][1]
+        rows = [at for at, row in enumerate(cells) if role_of(row[column].text) in roles]
+        rows = [at for at in rows if not any(is_day(cell.text) for cell in cells[at][column:])]
+        found |= dict(zip(rows, lists, strict=True)) if len(rows) == len(lists) else {}
+    return found
+
+
+def _give_detail(row: list[Cell], lists: list[Cell], label: int) -> None:
+    role = role_of(row[label].text)
+    for at, (given, cell) in enumerate(zip(row, lists, strict=True)):
+        given.used = True
+        if at < label:
+            cell.text = cell.text or given.text
+        elif at > label and given.text and role is Role.TIME:
+            cell.text = cell.text and f"{cell.text} {given.text}"
+        elif at > label and given.text:
+            cell.weeks = _weeks(given.text, role)
+
+
+def _weeks(text: str, role: Role | None) -> str:
+    return str(read_weeks(text, as_frequency=role is Role.FREQUENCY) or text)
 
 
 def _holds_specialties(texts: list[str]) -> bool:
@@ -74,6 +109,8 @@ def _label(row: list[Cell], columns: set[int]) -> tuple[Role | None, int]:
         return None, 0
     first, rest = wanted[0], row[wanted[0] + 1 :]
     others = {role for at, role in roles.items() if at > first and role is not roles[first]}
+    if roles[first] is Role.SURGEON and all(row[at].text == "Day" for at in roles if at > first):
+        others.clear()  # a surname
     is_header = others or sum(is_day(cell.text) for cell in rest) > 1 or not texts_of(rest)
     return (None, 0) if is_header else (roles[first], first)
 
@@ -96,8 +133,14 @@ def _give_surgeons(surgeons: list[Cell], lists: list[Cell], label: int) -> None:
             cell.text, cell.date = cell.text or surgeon.text, cell.date or surgeon.date
         elif at == label and not role_of(cell.text) and _role(cell.text):
             cell.text = cell.text.rpartition(" ")[0]
-        elif at > label and surgeon.text != cell.text and not (surgeon.struck or _role(surgeon.text)):
+        elif at > label and surgeon.text != cell.text and not (surgeon.struck or _role(surgeon.text) in _FOLDED):
             cell.surgeon = cell.surgeon or surgeon.text
+
+
+def _carry_specialties(headers: list[Cell]) -> None:
+    """Along a grid's edge, a specialty is often written once for all its surgeons."""
+    for before, cell in pairwise(headers):
+        cell.text = cell.text or before.text * bool(cell.surgeon)
 
 
 def _are_surgeons_of(row: list[Cell], above: list[Cell], *, is_usual: bool) -> bool:
@@ -109,7 +152,7 @@ def _are_surgeons_of(row: list[Cell], above: list[Cell], *, is_usual: bool) -> b
         return False
     people = sum(
         bool(over and words.TITLE.match(text) and not words.TITLE.search(over) and not words.names_theatre(over))
-        or (words.names_specialty(over) and not words.names_specialty(text) and not _THEATRE.match(text))
+        or (words.names_specialty(over) and not words.names_specialty(text) and not words.is_numbered_theatre(text))
         for text, over in own
     )
     is_full = 2 * filled >= sum(words.names_specialty(cell.text) for cell in above)
@@ -122,6 +165,14 @@ def _lists_weeks(cells: list[Cell], role: Role) -> bool:
         read_weeks(text, as_frequency=role is Role.FREQUENCY) and not is_week(read_under(role, text))
         for text in texts_of(cells)
     )
+
+
+def _spell_out_weeks(cells: list[Cell]) -> None:
+    """Numbers that come round again for each theatre are no theatres' names."""
+    texts = texts_of(cells)
+    for cell in cells if len(set(texts)) < len(texts) else ():
+        if not read_label(cell.text) and read_under(Role.WEEK, cell.text):
+            cell.text = f"Week {cell.text}"
 
 
 def _beside_theatres(cells: Cells, at: int, column: int) -> bool:
@@ -143,7 +194,7 @@ def _give_to_lines(cells: Cells, row: list[Cell], label: int, role: Role) -> Non
             elif role is Role.SPECIALTY:
                 cell.specialty, cell.surgeon = given.text, cell.surgeon or given.surgeon
             elif given.text:
-                cell.weeks = str(read_weeks(given.text, as_frequency=role is Role.FREQUENCY) or given.text)
+                cell.weeks = _weeks(given.text, role)
 
 
 def _without_tiers(cells: Cells) -> Cells:

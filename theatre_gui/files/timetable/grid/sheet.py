@@ -1,17 +1,22 @@
 """The grids on one sheet, and what else is written there."""
 
+import re
 from collections.abc import Iterable
 
 from theatre_gui.files.sheet import Sheet
 from theatre_gui.files.timetable.entry import Entry, Section
 from theatre_gui.files.timetable.grid.blocks import Block, blocks_of
 from theatre_gui.files.timetable.grid.cells import Cell, Cells, cells_of, texts_of
-from theatre_gui.files.timetable.grid.entries import body_of, without_repeats
+from theatre_gui.files.timetable.grid.day_headings import with_day_column
+from theatre_gui.files.timetable.grid.entries import Placed, body_of, without_repeats
 from theatre_gui.files.timetable.grid.folding import folded
+from theatre_gui.files.timetable.grid.headings import without_headings
+from theatre_gui.files.timetable.grid.hourly import in_sessions
+from theatre_gui.files.timetable.grid.short_labels import spelt_out
 from theatre_gui.files.timetable.grid.shorthand import with_dittos, with_specialties
 from theatre_gui.files.timetable.grid.sideways import is_sideways, righted
 from theatre_gui.files.timetable.key import key_line
-from theatre_gui.files.timetable.labels import is_day, is_week, read_label, role_of
+from theatre_gui.files.timetable.labels import is_week, read_label, role_of, without_part
 from theatre_gui.files.timetable.marks import cell_name, cells_in_words, withdrawn_from
 from theatre_gui.files.timetable.remarks import Remarks, quoted
 from theatre_gui.files.timetable.text.tokens import tokens_of
@@ -20,14 +25,16 @@ from theatre_gui.hospital.text.names import Names
 from theatre_gui.hospital.text.wording import fold, listed
 
 _MOST_QUOTED = 8
+_COUNT = re.compile(r"[\d.,]+%?")
 
 
 def grid_sections(sheet: Sheet, remarks: Remarks) -> list[Section]:
     """Empty if no days are found."""
     sheet, withdrawn = withdrawn_from(sheet, remarks, columns=True)
     cells = cells_of(sheet, withdrawn, remarks)
-    _take_day_from_name(sheet.name, cells)
-    sections = [section for block in blocks_of(folded(cells)) if (section := _section(block, cells, remarks))]
+    plain = with_day_column(in_sessions(spelt_out(cells, remarks)), sheet.name)
+    blocks = blocks_of(folded(without_headings(plain)))
+    sections = [section for block in blocks if (section := _section(block, cells, remarks))]
     held = {fold(entry.text) for section in sections for entry in section.entries}
     for row in (row for row in cells if held.intersection(key_line(texts_of(row)))):
         for cell in row:
@@ -46,12 +53,23 @@ def _section(block: Block, sheet: Cells, remarks: Remarks) -> Section | None:
         for each in placed:
             each.header.used = True
         return Section(name, captions, righted(placed, remarks))
+    placed = _without_counts(placed)
     entries = [each.entry for each in with_specialties(placed, sheet, remarks)]
     if all(not entry.theatre or read_label(entry.theatre) for entry in entries):
         entries = _in_one_theatre(entries, next(filter(names_theatre, (*captions, name)), ""))
     timed = frozenset(text for text in {each.text for each in entries} if not all(t.name for t in tokens_of(text)))
     by_row = {entry.text for entry, each in zip(entries, placed, strict=True) if each.cell.specialty}
     return Section(name, captions, without_repeats(entries, timed | by_row))
+
+
+def _without_counts(placed: list[Placed]) -> list[Placed]:
+    """Among theatres that hold names, a line that holds only numbers is a tally."""
+    filled = [each for each in placed if each.entry.text]
+    named = {each.entry.theatre for each in filled if each.cell.specialty or not _COUNT.fullmatch(each.entry.text)}
+    tallies = {each.entry.theatre for each in filled if named and not names_theatre(each.entry.theatre)} - named
+    for each in filled:
+        each.cell.used &= each.entry.theatre not in tallies
+    return [each for each in placed if each.entry.theatre not in tallies]
 
 
 def _in_one_theatre(entries: list[Entry], theatre: str) -> list[Entry]:
@@ -64,16 +82,6 @@ def _in_one_theatre(entries: list[Entry], theatre: str) -> list[Entry]:
     return list(map(moved, entries))
 
 
-def _take_day_from_name(name: str, cells: Cells) -> None:
-    """On a sheet called Monday, 'AM' is Monday morning."""
-    if is_day(name) and not any(is_day(cell.text) for row in cells[2:] for cell in row):
-        for cell in (cell for row in cells for cell in row):
-            if (time := read_label(cell.text)) and time.part and not time.weekdays:
-                cell.text = f"{name} {cell.text}"
-            elif is_day(cell.text):
-                cell.text = ""
-
-
 def _names(entries: Iterable[Entry]) -> set[str]:
     return {name for entry in entries for name in (entry.theatre, entry.site)}
 
@@ -84,7 +92,12 @@ def _list_unused(sheet: str, cells: Cells, names: set[str], remarks: Remarks) ->
     def is_label(cell: Cell) -> bool:
         time = read_label(cell.text)
         is_time = time is not None and (len(time.part) < 4 or any(each.used for each in cells[cell.at[0]]))
-        return is_time or cell.text in names or (bool(role_of(cell.text)) and ":" not in cell.text)
+        return (
+            is_time
+            or without_part(cell.text)[0] in names
+            or cell.text in names
+            or (bool(role_of(cell.text)) and ":" not in cell.text)
+        )
 
     left = [
         cell

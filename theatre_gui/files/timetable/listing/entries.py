@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from theatre_gui.files.sheet import Sheet, Unreadable, column_letters
 from theatre_gui.files.timetable.entry import Entry
 from theatre_gui.files.timetable.labels import ANY_TIME, Role, is_day, read_label, role_of
+from theatre_gui.files.timetable.listing.choices import tell_columns
 from theatre_gui.files.timetable.listing.columns import Columns, find_columns
 from theatre_gui.files.timetable.listing.sessions import Row, are_cases, sessions_in_log, sessions_planned
 from theatre_gui.files.timetable.listing.times import TimeReader
@@ -30,9 +31,9 @@ class _Line(NamedTuple):
     cells: list[Any]
 
 
-def listing_columns(sheet: Sheet, theatres: Names) -> Columns | None:
+def listing_columns(sheet: Sheet, theatres: Names, remarks: Remarks) -> Columns | None:
     """None if the sheet is no list."""
-    return find_columns(sheet.rows, theatres, has_day=is_day(sheet.name))
+    return find_columns(sheet.rows, theatres, remarks, has_day=is_day(sheet.name))
 
 
 def listed_entries(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, remarks: Remarks) -> list[Entry]:
@@ -57,10 +58,11 @@ def listed_entries(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, remarks
         raise InputError(problems[:20])
     entries = sessions_in_log(rows, unused, remarks) if is_log else sessions_planned(rows, unused)
     spare = [
-        quoted(header) if header else column_letters(at)
+        (quoted(header) if header else column_letters(at)) + " (except where it gives weeks)" * (at in columns.notes)
         for at, header in enumerate(columns.headers)
         if at not in columns.used and any(line.cells[at] != "" for line in lines)
     ]
+    tell_columns(sheet.name, columns.headers, columns.by_role, columns.offers, remarks)
     if spare:
         remarks.unused(f"in {sheet.name}, the column{'s' * (len(spare) > 1)} {listed(spare, 60)}.")
     for reason, numbers in unused.items():
@@ -85,6 +87,9 @@ def _lines(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, unused: dict[st
         cells = list(row)
         for n in (n for n in used if isinstance(row[n], str) and words.is_ditto(row[n])):
             cells[n] = cells[n - 1] if {n - 1, n} <= columns.times.keys() else above[n]
+        if is_below and re.fullmatch(r"(?:grand |sub-?)?totals?:?", cell_text(first), re.IGNORECASE):
+            unused["outside the table"].append(at)
+            continue
         if not is_below or ended or sum(cells[n] != "" for n in used) < 2:
             if is_below and not ended and (n := row.index(first)) in carried and _heads_rows(rows[at + 1 : at + 2], n):
                 above = [*above[:n], first, *above[n + 1 :]]

@@ -10,13 +10,16 @@ from theatre_gui.files.timetable.labels import Role, combined, is_day, read_labe
 from theatre_gui.files.timetable.listing.columns import Columns
 from theatre_gui.files.timetable.remarks import Remarks
 from theatre_gui.files.timetable.text.dates import from_serial, read_dates
+from theatre_gui.files.timetable.text.day_numbers import numbered_days
 from theatre_gui.files.timetable.text.hours import HOURS, minutes_of, parts_of
-from theatre_gui.files.timetable.text.weeks import WEEKS, Weeks, read_weeks, together, weeks_of
-from theatre_gui.hospital.calendar import DAY_NAMES, Time
+from theatre_gui.files.timetable.text.weeks import WEEKS, Weeks, read_weeks, together, weeks_in_note, weeks_of
+from theatre_gui.hospital.calendar import Time
 from theatre_gui.hospital.schema.cells import CellError, cell_text
 
 _DATED = (Role.DATE, Role.START, Role.END, Role.MONDAY, Role.FIRST_DATE, Role.LAST_DATE)
 _SHORT_DAYS = {"m": 0, "mo": 0, "t": 1, "tu": 1, "w": 2, "we": 2, "r": 3, "th": 3, "f": 4, "fr": 4, "sa": 5, "su": 6}
+_LETTERS = ({"A": "AM", "P": "PM", "E": "Eve", "D": "", "F": ""}, {"M": "AM", "A": "PM", "E": "Eve", "D": "", "F": ""})
+"""Codes for the parts of the day. A column that has the first two of a set uses that set."""
 
 
 class When(NamedTuple):
@@ -66,6 +69,7 @@ class TimeReader:
         for role in () if columns.is_log else (Role.WEEK, Role.FREQUENCY):
             texts = (cell_text(row[column]) for column in columns.by_role.get(role, ()))
             weeks += [_weeks(text, role) for text in texts if text]
+        weeks += filter(None, (weeks_in_note(cell_text(row[column])) for column in columns.notes))
         if end is None and start is not None and (at := columns.of(Role.MINUTES)) is not None:
             length = cell_text(row[at])
             end = start + int(float(length)) if re.fullmatch(r"\d{2,3}(?:\.\d+)?", length) else None
@@ -141,25 +145,19 @@ def _weeks(text: str, role: Role) -> Weeks:
 
 
 def _numbered(header: str, texts: set[str], remarks: Remarks) -> dict[str, Time]:
-    """What the values stand for, in a column of days or sessions that holds only numbers."""
-    if not texts or not all(text.isdecimal() and len(text) < 3 for text in texts):
+    """What the values stand for, in a column of days or sessions that holds only numbers or letters."""
+    letters = {text.upper() for text in texts}
+    if not _is_of_days(header) and (codes := next((each for each in _LETTERS if {*[*each][:2]} <= letters), None)):
+        return {text: Time(None, (), codes[text.upper()]) for text in texts if text.upper() in codes}
+    figures = {text: re.sub(r"(?i)^(?:day|session) ?", "", text) for text in texts}
+    if not texts or not all(figure.isdecimal() and len(figure) < 3 for figure in figures.values()):
         return {}
-    numbers = sorted(map(int, texts))
+    numbers = sorted(map(int, figures.values()))
     if not _is_of_days(header):
         parts = dict(enumerate(("AM", "PM", "Eve"), min(numbers[0], 1)))
         if not set(numbers) <= set(parts):
             return {}
         remarks.guess(f'Under "{header}", {min(parts)} is taken as the morning and {min(parts) + 1} as the afternoon.')
-        return {text: Time(None, (), parts[int(text)]) for text in texts}
-    first = min(numbers[0], 1)
-    weekends = sum((number - first) % 7 > 4 for number in numbers)
-    length = 5 if numbers[-1] > 7 and weekends and numbers[-1] - first + 1 in (10, 15, 20, 30) else 7
-    from_sunday = numbers == [2, 3, 4, 5, 6]
-    switch = remarks.switch("sunday-first", f"Take day {first} as Sunday", default=from_sunday)
-    days = f", and a week has {length} days" if numbers[-1] > 7 else ""
-    remarks.guess(f'Under "{header}", {first} is taken as {DAY_NAMES[-switch.on]}{days}.', switch)
-    return {
-        text: Time(week if numbers[-1] > 7 else None, ((day - switch.on) % 7,), "")
-        for text in texts
-        for week, day in [divmod(int(text) - first, length)]
-    }
+        return {text: Time(None, (), parts[int(figure)]) for text, figure in figures.items()}
+    days = numbered_days(numbers, f'Under "{header}",', remarks)
+    return {text: days[int(figure)] for text, figure in figures.items()}

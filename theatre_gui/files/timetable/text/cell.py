@@ -40,13 +40,18 @@ def read_cell(text: str, known: Known, *, whole_day: bool = False) -> CellReadin
         return CellReading((declared,))
     if is_vacant(text):
         return CellReading((Meaning(closed=is_closed(text)),))
+    if is_numbered := bool(re.match(r"1[.):] .*\s2[.):] ", text[:_LONGEST], re.DOTALL)):
+        text = re.sub(r"(?<!\S)([1-8])[.):] ", r"wk \1: ", text)
     tokens = tokens_of(text) if len(text) < _LONGEST else []
     names = cell_names(text, tokens, known)
     reading = CellReading(asides=[name.text for name in names if name.kind is Kind.ASIDE])
     reading.doubts += [name.doubt for name in names if name.doubt]
+    reading.doubts += ["The numbers are taken as weeks."] * is_numbered
     lists = _lists(text, [name for name in names if name.kind is not Kind.ASIDE], [t for t in tokens if not t.name])
     if not lists:
         return CellReading((Meaning(" ".join(text.split())),))
+    if all(each.specialty == "" and not (each.weeks or each.parts or each.closed) for each in lists):
+        del lists[1:]  # 'Open / Unblocked' is no reason for a second week
     _share_out(lists, reading, whole_day)
     reading.meanings = tuple(
         Meaning(each.specialty or "", each.surgeon, str(each.weeks or ""), part, each.closed)

@@ -4,15 +4,21 @@ import datetime
 import re
 
 _HALF = r"\s?[ap]\.?m\b\.?"
-_CLOCK = rf"\d{{1,2}}[:.h]\d\d(?::\d\d(?:\.\d+)?)?(?:{_HALF})?|\d{{1,2}}{_HALF}"
+_CLOCK = rf"\d{{1,2}}[:.h]\d\d(?::\d\d(?:\.\d+)?)?(?:{_HALF})?|\d{{1,2}}{_HALF}|[012]\d[0-5]\d ?h(?:rs?)?"
 _ANY_CLOCK = rf"(?:{_CLOCK}|[012]?\d[0-5]\d|\d{{1,2}}|noon)"
+_SHORT = r"\d{1,2}(?::\d\d)?[ap]"
+"""'7:30a' or '3p'. It is a time only in a span, since a theatre may be called 1a."""
 _TO = r"\s*(?:-|–|—|to)\s*"
 HOURS = re.compile(
-    rf"(?<![\w:.])(?:(?P<start>{_CLOCK}|[012]?\d[0-5]\d(?={_TO})|(?:[7-9]|1\d)(?={_TO}))"
-    rf"(?:{_TO}(?P<end>{_ANY_CLOCK}))?)(?!\w)",
+    rf"(?<![\w:.])(?:(?P<start>{_SHORT}(?={_TO}{_SHORT})|{_CLOCK}|(?:[012]?\d[0-5]\d|[7-9]|1\d|noon)(?={_TO}))"
+    rf"(?:{_TO}(?P<end>{_SHORT}|{_ANY_CLOCK}))?)(?!\w)",
     re.IGNORECASE,
 )
 """A time such as '08:30' or '8am', or a span such as '0800-1700' or '8-1'."""
+
+_TIME_OF_DAY = re.compile(
+    r"(\d{1,2})(?:[:.h]?(\d\d))?(?::\d\d(?:\.\d+)?)?\s?(?:([ap])(?:\.?m\.?)?|h|hrs?)?(?:\+\d\d:\d\d)?"
+)
 
 _HOUR, DAY = 60, 24 * 60
 _DAWN, _MIDDAY, _EVENING = 6 * _HOUR, 12 * _HOUR, 17 * _HOUR
@@ -27,7 +33,7 @@ def minutes_of(raw: object) -> int | None:
     if isinstance(raw, float) and not raw.is_integer():
         return round(raw * DAY) if 0 < raw < 1 else minutes_of(f"{raw:.2f}")
     text = str(raw).strip().lower().removesuffix("z").removesuffix(".0").replace("noon", "12:00")
-    found = re.fullmatch(r"(\d{1,2})(?:[:.h]?(\d\d))?(?::\d\d(?:\.\d+)?)?\s?(?:([ap])\.?m\.?)?(?:\+\d\d:\d\d)?", text)
+    found = _TIME_OF_DAY.fullmatch(text)
     if not found or int(found[1]) > 24 or int(found[2] or 0) > 59:
         return None
     hour = int(found[1]) % 12 + 12 * (found[3] == "p") if found[3] else int(found[1])

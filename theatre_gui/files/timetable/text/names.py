@@ -23,6 +23,8 @@ _CALLED_OFF = re.compile(r"cancell?ed|released|closed|suspended|no list|not runn
 
 
 class Kind(Enum):
+    """What a name in a cell stands for."""
+
     SPECIALTY = auto()
     SURGEON = auto()
     NOBODY = auto()
@@ -31,6 +33,8 @@ class Kind(Enum):
 
 
 class CellName(NamedTuple):
+    """A name in a cell, with its kind and its place in the text."""
+
     text: str
     kind: Kind
     start: int
@@ -50,12 +54,14 @@ class Known:
         named = [[token.name for token in tokens_of(text) if token.name] for text in texts if len(text) < 200]
         self._leading = {fold(names[0]) for names in named if names and not words.is_person(names[0])}
         self._following = {fold(each) for names in named for each in names[1:] if words.names_specialty(names[0])}
+        self._named = {fold(each) for names in named for each in names}
         self._alone = {fold(names[0]) for names in named if len(names) == 1}
         tails = {split[1] for names in named if names and (split := _specialty_then_name(names[0]))}
         self.has_bare_surnames = len(tails) > 2
         """Whether cells are commonly like 'Urology Shah'."""
 
     def declared(self, text: str) -> Meaning | None:
+        """What it means if it is a specialty or a surgeon of the hospital."""
         return self._declared.get(fold(text))
 
     def is_specialty(self, name: str) -> bool:
@@ -66,7 +72,15 @@ class Known:
         """Whether initials that start a cell are a surgeon's, as they follow a specialty in another."""
         return words.is_person(name) and fold(name) in self._following
 
+    def is_hyphenated_pair(self, name: str) -> bool:
+        """Whether it is like 'Shah-Urology': a surname, and a specialty that other cells have."""
+        if not (found := re.fullmatch(r"(?!Non-|Day-|Pre-|Post-|Semi-)([A-Z][\w']+)-([A-Z][\w']+)", name)):
+            return False
+        specialties = [each for each in found.groups() if words.names_specialty(each)]
+        return len(specialties) == 1 and fold(specialties[0]) in self._named
+
     def stands_alone(self, name: str) -> bool:
+        """Whether it is all that some cell names, or is one of the hospital's."""
         return fold(name) in self._alone or fold(name) in self._declared
 
 
@@ -137,13 +151,15 @@ def _split(token: Token, known: Known) -> Iterator[Token]:
         yield from (Token(token.start + pair.start(at), token.start + pair.end(at), pair[at]) for at in (1, 2))
         return
     if not (token.literal or known.declared(name)):
+        cut = name.index("-") if known.is_hyphenated_pair(name) else 0
         spaces = [found.start() for found in re.finditer(r" |(?<=[a-z])-(?=[A-Z]{2})", name)]
         for at in reversed(spaces):
             head, tail = name[:at], name[at + 1 :]
             if words.is_person(head) and len(head.split()) < 4:
                 cut = at if words.names_specialty(tail.split(" ")[0]) and head not in _NOT_INITIALS else cut
             elif words.names_specialty(head) and not cut:
-                is_surname = known.has_bare_surnames and _specialty_then_name(name) == (head, tail)
+                stands_out = tail.isupper() and len(tail) > 4 and not head.isupper()
+                is_surname = (known.has_bare_surnames or stands_out) and _specialty_then_name(name) == (head, tail)
                 is_initials = (
                     words.is_person(tail) and tail not in _NOT_INITIALS and not (name.isupper() and len(tail) > 3)
                 )

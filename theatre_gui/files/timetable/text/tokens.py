@@ -12,10 +12,14 @@ from theatre_gui.hospital.calendar import usual_part
 _QUOTED = re.compile(r'"((?:[^"]|"")+)"')
 _PART = re.compile(
     r"(?<![\w.])(?:(?P<both>(?:all|whole|full)[ -]?day|am\s*(?:[/&+]|and)\s*pm(?!\s*:))"
-    r"|(?P<one>[ap]\.m\.?|[ap]m|morning|afternoon|eve(?:ning)?))(?:\s+(?:only|list|session))?(?!\w)",
+    r"|(?P<three>(?:3|three)[ -]session(?: day)?)"
+    r"|(?P<one>[ap]\.m\.?|[ap]m|morning|afternoon|eve(?:ning)?)"
+    r"|(?P<until>(?:until|till?|to) (?:noon|midday|lunch|(?:1[123]|1)(?:[:.]?[0-5]\d)?(?: ?[ap]m)?)(?![\w/]| [a-z\d]))"
+    r"|(?P<after>(?:from|after) (?:noon|midday|lunch)))(?:\s+(?:only|list|session))?(?!\w)",
     re.IGNORECASE,
 )
-_PHRASE = re.compile(r"(?:\b[nab]/[alh]\b|(?<=\S)[-–](?=\S)|[^\n/;|+,:()\[\]\-–—=\0])+", re.IGNORECASE)
+_UNTIL = re.compile(r"\b(?:until|till?) $", re.IGNORECASE)
+_PHRASE = re.compile(r"(?:\b[nab]/[alh]\b|\ba/(?=prof)|(?<=\S)[-–](?=\S)|[^\n/;|+,:()\[\]\-–—=\0])+", re.IGNORECASE)
 
 
 class Token(NamedTuple):
@@ -47,10 +51,11 @@ def tokens_of(text: str) -> list[Token]:
     for each in take(WEEKS):
         found.append(Token(*each.span(), weeks=weeks_of(each)))
     for each in take(HOURS):
-        if parts := parts_of(each):
+        if (parts := parts_of(each)) and (each["end"] or not _UNTIL.search(left, 0, each.start())):
             found.append(Token(*each.span(), parts=parts))
     for each in take(_PART):
-        found.append(Token(*each.span(), parts=("AM", "PM") if each["both"] else (usual_part(each["one"]) or "",)))
+        part = "AM" if each["until"] else "PM" if each["after"] else usual_part(each["one"] or "")
+        found.append(Token(*each.span(), parts=(part,) if part else ("AM", "PM", *["Eve"] * bool(each["three"]))))
     for each in _PHRASE.finditer(left):
         found += _names(text, *each.span())
     return sorted(found, key=lambda token: token.start)

@@ -17,23 +17,29 @@ _WORDS = (
 _SPECIALTY = re.compile(rf"(?<![^\W\d_])(?:(?:{_STEMS})[^\W\d_]*|{_WORDS})(?![^\W\d_])", re.IGNORECASE)
 _ONE_NAME = re.compile(
     r"obs?\w*\W+gyn\w*|t(?:rauma)?\W+o(?:rtho\w*)?|oral\W+max.*|head\W+neck|foot\W+ankle|hip\W+knee|max\W+fa\w+"
-    r"|burns\W+plastics?|plastics?\W+(?:burns|recon\w*)|o\W+g|h\W+n|cardio\W+thoracics?|ear\W+nose.*|upper\W+lower.*",
+    r"|burns\W+plastics?|plastics?\W+(?:burns|recon\w*)|o\W+g|h\W+n|cardio\W+thoracics?|ear\W+nose.*|upper\W+lower.*"
+    r"|(?:n?cepod|emerg\w*)\s*/\s*(?:trauma|n?cepod|emerg\w*)|trauma\s*/\s*(?:n?cepod|emerg\w*)",
     re.IGNORECASE,
 )
-TITLE = re.compile(r"(?<!\w)(?:(?i:mrs?|miss|mx|dr|prof(?:essor)?|sir|dame|surgeon|consultant)|Ms)(?:\.\s*|\s+)(?=\w)")
+TITLE = re.compile(
+    r"(?<!\w)(?:(?i:mrs?|miss|mx|dre?|(?:a/|assoc(?:iate|\.)? ?)?prof(?:essor)?|sir|dame|surgeon|consultant)|Ms)"
+    r"(?:\.\s*|\s+)(?=\w)"
+)
 _INITIALS = re.compile(r"(?:[A-Z]\.?){2,4}\d?|[A-Z]{1,2}(?:Mc|Mac|O'|[a-z])[A-Z]|[A-Z]\.? ?[A-Z][a-z'-]{2,}")
 _NOBODY = re.compile(
     r"[-–—_.?*x0/ ]+|n/a|nil|none|nobody|no|off|free|empty|vacant|vacancy"
     r"|un(?:used|allocated|assigned|staffed|funded|filled)"
-    r"|spare|open|available|fallow|flexi?(?:ble)?|tb[acd]|to be \w+|not? (?:lists?|sessions?|in use|used|\w+ed)"
+    r"|spare|open|available|fallow|flexi?(?:ble)?|t\.?b\.?[acd]\.?|to be \w+|(?:surgeon|consultant|specialty) tb[acd]"
+    r"|(?:theatre |list )?not? (?:(?:\w+ )?(?:lists?|sessions?|operating|surgery|cases)|in use|used|running|\w+ed)"
     r"|cancell?ed|released?|fcfs|first come.*|unblocked|(?:bank|public) holiday|holiday|b/?h|(?:annual|study) leave"
-    r"|a/l|leave|null|blank|ad ?hoc|float(?:ing)?|lunch|break",
+    r"|a/l|leave|null|blank|ad ?hoc|float(?:ing)?|lunch|break|dark|idle|unbooked|unowned|for offer",
     re.IGNORECASE,
 )
 _CLOSED = re.compile(
     r"(?:theatre |planned |clinical |staff |rolling )?(?:closed?|closure|shut(?:down)?|maint(?:enance|\.)?|audit"
-    r"|(?:deep )?clean(?:ing)?|refurb\w*|servicing|out of (?:use|service|action)|unavailable|not available|governance"
-    r"|teaching|training|education|meeting|mdt|m&m|estates|building works?)(?: (?:for|due|until|till|to)\b.*)?",
+    r"|(?:deep )?clean(?:ing)?|refurb\w*|servicing|out of (?:use|service|action|commission|order)|unavailable"
+    r"|not available|governance|teaching|training|education|meeting|mdt|m&m|estates|building works?)"
+    r"(?: (?:for|due|until|till|to)\b.*)?",
     re.IGNORECASE,
 )
 _FILLER = re.compile(r"\s+(?:list|session|slot|block|time|theatre|half[- ]day|day|meeting)s?\.?$", re.IGNORECASE)
@@ -43,8 +49,13 @@ _NO_ONE_PERSON = re.compile(
     re.IGNORECASE,
 )
 _DITTO = re.compile(
-    r"""["“”„″〃'’`]{1,3}|[-–] ?["“”] ?[-–]|,,|[↓↑→←]|-+>|-?do[.-]?|ditto|idem|same|(?:same )?as (?:above|before|am)"""
-    r"|cont(?:\.|'?d\.?|inued|inues)?",
+    r"""["“”„″〃'’`]{1,3}|[-–] ?["“”] ?[-–]|,,|[↓↑→←^]|-+>|-?do[.-]?|ditto\.?|idem|same"""
+    r"|(?:same )?as (?:above|before|am)|cont(?:\.|'?d\.?|inued|inues)?",
+    re.IGNORECASE,
+)
+_OTHER_DUTY = re.compile(
+    r"(?:\w+ )?(?:clinics?|opd?|opa|out-?patients?|spa|admin\w*|ward(?: rounds?)?|wr|rounds|on[- ]?call|office|rooms"
+    r"|research|audit|teaching|mdt|private(?: practice)?|pp|off|nwd|cpd|management|travel)",
     re.IGNORECASE,
 )
 _THEATRE = re.compile(r"\b(?:theat(?:re|er)|room|suite|lab|o[rt])\b|^\D{0,12}\d{1,3}[a-z]?$", re.IGNORECASE)
@@ -78,26 +89,44 @@ def is_no_one_person(text: str) -> bool:
 
 def is_closed(text: str) -> bool:
     """Whether it takes the theatre out of use, so that no list may be moved there."""
-    return bool(_CLOSED.fullmatch(_FILLER.sub("", text)))
+    return bool(_CLOSED.fullmatch(_plain(text)))
 
 
 def is_vacant(text: str) -> bool:
     """Whether no list runs, with the theatre closed or not."""
-    return bool(_NOBODY.fullmatch(text) or _NOBODY.fullmatch(_FILLER.sub("", text))) or is_closed(text)
+    return bool(_NOBODY.fullmatch(text) or _NOBODY.fullmatch(_plain(text))) or is_closed(text)
+
+
+def is_other_duty(text: str) -> bool:
+    """Whether, in a surgeon's job plan, it is work outside the theatres, such as a clinic."""
+    return bool(_OTHER_DUTY.fullmatch(text))
 
 
 def names_theatre(text: str) -> bool:
+    """Whether it has a word such as Theatre or Room, or is a short name with a number."""
     return bool(_THEATRE.search(text))
 
 
+def is_numbered_theatre(text: str) -> bool:
+    """Whether it starts like 'Theatre 3' or 'OR2', and so can be nothing else."""
+    return bool(re.match(r"(?:theat(?:re|er)|room|th?|o[rt]) ?\d", text, re.IGNORECASE))
+
+
 def names_site(text: str) -> bool:
+    """Whether it has a word such as Hospital, Wing or North."""
     return bool(_SITE.search(text))
 
 
 def is_ditto(text: str) -> bool:
+    """Whether it repeats another cell, by a mark, an arrow or words such as 'as above'."""
     return bool(_DITTO.fullmatch(text))
 
 
 def is_tick(text: str) -> bool:
     """Whether it means yes, in a column for a week or a day."""
     return text.lower() in ("x", "y", "yes", "1", "true", "✓", "✔", "√", "•", "●", "*", "ü")  # ü is Wingdings' tick
+
+
+def _plain(text: str) -> str:
+    """Without the stars or dashes round it, or a last word such as 'list'."""
+    return _FILLER.sub("", text.strip("*-–=<>[]()!# "))

@@ -48,19 +48,24 @@ _ORDINAL_LIST = rf"{_ORDINAL}(?:(?:{_AND}|\s*/\s*|\s+){_ORDINAL})*"
 _OF_MONTH = r"\s+(?:of|in)\s+(?:the\s+|each\s+|every\s+)?month"
 _COUNTS = {"one": 1, "two": 2, "three": 3, "four": 4, "six": 6, "other": 2, "second": 2, "third": 3, "fourth": 4}
 _COUNT = rf"(?:\d{{1,2}}(?:nd|rd|th)?|{'|'.join(_COUNTS)})"
+_FIGURES = ("one", "two", "three", "four", "five", "six")
+_SPELT = f"(?:{'|'.join(_FIGURES)})"
 _FORMS = {
     "share": rf"[1-5]\s*(?:{_WEEK}\s*)?(?:in|out of|:)\s*[2-8](?:\s+{_WEEK})?|1/[24]"
-    r"|(?:2|two|twice|2x)\s+(?:(?:per|a)\s+month|monthly)",
-    "interval": rf"(?:every|once every)\s+{_COUNT}\s*(?:{_WEEK}|{_DAY})|q\dw|{_COUNT}[- ]?(?:weekly|wkly)",
+    r"|(?:2|two|twice|2 ?x|x ?2)(?:\s+(?:(?:per|a)\s+)?|/)month(?:ly)?|(?:bi|semi)-?monthly",
+    "interval": rf"(?:every|once every)\s+{_COUNT}\s*(?:{_WEEK}|{_DAY})|q ?\d ?w(?:ks?|eeks?)?|[1-8]/52"
+    rf"|{_COUNT}[- ]?(?:weekly|wkly)",
     "numbered": rf"(?:(?:not|except|excl\.?)\s+)?(?:{_WEEK}\s*:?\s*|w){_NUMBER}"
     rf"(?:(?:{_AND}(?:{_WEEK}\s*|w)?|\s*(?:[/\-–]|to)\s*|[ .]){_NUMBER})*(?:\s+of\s+\d\d?|{_OF_MONTH})?",
+    "spelt": rf"{_WEEK}\s+{_SPELT}(?:(?:{_AND}|/){_SPELT})*",
     "lettered": rf"{_WEEK}\s+[a-f](?:(?:{_AND}|/)[a-f])*(?!\s?&\s?\w)|(?<![r-s.] )[ab] {_WEEK}(?! ?\d)",
     "ordinal": rf"(?:not\s+|except\s+)?(?:{_ORDINAL_LIST}(?:\s+(?:{_WEEK}|{_DAY}))?{_OF_MONTH}"
     rf"|{_ORDINAL_LIST}\s+(?:{_WEEK}|{_DAY})|(?=\d){_ORDINAL_LIST}(?!\s+(?:floor|on|case|list)))",
-    "parity": rf"(?:(?:alt\w*\.?|fortnightly)\s+)?(?:{_WEEK}\s+)?(?:odd|even)s?(?:[- ]{_WEEK})?",
+    "parity": rf"(?:(?:alt\w*\.?|fortnightly)\s+)?(?:{_WEEK}\s+)?(?:odd|even)s?(?:[- ]{_WEEK})?"
+    r"|(?:(?<![^\n])|(?<=[/;] ))(?:a(?=: .*\s+b: )|b(?=: )(?<=[\n ]b))",
     "alternate": rf"alt(?:\.|ernat(?:e|es|ing|ely))?(?:\s*(?:{_WEEK}|weekly|{_DAY}|with))?|fortnightly|bi-?weekly|eow"
-    r"|every\s+(?:other|fortnight)",
-    "monthly": r"monthly|once (?:a|per) month|every month",
+    r"|every\s+(?:other|fortnight)|f/n|f'?n(?:igh)?tly|qow",
+    "monthly": r"monthly|(?:once|1 ?x|x ?1|1|one)(?: a | per | |/)month|every month",
     "weekly": rf"weekly|(?:every|each|all)\s+{_WEEK}",
     "bare": rf"[1-5](?:(?:{_AND}|/)[1-5])+",
 }
@@ -78,6 +83,8 @@ def weeks_of(found: re.Match[str]) -> Weeks:
         return _floating(1, 2) if "month" in text else _floating(*numbers)
     if form == "interval":
         return _floating(1, numbers[0] if numbers else next(n for word, n in _COUNTS.items() if word in text))
+    if form == "spelt":
+        return Weeks(tuple(at for at, word in enumerate(_FIGURES) if word in text))
     if form == "lettered":
         return Weeks(tuple(ord(letter) - ord("a") for letter in re.findall(r"\b[a-f]\b", text)))
     if form == "ordinal":
@@ -89,7 +96,7 @@ def weeks_of(found: re.Match[str]) -> Weeks:
             numbers += range(int(first), int(last))
         return Weeks(tuple(sorted({number - 1 for number in numbers})), every, excepted=excepted)
     if form == "parity":
-        return ODD if "odd" in text else EVEN
+        return ODD if "odd" in text or text == "a" else EVEN
     return _floating(1, {"alternate": 2, "monthly": MONTH, "weekly": 1}[form])
 
 
@@ -108,6 +115,11 @@ def read_weeks(text: str, *, as_frequency: bool = False) -> Weeks | None:
         return weeks_of(found)
     is_covered = not re.search(r"\w", WEEKS.sub("", text))  # 'Monthly (2nd)'
     return together(list(map(weeks_of, WEEKS.finditer(text)))) if is_covered else None
+
+
+def weeks_in_note(text: str) -> Weeks | None:
+    """Those of a comment or a footnote that says nothing else, such as 'Weeks 1 & 3 only'."""
+    return read_weeks(text.rstrip(".")) if len(text) < 60 and re.search(r"[a-z]{2}", text, re.IGNORECASE) else None
 
 
 def together(said: Sequence[Weeks]) -> Weeks | None:
