@@ -29,6 +29,8 @@ _NOT_SPREADSHEETS = {
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "a compressed archive",
+    b"ID;P": "a SYLK file",
+    b"TABLE\r\n0,1": "a DIF file",
     b"MIME-Version:": "a web archive",
 }
 

@@ -42,3 +42,12 @@ def test_undated_records_suggest_nothing(tmp_path):
         "Urology ward": None,
         "Urology": None,
     }
+
+
+def test_a_blank_ward_is_counted_only_where_the_specialty_has_a_single_ward(tmp_path):
+    def beds(*shares):
+        hospital = replace(UNIT, wards=(Ward("West"), Ward("East")), routing=(Route("Urology", shares=shares),))
+        return figures(suggested_beds(hospital, one_a_day(tmp_path)))
+
+    assert beds(("East", 1), ("West", 0)) == {"West": None, "East": 3}
+    assert beds(("East", 0.5), ("West", 0.5)) == {"West": None, "East": None}

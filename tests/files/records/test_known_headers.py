@@ -44,10 +44,16 @@ def test_a_header_with_another_meaning_is_never_taken():
          "SURGERY_DATE": Field.OPERATION, "PRIMARY_PROCEDURE_NM": Field.PROCEDURE},
         {"Length of Stay": Field.STAY, "Type of Admission": Field.ADMISSION_TYPE, "Patient Disposition": Field.DIED,
          "CCSR Procedure Description": Field.PROCEDURE, "Emergency Department Indicator": None},
+        {"HSP_ACCOUNT_ID": Field.ADMISSION_ID, "PAT_MRN_ID": Field.PATIENT_ID, "OR Date": Field.OPERATION,
+         "Medical Service": Field.SPECIALTY, "[Spell].[Discharge Date]": Field.DISCHARGE, "ICU.Admit Date": None},
+        {"Chart Number": Field.PATIENT_ID, "Main Patient Service": Field.SPECIALTY, "ALC LOS": None,
+         "Intervention Episode Start Date": Field.OPERATION, "Admit Category": Field.ADMISSION_TYPE},
+        {"UR Number": Field.PATIENT_ID, "Clinical Unit": Field.SPECIALTY, "Patient Days": Field.STAY,
+         "Procedure 2 Date": None, "Procedure 1 Date": Field.OPERATION, "Der_Spell_ID": Field.ADMISSION_ID},
         {"Length of stay": None, "Post-operative LOS (days)": Field.STAY, "Discharge time": None,
          "Discharge date": Field.DISCHARGE, "Admit time": None, "Admit date (dd/mm/yyyy)": Field.ADMISSION},
     ],
-    ids=["SUS", "PEDW", "SMR01", "MIMIC", "MOVER", "SPARCS", "rivals"],
+    ids=["SUS", "PEDW", "SMR01", "MIMIC", "MOVER", "SPARCS", "US systems", "Canada", "Australia", "rivals"],
 )  # fmt: skip
 def test_the_headers_of_national_and_public_data_sets_are_known(expected):
     headers = list(expected)

@@ -17,6 +17,8 @@ from theatre_gui.hospital.schema.cells import cell_text
 _MOST_VALUES, _HEAD = 200_000, 11
 _WHOLE_DATE = re.compile(r"(\d+[-/.]\w+?[-/.]\d+(?=[ T])|\d\d\W[A-Za-z]{3}\W\d{4})")
 _MANY_DECIMALS = re.compile(r"(?<=[.,]\d\d)\d{2,}$")
+_AS_TEXT = re.compile(r"""="([^"]+)"?|'(\d[^']*)'?""")
+"""How exports stop Excel from changing a date or a code. A time of day may have been cut off, and the last mark too."""
 _MISSING = {"", "null", "#n/a", "n/a", "-", "–", "--", "nan", "nat", "?", ".", "\\n", "(null)", "(blank)", "<na>", "&"}
 _NO_ID = {spelt for each in (*_MISSING, "0", "na", "none", "unknown") for spelt in (each, each.upper(), each.title())}
 _ROUNDED_ID = re.compile(r"\d([.,]\d+)?E\+\d\d")
@@ -72,6 +74,8 @@ class TextCoder:
         return np.fromiter(map(self._code_of, cells), int, len(cells))
 
     def _code(self, raw: Hashable) -> int:
+        if isinstance(raw, str) and (shielded := _AS_TEXT.fullmatch(raw)):
+            raw = shielded[1] or shielded[2]
         text = cell_text(without_time(raw) if self._field in DATES else raw)
         if self._field in (Field.STAY, Field.CRITICAL_CARE):
             text = _MANY_DECIMALS.sub("", text)  # or nearly every such stay would differ

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import compress, islice, repeat
 from operator import itemgetter
 from pathlib import Path
@@ -16,9 +17,11 @@ from theatre_gui.files.delimited import code_page_warning, split
 from theatre_gui.files.records.choices import HIDDEN_ROWS
 from theatre_gui.files.records.coding import Coded, IdCoder, TextCoder
 from theatre_gui.files.records.fields import IDS, Columns, Field, Values
+from theatre_gui.files.records.known_headers import status_column
 from theatre_gui.files.records.layout import Layout, left_unread
+from theatre_gui.files.records.meanings import is_cancelled
 from theatre_gui.files.records.remarks import numbered
-from theatre_gui.files.records.text_columns import Cells, ColumnSplitter, texts
+from theatre_gui.files.records.text_columns import Cells, ColumnSplitter, distinct, texts
 from theatre_gui.files.records.text_rows import TextRows, text_rows
 from theatre_gui.files.sheet import Marks
 from theatre_gui.files.source import RECORDS, past_limit
@@ -99,6 +102,10 @@ class _RowReader:
         self._passed_over: list[int] = []
         self._short: list[int] = []
         self._width, self._needed = len(layout.headers), max(columns.values()) + 1
+        self._status = status_column(layout.headers, columns)
+        header = "" if self._status is None else layout.headers[self._status]
+        self._is_cancelled = lru_cache(1000)(lambda cell: is_cancelled(cell_text(cell), header))
+        self._why_cancelled = f'"{header}" says that the operation was cancelled'
 
     def read_book(self, book: Book, hidden_rows: bool) -> Iterator[str]:
         """Yields warnings."""
@@ -148,14 +155,22 @@ class _RowReader:
         return marked if hidden_rows else marked | {row + 1: hidden for row in marks.hidden_rows}
 
     def _read_text(self, text: TextRows) -> None:
-        splitter = ColumnSplitter(text.separator, self._width, {0, *self._columns.values()})
+        splitter = ColumnSplitter(text.separator, self._width, {0, self._status or 0, *self._columns.values()})
         list(islice(text.rows(), self._layout.header_row))
         for lines in text.blocks(_CELLS_AT_ONCE // self._width):
             columns = splitter.columns(lines)
             if columns is None or not self._are_plain(columns):
                 self._read_rows(split(lines, text.separator), {})
                 continue
-            self._numbers.append(self._next_numbers(len(columns[0])))
+            numbers = self._next_numbers(len(columns[0]))
+            if self._status is not None:
+                statuses, positions = distinct(columns[self._status])
+                if (gone := np.array(list(map(self._is_cancelled, statuses)))[positions]).any():
+                    self._skipped[self._why_cancelled] += numbers[gone].tolist()
+                    numbers, columns = numbers[~gone], {at: cells[~gone] for at, cells in columns.items()}
+            if not len(numbers):
+                continue
+            self._numbers.append(numbers)
             for field, at in self._columns.items():
                 self._coders[field].add_bytes(columns[at])
 
@@ -190,6 +205,13 @@ class _RowReader:
     def _keeps(self, row: list[Any], number: int, marked: dict[int, str]) -> bool:
         """Notes why a row is not kept, and pads one that is short."""
         first = row[0] if row else ""
+        if (
+            self._status is not None
+            and self._status < len(row) <= self._width
+            and self._is_cancelled(row[self._status])
+        ):
+            self._skipped[self._why_cancelled].append(number)
+            return False
         is_usual = len(row) == self._width and first not in self._odd_firsts
         if is_usual and number not in marked and not str(first).endswith(("--", ")", "selected.", "selected")):
             return True

@@ -9,6 +9,8 @@ from theatre_gui.files.records.remarks import numbered
 from theatre_gui.hospital.arrays import BoolArray, IntArray
 
 _MOST_ROWS, _SAMPLE, _BEYOND_CHANCE = 500, 50_000, 0.25
+_ENOUGH_ROWS, _APART = 100, 12
+"""Rows this far apart are of different admissions, though in a sorted file of the same procedure."""
 _NEVER = 1 << 21
 """Later than any day."""
 
@@ -62,9 +64,11 @@ def group_rows(extract: Extract, rows: Values, same_clock: bool, warnings: list[
     # Some systems number each patient's admissions from 1.
     key = np.where(is_certain, admission + 31 * patient * patient[is_certain].all(), patient * same_clock)
     if not key.any():
-        if same_clock and _repeat_beyond_chance(rows):
+        by_dates = same_clock and _repeat_beyond_chance(rows)
+        if by_dates or _stays_come_in_runs(rows):
             warnings.append(
-                "Far more rows have the very same dates than chance would give, yet each was taken for a patient. "
+                f"Far more rows have {'the very same dates' if by_dates else 'the same stay as the row above'} "
+                "than chance would give, yet each was taken for a patient. "
                 f"If an admission has several rows, choose a column for {Field.ADMISSION_ID}."
             )
         return Groups(np.arange(len(key)))
@@ -111,6 +115,20 @@ def _repeat_beyond_chance(rows: Values) -> bool:
 
     same_day, same_stay = pairs(who + start), pairs((who + start) * _NEVER + nights)
     return same_stay >= 20 and same_stay / same_day > pairs(who + nights) / pairs(who) + _BEYOND_CHANCE
+
+
+def _stays_come_in_runs(rows: Values) -> bool:
+    """Whether the stay is often the same where the procedure or ward changes, in a file not sorted by stay."""
+    if (rows[Field.OPERATION] > 0).any() or (rows[Field.ADMISSION] > 0).any():
+        return False
+    stayed = np.flatnonzero(rows[Field.STAY] > 0)[:_SAMPLE]
+    stays = rows[Field.STAY][stayed]
+    changes = (np.diff(rows[Field.PROCEDURE][stayed]) != 0) | (np.diff(rows[Field.WARD][stayed]) != 0)
+    if changes.sum() < _ENOUGH_ROWS:
+        return False
+    steps, by_chance = np.diff(stays), (stays[_APART:] == stays[:-_APART]).mean()
+    is_sorted = abs(int(np.sign(steps).sum())) > np.count_nonzero(steps) / 3
+    return bool((steps[changes] == 0).mean() > by_chance + _BEYOND_CHANCE and not is_sorted)
 
 
 def _ids(extract: Extract, field: Field, warnings: list[str]) -> IntArray:

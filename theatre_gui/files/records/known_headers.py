@@ -25,7 +25,7 @@ _IN_UNITS = f"((in)?{_UNITS}|d|h)?"
 _STAY = "(los|lengthofstay|lengthofhospitalstay|stay|staylength|durationofstay|stayduration)"
 _AFTER_SURGERY = "(postop|postoperative|postsurgery|postsurgical|postprocedure)"
 _WHOLE = "(total|overall|hospital|hosp|inpatient|(der)?spell|totalhospital)"
-_SURGERY = "(op|oper|operation|operated|operative|surgery|surg|procedure|proc|theatre)"
+_SURGERY = "(op|oper|operation|operated|operative|surgery|surg|procedure|proc|theatre|intervention(episode)?)"
 _MAIN = "(primary|main|principal|first|index|dominant)?"
 _SPELL = "(admission|adm|spell|encounter|enc|visit|stay|hospitalisation|hospitalization)"
 _PLACE = "(ward|wardstay|episode|epi|fce|bed|location|transfer|unit|movement)"
@@ -34,9 +34,10 @@ _POST_OP_STAY = (
     f"{_AFTER_SURGERY}({_STAY}|{_UNITS}){_IN_UNITS}|{_STAY}{_AFTER_SURGERY}{_IN_UNITS}"
     f"|({_UNITS}|{_STAY})after{_SURGERY}|posopdur|doptodis"
 )
+_BEFORE_SURGERY = f"prday0?1|htooday|preopdur|pre(op|operative|surgery)({_STAY}|days|nights){_IN_UNITS}"
 _WHOLE_STAY = (
     f"{_WHOLE}({_STAY}|days|nights){_IN_UNITS}|{_STAY}{_WHOLE}|spel+dur(ation)?|tothlos"
-    f"|({_UNITS}|time)inhospital|(occupied|total)?bed(days|nights)"
+    f"|({_UNITS}|time)inhospital|(occupied|total)?bed(days|nights)|(total|patient)(days|nights)(stay|ofstay)?"
 )
 _PART_OF_AN_ADMISSION = f"(case|episode){_NUMBER}"
 """In some systems these are whole admissions, and in others one operation or one consultant's part."""
@@ -48,15 +49,18 @@ _NAMES: tuple[tuple[Field, str], ...] = (  # of two columns for one field, the o
     (Field.SPECIALTY, f"(surgical|treatment|main|consultant|admitting|medical)?(specialty|spec){_CODE}"),
     (Field.SPECIALTY, f"(careprofessional)?mainspecialty{_CODE}|mainspef|conspecmaincd|(admis|disch)speccd"),
     (Field.SPECIALTY, f"(surgical|treatment|main|curr|primary|case)?service{_CODE}|(department|dept){_CODE}"),
-    (Field.OPERATION, f"{_MAIN}{_SURGERY}(start)?{_WHEN}(0?1)?|{_DATE_OF}{_MAIN}{_SURGERY}"),
-    (Field.OPERATION, "dos|opstart|orintime|inordttm"),
+    (Field.SPECIALTY, f"(main)?(patient|provider|hosp(ital)?|medical|clinical|discharge|admitting)service{_CODE}"),
+    (Field.SPECIALTY, f"(discharge|discharging|clinical|procedure|or)specialty{_CODE}|specialtyunit|discipline"),
+    (Field.SPECIALTY, f"(clinical|treating|surgical)(unit|team){_CODE}|serviceline|spect{_CODE}"),
+    (Field.OPERATION, f"{_MAIN}{_SURGERY}(start|0?1)?{_WHEN}(0?1)?|{_DATE_OF}{_MAIN}{_SURGERY}"),
+    (Field.OPERATION, f"dos|opstart|orintime|inordttm|(or|ot|case){_WHEN}|(wheelsin|incision|knifetoskin){_WHEN}"),
     (Field.DISCHARGE, f"{_HOSPITAL}(discharged?|disch|dischg|dis|dc|separation){_WHEN}|{_HOSPITAL}discharged?"),
     (Field.DISCHARGE, f"{_DATE_OF}{_HOSPITAL}(discharged?|separation)|dischargedate(from)?hospitalproviderspell"),
     (Field.DISCHARGE, f"({_SPELL}|hospitalproviderspell)end{_WHEN}?|hospitaldischargeoffset"),
     (Field.ADMISSION, f"{_HOSPITAL}(admission|admitted|admit|admis|admsn|admi|adm){_WHEN}|admitted"),
     (Field.ADMISSION, f"{_DATE_OF}{_HOSPITAL}(admission|admitted|admit)|startdatehospitalproviderspell|doa"),
     (Field.ADMISSION, f"({_SPELL}|hospitalproviderspell)start{_WHEN}?|hospitaladmitoffset|vdate"),
-    (Field.STAY, f"{_STAY}{_IN_UNITS}|nights?|(days|nights)(in|stayed|ofstay)"),
+    (Field.STAY, f"{_STAY}{_IN_UNITS}|nights?|(days|nights)(in|stayed|(of)?stay)|(no|number)ofnights"),
     (Field.STAY, _WHOLE_STAY),
     (Field.WARD, f"({_AFTER_SURGERY}|discharge|recovery|inpatient)?ward{_CODE}"),
     (Field.WARD, f"(admission|admitting|current|last)ward{_CODE}|careunit|nursingunit"),
@@ -67,20 +71,24 @@ _NAMES: tuple[tuple[Field, str], ...] = (  # of two columns for one field, the o
     (Field.DIED, "(inhospital|inhosp|hospital|inpatient)(death|mortality)(flag|time)?|mortality"),
     (Field.DIED, f"(dismeth|dischmthd|dischargemethod|methodofdischarge){_CODE}(hospitalproviderspell)?"),
     (Field.DIED, "(discharge)?outcome|(patient|discharge)disposition|dischdisp|(hospital)?dischargestatus"),
+    (Field.DIED, "modeofseparation|(separation|sep)mode"),
     (Field.PROCEDURE, f"{_MAIN}(procedure|proc)(group|type|{_CODE})(0?1)?|optype"),
     (Field.PROCEDURE, f"{_MAIN}(operation|oper|op|surgery)(name|type|code|cd|description)|(main|primary)operation"),
-    (Field.PROCEDURE, "(primary)?opc(s4?)?(code)?|opertn[34]?01|ccsr?proceduredescription|cpt(code)?|icd10pcs"),
-    (Field.ADMISSION_TYPE, f"(admission|admit|admis|admi|adm)(type|method|meth|mthd|urgency){_CODE}(id)?"),
+    (Field.PROCEDURE, "(primary)?opc(s4?)?(code)?|opertn[34]?01|ccsr?proceduredescription|icd10pcs"),
+    (Field.PROCEDURE, "(cpt|achi|cci)(code)?"),
+    (Field.ADMISSION_TYPE, f"(admission|admit|admis|admi|adm)(type|method|meth|mthd|urgency|category){_CODE}(id)?"),
     (Field.ADMISSION_TYPE, f"(type|method|mode|urgency)ofadmission(emergencyopd)?{_CODE}"),
     (Field.ADMISSION_TYPE, f"admissionmethod{_CODE}hospitalproviderspell|electiveo?r?emergency|emergencyo?r?elective"),
     (Field.ADMISSION_TYPE, "(is)?(emergency|elective|nonelective)(admission)?(flag)?"),
     (Field.ADMISSION_ID, f"(hospital|hosp|ip|inpatient|sus|provider|hospitalprovider)?{_SPELL}{_NUMBER}|spell"),
     (Field.ADMISSION_ID, "hadmid|provspno(ps)?|apcsident|cismarker|patienthealthsystemstayid|(patenc)?csn(id)?"),
-    (Field.ADMISSION_ID, f"(account|acct|inpatient|ip){_NUMBER}|visitoccurrenceid"),
+    (Field.ADMISSION_ID, f"(hsp|hosp|hospital|patient)?(account|acct|fin|inpatient|ip){_NUMBER}"),
+    (Field.ADMISSION_ID, "visitoccurrenceid|har|fin|account|acct|encounter"),
     (Field.ADMISSION_ID, _PART_OF_AN_ADMISSION),
     (Field.PATIENT_ID, f"((local)?patient|pat|pt|person|subject){_NUMBER}"),
-    (Field.PATIENT_ID, f"(hosp|hospital|pas|casenote|nhs|chi|mrd|link|medicalrecord){_NUMBER}"),
-    (Field.PATIENT_ID, "mrn|crn|urn|chi|(pseudo|encrypted)?hesid|tokenpersonid|pseudonhs(no|number)|alfpe?|alfe"),
+    (Field.PATIENT_ID, f"(hosp|hospital|pas|casenote|nhs|chi|mrd|link|medicalrecord|ur|chart|healthcard|hcn){_NUMBER}"),
+    (Field.PATIENT_ID, "(pat|patient)?mrn(id)?|crn|urn?|chi"),
+    (Field.PATIENT_ID, "(pseudo|encrypted)?hesid|tokenpersonid|pseudonhs(no|number)|alfpe?|alfe"),
     (Field.PATIENT_ID, f"patient|id|ref|reference|record{_NUMBER}"),
     (Field.START, f"{_PLACE}(start|str|in|from|arrival){_WHEN}?|startdate(consultant)?{_PLACE}|intime"),
     (Field.END, f"{_PLACE}(end|out|to|departure){_WHEN}?|enddate(consultant)?{_PLACE}|outtime"),
@@ -97,10 +105,12 @@ _ON_REQUEST = (
     *(Field.UNIT_END, f"{_CRITICAL}(discharge|disch|out|end){_WHEN}?"),
 )
 _HINT = re.compile(
-    rf"{_IN_UNITS}|{_CODE}|{_MAIN}|{_WHEN}|yn|yesno|[01]+|1yes(0no)?|optional|actual|[dmy]{{6,9}}(hhmm(ss)?)?"
+    rf"{_IN_UNITS}|{_CODE}|{_MAIN}|{_WHEN}|yn|yesno|[01]+|1yes(0no)?|optional|actual|[dmy]{{6,9}}(hhmm(ss)?)?|hhmm"
     r"|opcs4?|icuhdu|(from)?hospital(providerspell)?|pseudo(nymised)?|utc|local"
 )
 """What may stand in brackets without changing a header's meaning."""
+_PREFIX = re.compile(rf"^(?:der(?:ived)?[_ ]|\[?(?:[a-z]|dbo|{_SPELL}s?)\]?\.(?=\S))", re.IGNORECASE)
+"""As a query puts before a column's name. ICU.DischargeDate is still not the discharge."""
 
 
 def guess_columns(headers: Sequence[str]) -> Columns:
@@ -116,6 +126,18 @@ def guess_columns(headers: Sequence[str]) -> Columns:
     for pair in (*_WITH_A_PARTNER, *[_WITH_AN_ID] * has_ward_rows):
         columns = _both(keys, *pair) | columns
     return {field: columns[field] for field in Field if field in columns}
+
+
+def tells_day_of_surgery(header: str) -> bool:
+    """Whether it counts the days from admission to surgery, as PRDAY1 does in US data sets."""
+    return bool(re.fullmatch(_BEFORE_SURGERY, _plain(header)))
+
+
+def status_column(headers: Sequence[str], columns: Columns) -> int | None:
+    """The one that may say that a row's operation was cancelled."""
+    name = f"(case|booking|session|{_SURGERY})?(status{_CODE}|(is)?cancell?(ed|ation)(flag|ind)?)"
+    others = ((at, header) for at, header in enumerate(headers) if at not in columns.values())
+    return next((at for at, header in others if re.fullmatch(name, _plain(header))), None)
 
 
 def critical_care_dates(headers: Sequence[str]) -> Columns:
@@ -149,7 +171,7 @@ def _guess(header: str, key: str, at: int) -> tuple[bool, int, int, Field] | Non
     """In order of preference. A time or a day yields to a date, since it may be only 09:30 or Monday."""
     if not key[:1].isalpha():
         return None
-    for each in dict.fromkeys((key, _key(header))):
+    for each in dict.fromkeys((key, _key(header), _plain(_PREFIX.sub("", header)))):
         for rank, (field, pattern) in enumerate(_patterns()):
             if pattern.fullmatch(each):
                 return key.endswith(("time", "day")) and "date" not in key and field in DATES, rank, at, field

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from theatre_gui.files.books import Book, TextBook, open_book
 from theatre_gui.files.delimited import first_rows
 from theatre_gui.files.records.fields import Columns, Field, lacking
-from theatre_gui.files.records.known_headers import critical_care_dates, guess_columns
+from theatre_gui.files.records.known_headers import critical_care_dates, guess_columns, tells_day_of_surgery
 from theatre_gui.files.records.text_rows import text_rows
 from theatre_gui.files.sheet import column_letters
 from theatre_gui.files.source import RECORDS, past_limit
@@ -67,9 +68,12 @@ def layout_in(book: Book, named: Iterable[str] = ()) -> Layout | None:
     wanted = {each.casefold() for each in named}
     best, best_score = None, (0, 0)
     for sheet in book.names:
+        above: tuple[str, ...] = ()
         for number, row in enumerate(_head(book, sheet), 1):
-            headers = tuple(map(cell_text, row))
-            layout = Layout(sheet, number, headers, guess_columns(headers[:_MOST_COLUMNS]))
+            own = tuple(map(cell_text, row))
+            layout = Layout(sheet, number, own, guess_columns(own[:_MOST_COLUMNS]))
+            layout, above = layout if layout.fits else _in_two_rows(layout, above), own
+            headers = layout.headers
             # A patient's row may hold a word that is also a header, such as Emergency or Died, but it has figures too.
             is_patient = len(layout.guessed) < 3 and not layout.fits and any(each[:1].isdigit() for each in headers)
             known = len(layout.guessed) * (not is_patient) + 2 * len(wanted.intersection(map(str.casefold, headers)))
@@ -78,6 +82,18 @@ def layout_in(book: Book, named: Iterable[str] = ()) -> Layout | None:
             if len(layout.guessed) > 2 and layout.fits and not wanted:
                 return layout
     return best
+
+
+def _in_two_rows(layout: Layout, above: tuple[str, ...]) -> Layout:
+    """With headers such as Discharge over Date and Time joined, if that is what makes the columns known."""
+    if not any(above) or len(layout.headers) > _MOST_COLUMNS or re.search(r"\d", "".join(layout.headers)):
+        return layout
+    headers, group = [], ""
+    for upper, lower in zip_longest(above, layout.headers, fillvalue=""):
+        group = upper or group
+        headers.append(lower if guess_columns([lower]) and not upper else f"{group} {lower}".strip())
+    joined = layout._replace(headers=tuple(headers), guessed=guess_columns(headers))
+    return joined if joined.fits and len(joined.guessed) > len(guess_columns(above)) else layout
 
 
 def left_unread(book: Book, layout: Layout, columns: Columns) -> Iterator[str]:
@@ -92,6 +108,13 @@ def left_unread(book: Book, layout: Layout, columns: Columns) -> Iterator[str]:
         yield (
             f'"{start}" and "{end}" were not used, so nights in critical care count as nights on the ward. '
             f"To tell them apart, choose those columns for {Field.UNIT_START} and {Field.UNIT_END}."
+        )
+    is_whole_stay = Field.STAY not in columns or "post" not in headers[columns[Field.STAY]]
+    is_whole_stay &= Field.OPERATION not in columns and "doptodis" not in headers
+    if is_whole_stay and (before := next(filter(tells_day_of_surgery, layout.headers), None)):
+        yield (
+            f'"{before}" was not used, so any nights before surgery that are in the stay count as nights after it. '
+            "To leave them out, add a column headed Post-op LOS."
         )
     chosen = {headers[at] for at in columns.values()}
     for sheet in book.names:

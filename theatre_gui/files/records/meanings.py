@@ -11,6 +11,7 @@ ELECTIVE, EMERGENCY = "Elective", "Emergency"
 
 _DEATH = re.compile(r"(?<!not )(?<!no )\b(died|dead|death|deceased|expired|expiry|rip)\b", re.I)
 _ALIVE = re.compile(r"na$|alive|surviv|discharge|home|transfer|dama|lama|recovered|not |no ", re.I)
+_CANCELLED = re.compile(r"cancel|postponed|not (performed|done)|no[- ]?show|dna$|did not attend|void", re.I)
 _DEATH_CODES = {"meth|mthd": ("4", "5"), "dest": ("79",), "disp|disch.*status": ("20", "40", "41", "42")}
 """By header: the NHS's discharge method and destination, and the discharge status of US claims."""
 _UNPLANNED = re.compile(
@@ -32,6 +33,11 @@ def died(text: str, header: str) -> int:
     if (answer := _yes_or_no(text)) != BAD:
         return answer
     return 1 if name.endswith("time") else BAD if asks_of_death(header) else 0
+
+
+def is_cancelled(text: str, header: str) -> bool:
+    """In a column of statuses, or one of Yes and No that is headed Cancelled."""
+    return bool(_CANCELLED.match(text)) or ("cancel" in fold(header) and bool(text) and _yes_or_no(text) == 1)
 
 
 def asks_of_death(header: str) -> bool:

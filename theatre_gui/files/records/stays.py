@@ -13,6 +13,7 @@ from theatre_gui.files.records.lengths import LONGEST_STAY
 from theatre_gui.files.records.remarks import Remarks
 from theatre_gui.hospital.arrays import BoolArray, IntArray
 from theatre_gui.hospital.limits import MAX_NIGHTS
+from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.text.wording import counted, listed
 
 _ABOUT_A_YEAR, _VERY_LONG, _LONG_MEAN, _ENOUGH_TO_TELL = 350, 180, 25, 10
@@ -40,7 +41,7 @@ class StayReader:
         self._dated = (self._start > 0) & (self._discharged > 0)
 
     def read(self, choices: Choices, as_of: int) -> Stays:
-        """Skips the patients whose stay makes no sense."""
+        """Skips the patients whose stay makes no sense. Raises InputError if most leave before they come."""
         skip, start, given, dated = self._remarks.skip, self._start, self._given, self._dated
         can_end = Field.DISCHARGE in self._headers or Field.END in self._headers
         still_in = can_end & (start > 0) & (self._discharged == UNKNOWN) & (given == UNKNOWN)
@@ -49,7 +50,13 @@ class StayReader:
         blank = listed((each for each in wanted if each in self._headers), last="or")
         skip(~dated & ~still_in & (given == UNKNOWN), f"there is no {blank}")
         first = "operation" if (self._operated > 0).any() else "admission"
-        skip(dated & (self._discharged < start), f"the discharge is before the {first}")
+        backward = dated & (self._discharged < start)
+        if backward.sum() >= _ENOUGH_TO_TELL and backward.sum() > (dated & (self._discharged > start)).sum():
+            raise InputError(
+                f"The discharge is before the {first} for {backward.sum():,} of {dated.sum():,} patients. "
+                "The two columns may be the wrong way round. Check which is which."
+            )
+        skip(backward, f"the discharge is before the {first}")
         skip((self._admitted > self._operated) & (self._operated > 0), "the admission is after the operation")
 
         nights = np.where(dated, self._discharged - start, self._from_surgery(choices.stay_from))

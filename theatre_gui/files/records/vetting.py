@@ -1,8 +1,12 @@
 """Columns whose header promises what their cells do not hold."""
 
 from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
 
 from theatre_gui.files.records.choices import StayUnit
+from theatre_gui.files.records.coding import Coded
 from theatre_gui.files.records.dates import read_date, stands_for_no_date
 from theatre_gui.files.records.elapsed import has_elapsed_times
 from theatre_gui.files.records.extract import Extract
@@ -11,7 +15,7 @@ from theatre_gui.files.records.lengths import days_in
 from theatre_gui.files.records.meanings import died
 from theatre_gui.hospital.problems import InputError
 
-_ENOUGH_TO_TELL = 3
+_ENOUGH_TO_TELL, _ROWS_TO_A_GROUP = 3, 5
 
 
 def vetted(extract: Extract) -> Extract:
@@ -25,7 +29,18 @@ def vetted(extract: Extract) -> Extract:
             if lacking(set(extract.columns) - {field}, has_stand_in=True):
                 raise InputError(f'"{extract.headers[field]}" cannot be the {field}, as {why}. Choose another column.')
             extract = extract.without(field, why)
-    return extract
+    return _with_specialties_carried(extract)
+
+
+def _with_specialties_carried(extract: Extract) -> Extract:
+    """A report writes each specialty once, on the first of its rows."""
+    texts, codes = extract.column(Field.SPECIALTY)
+    written = np.flatnonzero(codes)
+    if not codes[0] or len(written) != len(texts) - 1 or len(codes) < _ROWS_TO_A_GROUP * len(written):
+        return extract
+    carried = Coded(texts, np.repeat(codes[written], np.diff(written, append=len(codes))))
+    said = f'"{extract.headers[Field.SPECIALTY]}" has each name only once, so it was taken for the rows below it too.'
+    return replace(extract, columns=extract.columns | {Field.SPECIALTY: carried}, warnings=(*extract.warnings, said))
 
 
 def _check(extract: Extract, field: Field) -> tuple[Callable[[str], bool], str] | None:

@@ -13,7 +13,7 @@ _WIDE_AND_FILLED = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*><(?!/)')
 _SUSPECT = re.compile(rb' t="e"|<(?:\w+:)?f[ >/]')
 _WITH_CONTENT = re.compile(rb"<(?:\w+:)?c\b([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)")
-_HIDDEN = re.compile(rb' hidden="(?:1|true)"')
+_HIDDEN = re.compile(rb' h(?:idden="(?:1|true)|t="0(?:\.0*)?)"')
 _STRIKE = re.compile(rb"<(?:\w+:)?strike\b")
 _WHITE = ({"rgb": "FFFFFFFF"}, {"rgb": "00FFFFFF"}, {"theme": "0"}, {"indexed": "9"}, {"indexed": "64"})
 
