@@ -14,7 +14,7 @@ from theatre_gui.hospital.text.wording import counted, listed
 
 
 class Range(NamedTuple):
-    """In bed-nights a week. It holds nine draws in ten."""
+    """A 90% interval. In bed-nights a week. It holds nine draws in ten."""
 
     low: float
     high: float
@@ -24,7 +24,10 @@ class Range(NamedTuple):
 
 
 class Certainty(NamedTuple):
-    """With no other schedule to compare with, `gain` and `wins` are None."""
+    """The ranges of the shortfall and of the gain, from resampling the fitted stays.
+
+    With no other schedule to compare with, `gain` and `wins` are None.
+    """
 
     patients: int
     shortfall: Range

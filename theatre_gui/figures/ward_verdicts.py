@@ -82,7 +82,7 @@ _EXPLANATIONS = {
 
 
 class Verdict(NamedTuple):
-    """On one ward. `cause` and `remedy` are empty where it agrees with its forecast."""
+    """The backtest's finding. On one ward. `cause` and `remedy` are empty where it agrees with its forecast."""
 
     title: str
     evidence: str

@@ -12,7 +12,7 @@ _FOLDER_SECONDS = 1.0
 
 
 class Preferences:
-    """A value that is missing or damaged reads as its default."""
+    """The user's settings, kept between runs. A value that is missing or damaged reads as its default."""
 
     def __init__(self) -> None:
         self._settings = QSettings(str(user_folder("settings") / "window.ini"), QSettings.Format.IniFormat)

@@ -38,7 +38,7 @@ _ROOMY = QSize(1500, 900)
 
 
 class MainWindow(QMainWindow):
-    """It starts empty: `open_file` fills it."""
+    """The program's one window. It starts empty: `open_file` fills it."""
 
     def __init__(self) -> None:
         self._preferences = preferences = Preferences()

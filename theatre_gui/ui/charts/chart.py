@@ -31,7 +31,7 @@ class Style(NamedTuple):
 
 
 class Line(NamedTuple):
-    """Night n lies at x = n. Points that are not `joined` make separate strokes, two by two."""
+    """One line of a chart. Night n lies at x = n. Points that are not `joined` make separate strokes, two by two."""
 
     label: str
     style: Style

@@ -28,7 +28,10 @@ def paint_risk(painter: QPainter, box: QRectF, chance: float, theme: Theme, size
 
 
 class HeatMap(PaintedTable):
-    """`chosen` gives the ward and night of the cell picked."""
+    """The table of each ward's chance of running out on each night.
+
+    `chosen` gives the ward and night of the cell picked.
+    """
 
     chosen = Signal(str, int)
     row_heights = (1.4, 2.2)

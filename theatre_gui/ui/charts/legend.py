@@ -10,7 +10,7 @@ from theatre_gui.ui.theme import current_theme
 
 
 class Legend(QWidget):
-    """As tall as its entries need at its width."""
+    """The key to a chart's lines. As tall as its entries need at its width."""
 
     def __init__(self) -> None:
         super().__init__()

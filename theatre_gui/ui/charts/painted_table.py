@@ -13,7 +13,9 @@ from theatre_gui.ui.theme import current_theme
 
 
 class PaintedTable(QTableView):
-    """Qt gives it headers, scrolling, selection and keys.
+    """A table view whose subclass paints the cells.
+
+    Qt gives it headers, scrolling, selection and keys.
 
     Its model holds only the headers: one in Python would be called several times for every cell,
     and each call would wait its turn behind an optimiser's thread.

@@ -22,7 +22,10 @@ _REACH = 7
 
 
 class WardPlot(QWidget):
-    """It draws a `Chart` with pyqtgraph, and leaves the editing to whoever hears its signals."""
+    """One ward's chart, with a beds line that can be dragged.
+
+    It draws a `Chart` with pyqtgraph, and leaves the editing to whoever hears its signals.
+    """
 
     night_chosen = Signal(int)
     beds_set = Signal(int, int, bool)

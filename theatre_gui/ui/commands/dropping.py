@@ -13,7 +13,10 @@ from theatre_gui.ui.commands.opening import Opening
 
 
 class Dropping(QObject):
-    """A hospital or timetable is opened first. Patient records follow once it is accepted, and the rest is offered."""
+    """Opens the files that are dropped on the window.
+
+    A hospital or timetable is opened first. Patient records follow once it is accepted, and the rest is offered.
+    """
 
     def __init__(self, context: CommandContext, opening: Opening) -> None:
         super().__init__(context.window)

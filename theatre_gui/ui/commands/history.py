@@ -9,7 +9,10 @@ from theatre_gui.ui.messages import plain_tip
 
 
 class History(QObject):
-    """The undo stack's own actions would pass over an open editor, and take a name in a label for HTML."""
+    """The Undo and Redo commands.
+
+    The undo stack's own actions would pass over an open editor, and take a name in a label for HTML.
+    """
 
     def __init__(self, context: CommandContext) -> None:
         super().__init__(context.window)

@@ -36,7 +36,10 @@ _HOW_MANY = (
 
 
 class Optimising(QObject):
-    """`optimise` makes the proposal, or a first schedule where there is none. `others` are the rest of its menu."""
+    """The commands that optimise.
+
+    `optimise` makes the proposal, or a first schedule where there is none. `others` are the rest of its menu.
+    """
 
     def __init__(self, context: CommandContext, optimiser: Optimiser) -> None:
         super().__init__(context.window)

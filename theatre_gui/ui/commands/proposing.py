@@ -19,7 +19,10 @@ from theatre_gui.ui.worker import Worker
 
 
 class Proposing(QObject):
-    """When a search ends, the steps that matter are taken, unless the user has chosen meanwhile."""
+    """Runs the search for a proposal, and runs it again after a refusal.
+
+    When a search ends, the steps that matter are taken, unless the user has chosen meanwhile.
+    """
 
     _found = Signal(object)
     """From the worker's thread: the steps so far."""

@@ -23,7 +23,10 @@ class _Sequel(NamedTuple):
 
 
 class Simulating(QObject):
-    """Asks for the active variant, 'before' and the ticked variants, and holds a report back until they are done."""
+    """The Simulate and Stop commands.
+
+    Asks for the active variant, 'before' and the ticked variants, and holds a report back until they are done.
+    """
 
     def __init__(self, context: CommandContext, optimiser: Optimiser) -> None:
         super().__init__(context.window)

@@ -28,7 +28,7 @@ _QUESTIONS = (CloseTheatre, AddList, DropList, CloseBeds, ChangeStays, ChangeDem
 
 
 class WhatIfs(QObject):
-    """`actions` are the entries of the What if menu."""
+    """The commands that each make a what-if variant. `actions` are the entries of the What if menu."""
 
     def __init__(self, context: CommandContext, optimiser: Optimiser) -> None:
         super().__init__(context.window)

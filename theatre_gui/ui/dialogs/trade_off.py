@@ -21,7 +21,10 @@ from theatre_gui.ui.stylesheet import tones
 
 
 class TradeOffDialog(QDialog):
-    """It blocks nothing, since it opens whenever the curve is ready. When it is accepted, read `chosen`."""
+    """The curve of shortfall against sessions changed.
+
+    It blocks nothing, since it opens whenever the curve is ready. When it is accepted, read `chosen`.
+    """
 
     def __init__(self, parent: QWidget, variant: Variant, curve: TradeOff) -> None:
         super().__init__(parent)

@@ -29,7 +29,10 @@ class Notice(QFrame):
 
 
 class Notices(QWidget):
-    """A notice goes at the next edit, which puts it out of date. A lasting one stays until it is answered."""
+    """The strip of notices above the page.
+
+    A notice goes at the next edit, which puts it out of date. A lasting one stays until it is answered.
+    """
 
     def __init__(self, document: Document) -> None:
         super().__init__()

@@ -47,7 +47,10 @@ def page_of(problem: Problem) -> str:
 
 
 class Pages(QStackedWidget):
-    """`title` is that of the page on show, and `detail` the action that asks for the finer detail."""
+    """The stack of the window's pages.
+
+    `title` is that of the page on show, and `detail` the action that asks for the finer detail.
+    """
 
     turned = Signal(str)
     left_undone = Signal(str)

@@ -21,7 +21,10 @@ _MARK = "#dd6a2c"
 
 
 class ProblemsPanel(QFrame):
-    """`shortcuts` are the commands that a next step may offer."""
+    """The list of problems under the page, with the next thing to do.
+
+    `shortcuts` are the commands that a next step may offer.
+    """
 
     def __init__(self, document: Document, pages: Pages, shortcuts: Mapping[Shortcut, QAction]) -> None:
         super().__init__()

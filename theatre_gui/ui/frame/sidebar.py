@@ -21,7 +21,10 @@ _WRAPPED = Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextWordWrap.value
 
 
 class Sidebar(QListWidget):
-    """An optional table waits under More until it has rows, is on show, or finer detail is asked for."""
+    """The list of pages on the left.
+
+    An optional table waits under More until it has rows, is on show, or finer detail is asked for.
+    """
 
     def __init__(self, document: Document, pages: Pages) -> None:
         super().__init__()

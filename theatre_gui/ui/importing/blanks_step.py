@@ -14,7 +14,10 @@ _BLANK = -1
 
 
 class BlanksStep(QWidget):
-    """A box for each blank, filled with the records' suggestion."""
+    """The import step that asks for beds and patients a session.
+
+    A box for each blank, filled with the records' suggestion.
+    """
 
     def __init__(self) -> None:
         super().__init__()

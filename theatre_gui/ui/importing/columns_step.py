@@ -43,7 +43,10 @@ _TELL = ("Tell from the file", None)
 
 
 class ColumnsStep(QWidget):
-    """A chooser for each field, and for each thing that a file may leave in doubt."""
+    """The import step that says which column is which.
+
+    A chooser for each field, and for each thing that a file may leave in doubt.
+    """
 
     changed = Signal()
 

@@ -18,7 +18,10 @@ _MOST_ROWS_LISTED, _TAIL_NOT_DRAWN = 100, 0.005
 
 
 class CurvesStep(QWidget):
-    """Headed by rows against patients and the mean stay, by which a misreading is noticed."""
+    """The import step that shows the fitted stays.
+
+    Headed by rows against patients and the mean stay, by which a misreading is noticed.
+    """
 
     def __init__(self) -> None:
         super().__init__()

@@ -11,7 +11,7 @@ _OWN_NAMES_FROM = 3
 
 
 class NamesStep(NameMatcher[Field]):
-    """Specialties, wards and types of admission."""
+    """The import step that matches unknown names. Specialties, wards and types of admission."""
 
     def __init__(self) -> None:
         super().__init__("Rows")

@@ -18,7 +18,7 @@ _CAPTIONS = {
 
 
 class PatternsStep(QScrollArea):
-    """A tick box for each part, over what was found."""
+    """The import step that offers what else the records show. A tick box for each part, over what was found."""
 
     def __init__(self, declined: Collection[Part]) -> None:
         super().__init__(widgetResizable=True)

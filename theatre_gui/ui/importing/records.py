@@ -73,7 +73,10 @@ class _Fitted(NamedTuple):
 
 
 class RecordsDialog(Steps):
-    """Once it is accepted, `hospital` and `corrections` are what the document should have."""
+    """The wizard that imports patient records.
+
+    Once it is accepted, `hospital` and `corrections` are what the document should have.
+    """
 
     def __init__(self, parent: QWidget | None, hospital: Hospital, path: Path, kept: RecordCorrections) -> None:
         super().__init__(parent, f"Import patient records: {path.name}")

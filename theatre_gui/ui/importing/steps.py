@@ -22,7 +22,7 @@ def heading(text: str = "") -> QLabel:
 
 
 class Steps(QDialog):
-    """Each step says what Next does. Back retraces the steps that were shown."""
+    """A wizard dialog. Each step says what Next does. Back retraces the steps that were shown."""
 
     def __init__(self, parent: QWidget | None, title: str) -> None:
         super().__init__(parent)

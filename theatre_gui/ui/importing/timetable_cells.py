@@ -30,7 +30,10 @@ _Index = QModelIndex | QPersistentModelIndex
 
 
 class CellTable(QTableWidget):
-    """A text that stands for several lists has a row for each."""
+    """Each distinct cell text of a timetable, with its meaning to correct.
+
+    A text that stands for several lists has a row for each.
+    """
 
     corrected = Signal(str, object)
     """A text and its meanings, or None to go back to the guess."""

@@ -17,7 +17,10 @@ from theatre_gui.ui.simulations import Simulations
 
 
 class Briefing:
-    """For a project whose active variant can be forecast. What `simulations` does not hold is simulated here."""
+    """The figures and steps behind the board's report.
+
+    For a project whose active variant can be forecast. What `simulations` does not hold is simulated here.
+    """
 
     def __init__(self, project: Project, simulations: Simulations | None) -> None:
         self.forecasts, self.variant = BeforeAfter.of(project), project.variant

@@ -19,7 +19,10 @@ _Key = QKeySequence.StandardKey
 
 
 class CellCommands(QObject):
-    """They are the view's own actions, and so make up its context menu and its part of the Edit menu."""
+    """Cut, copy, paste, fill, sort and the row commands of a table.
+
+    They are the view's own actions, and so make up its context menu and its part of the Edit menu.
+    """
 
     def __init__(self, view: "TableView") -> None:
         super().__init__(view)

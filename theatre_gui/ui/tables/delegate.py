@@ -27,7 +27,10 @@ def arrow_of(cell: QRect) -> QRect:
 
 
 class CellDelegate(QStyledItemDelegate):
-    """It keeps track of the one open editor, so that a command can take in what is being typed."""
+    """Paints a table's cells and makes their editors.
+
+    It keeps track of the one open editor, so that a command can take in what is being typed.
+    """
 
     passed_on = Signal(QKeyEvent)
     """A key has closed an editor, and is now for the view to move by."""

@@ -35,7 +35,10 @@ _DISPLAY, _VERTICAL = Role.DisplayRole.value, Qt.Orientation.Vertical
 
 
 class TableModel(QAbstractTableModel):
-    """It shows the document as at the last `refresh`, so that a hidden page costs nothing."""
+    """Qt's model of one of the hospital's tables.
+
+    It shows the document as at the last `refresh`, so that a hidden page costs nothing.
+    """
 
     refused = Signal(list)
     """Sentences on what could not be entered. An empty list withdraws them."""

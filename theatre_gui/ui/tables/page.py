@@ -21,7 +21,10 @@ _REFUSALS_SHOWN = 3
 
 
 class TablePage(QWidget):
-    """`detail` is the checkable action that asks for the finer detail."""
+    """The page that edits one of the hospital's tables.
+
+    `detail` is the checkable action that asks for the finer detail.
+    """
 
     left_undone = Signal(str)
     """The page was left with entries refused, which this tells of."""

@@ -26,7 +26,10 @@ _TALLEST = 300
 
 
 class Picker(QFrame):
-    """Escape leaves the cell being edited; Enter, Done or a click elsewhere finishes it."""
+    """The base of the pop-ups that drop from a cell.
+
+    Escape leaves the cell being edited; Enter, Done or a click elsewhere finishes it.
+    """
 
     picked = Signal(tuple)
     finished = Signal()
@@ -107,7 +110,10 @@ def _fit_height(names: QListWidget) -> None:
 
 
 class NamePicker(Picker):
-    """Names are listed in the order ticked, which matters for Overflow to."""
+    """A pop-up in which several names are ticked.
+
+    Names are listed in the order ticked, which matters for Overflow to.
+    """
 
     def __init__(self, parent: QWidget, names: Sequence[str], chosen: Sequence[str], hint: str) -> None:
         self.names = QListWidget()

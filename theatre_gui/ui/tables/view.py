@@ -21,7 +21,10 @@ _NARROWEST, _WIDEST, _WIDEST_SUMMARY, _CURVE_WIDTH, _PADDING = 52, 320, 640, 260
 
 
 class TableView(QTableView):
-    """Tab and Enter take in what was typed and move on. Enter after a run of Tabs starts the next row."""
+    """The spreadsheet-like view of one table.
+
+    Tab and Enter take in what was typed and move on. Enter after a run of Tabs starts the next row.
+    """
 
     def __init__(self, cells: TableModel) -> None:
         super().__init__()

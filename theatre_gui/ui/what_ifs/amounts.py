@@ -56,7 +56,7 @@ class _AmountQuestion(Question):
 
 
 class ChangeStays(_AmountQuestion):
-    """Days or a percentage, on one stage of the stay."""
+    """The what-if for shorter or longer stays. Days or a percentage, on one stage of the stay."""
 
     title = "&Stays are shorter or longer"
 
@@ -74,7 +74,7 @@ class ChangeStays(_AmountQuestion):
 
 
 class ChangeDemand(_AmountQuestion):
-    """Patients or a percentage, in the lists, the Admissions or both."""
+    """The what-if for higher or lower demand. Patients or a percentage, in the lists, the Admissions or both."""
 
     title = "D&emand is higher or lower"
 

@@ -15,7 +15,7 @@ _WEEKEND = (5, 6)
 
 
 class CloseTheatre(Question):
-    """A theatre, all week or at some times."""
+    """The what-if that closes a theatre. A theatre, all week or at some times."""
 
     title = "A &theatre closes"
 
@@ -41,7 +41,10 @@ class CloseTheatre(Question):
 
 
 class CloseBeds(Question):
-    """Some of one ward's beds, on some nights. It starts with the ward that is shortest."""
+    """The what-if that closes beds.
+
+    Some of one ward's beds, on some nights. It starts with the ward that is shortest.
+    """
 
     title = "&Beds close"
 

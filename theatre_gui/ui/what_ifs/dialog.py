@@ -21,7 +21,7 @@ _LABELS = "On the nights of"
 
 
 class WhatIfDialog(QDialog):
-    """Once it is accepted, `variant` is the one to add."""
+    """Asks one what-if, and shows its effect as it is filled in. Once it is accepted, `variant` is the one to add."""
 
     def __init__(self, parent: QWidget, kind: type[Question], variants: Sequence[Variant], start: Variant) -> None:
         """`variants` are those that it may start from, the project's first one first."""

@@ -33,7 +33,7 @@ class _ListQuestion(Question):
 
 
 class AddList(_ListQuestion):
-    """A specialty or surgeon, and a place that its rules allow."""
+    """The what-if that adds a list. A specialty or surgeon, and a place that its rules allow."""
 
     title = "A specialty &gains a list"
 
@@ -53,7 +53,7 @@ class AddList(_ListQuestion):
 
 
 class DropList(_ListQuestion):
-    """A specialty or surgeon, and one of its lists."""
+    """The what-if that drops a list. A specialty or surgeon, and one of its lists."""
 
     title = "A specialty l&oses a list"
 

@@ -10,7 +10,10 @@ from theatre_gui.ui.pages.shared.layout import row
 
 
 class Dates(QWidget):
-    """Dates are ordinals. Both go back to the ends whenever the nights on offer change."""
+    """The two boxes that choose the nights to check.
+
+    Dates are ordinals. Both go back to the ends whenever the nights on offer change.
+    """
 
     changed = Signal()
 

@@ -23,7 +23,10 @@ _NO_COUNTS = Lack(
 
 
 class BacktestPage(LiveView):
-    """The real nights came from the timetable in use, so it is that one which is checked, not a proposed one."""
+    """The page 'Is this our hospital?'.
+
+    The real nights came from the timetable in use, so it is that one which is checked, not a proposed one.
+    """
 
     table_wanted = Signal(str)
 

@@ -16,7 +16,7 @@ from theatre_gui.ui.theme import current_theme
 
 
 class WardCharts(QWidget):
-    """Its week above, and its nights by date below."""
+    """One ward's real nights beside its forecast. Its week above, and its nights by date below."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -19,7 +19,10 @@ from theatre_gui.ui.pages.shared.layout import column, heading, row
 
 
 class BedControls(QWidget):
-    """Its edits go to the document's hospital, even while one season is on show."""
+    """The boxes that change the chosen ward's beds.
+
+    Its edits go to the document's hospital, even while one season is on show.
+    """
 
     changed = Signal()
     """Another night or another risk was chosen."""

@@ -11,7 +11,7 @@ from theatre_gui.ui.pages.shared.layout import heading, row
 
 
 class SeasonChooser(QWidget):
-    """It is hidden where the hospital has no seasons."""
+    """The box that shows one season alone. It is hidden where the hospital has no seasons."""
 
     changed = Signal()
 

@@ -14,7 +14,10 @@ _MOST_LINES = 3
 
 
 class VariantTicks(QListWidget):
-    """The ticks are part of the document, so they are saved and can be undone."""
+    """A tick box for each variant that can be compared.
+
+    The ticks are part of the document, so they are saved and can be undone.
+    """
 
     def __init__(self, document: Document) -> None:
         super().__init__()

@@ -16,7 +16,10 @@ _PICK_OR_DROP = (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class DragDrop(QObject):
-    """While a place is held, every other shows what swapping with it would do."""
+    """Moving and swapping sessions, by mouse or keyboard.
+
+    While a place is held, every other shows what swapping with it would do.
+    """
 
     said = Signal(str)
     """What putting it down here would do. Blank when nothing is held."""

@@ -24,7 +24,7 @@ Lit = Mapping[Session, str | float]
 
 
 class Grid(PaintedTable):
-    """A cell is a place: a theatre's whole day, or one session."""
+    """The schedule's table of theatres and days. A cell is a place: a theatre's whole day, or one session."""
 
     row_heights = (1.5, 3.6)
 

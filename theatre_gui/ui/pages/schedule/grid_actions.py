@@ -23,7 +23,7 @@ _SURGEONS = "surgeons"
 
 
 class GridActions(QObject):
-    """`all` are those of the Edit menu."""
+    """The commands that move, assign, clear and lock sessions. `all` are those of the Edit menu."""
 
     def __init__(self, grid: Grid, drag_drop: DragDrop, document: Document) -> None:
         super().__init__(grid)

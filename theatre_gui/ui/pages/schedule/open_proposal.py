@@ -11,7 +11,10 @@ from theatre_gui.ui.document import Document
 
 
 class OpenProposal(QObject):
-    """The steps taken are read off the schedule, so Undo and Redo need no help."""
+    """The proposal on show, and how many of its steps are taken.
+
+    The steps taken are read off the schedule, so Undo and Redo need no help.
+    """
 
     changed = Signal()
     wanted = Signal()

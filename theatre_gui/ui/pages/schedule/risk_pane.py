@@ -13,7 +13,7 @@ from theatre_gui.ui.pages.shared.ward_filter import WardFilter
 
 
 class RiskPane(QWidget):
-    """`ward` and `night` are those chosen: at first the worst."""
+    """The heat map, above the chosen ward's chart. `ward` and `night` are those chosen: at first the worst."""
 
     changed = Signal()
     """It wants showing again."""

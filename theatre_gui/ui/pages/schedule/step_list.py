@@ -54,7 +54,10 @@ class Card(NamedTuple):
 
 
 class StepList(QListWidget):
-    """The first step and the chosen one are shown in full, and the rest in two lines. Ticks run from the top."""
+    """A list of steps.
+
+    The first step and the chosen one are shown in full, and the rest in two lines. Ticks run from the top.
+    """
 
     ticked = Signal(int)
     """The user wants this many steps taken."""

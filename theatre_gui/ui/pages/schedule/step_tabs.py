@@ -40,7 +40,7 @@ class StepTab(Advice):
 
 
 class ProposalTab(StepTab):
-    """A tick takes a step and those before it."""
+    """The Proposal tab. A tick takes a step and those before it."""
 
     def __init__(self, table: OpenProposal) -> None:
         super().__init__("The proposal")
@@ -82,7 +82,7 @@ class ProposalTab(StepTab):
 
 
 class Moves(StepTab):
-    """However the schedule came about, its difference from the timetable before, as whole swaps."""
+    """The Moves tab. However the schedule came about, its difference from the timetable before, as whole swaps."""
 
     def __init__(self, document: Document) -> None:
         super().__init__("Moves")

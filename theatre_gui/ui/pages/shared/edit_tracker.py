@@ -7,7 +7,7 @@ from theatre_gui.ui.document import Document
 
 
 class EditTracker(QObject):
-    """It follows the document even while every page is hidden."""
+    """Remembers each variant's earlier beds and schedule. It follows the document even while every page is hidden."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)

@@ -23,7 +23,7 @@ _TO_THE_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class FigureTable(QTableView):
-    """Its columns share the width, and it scrolls only when they cannot."""
+    """A read-only table of figures. Its columns share the width, and it scrolls only when they cannot."""
 
     def __init__(self, name: str, *, sortable: bool = False, widest: int | None = None, labelled: bool = False) -> None:
         """The column `widest` takes the room that the others leave. With none, all share it.

@@ -13,7 +13,10 @@ from theatre_gui.ui.simulations import Simulations
 
 
 class LiveView(QWidget):
-    """A subclass fills itself in `refresh`, which follows every edit and every simulated result."""
+    """The base of every view of the document.
+
+    A subclass fills itself in `refresh`, which follows every edit and every simulated result.
+    """
 
     def __init__(self, document: Document, simulations: Simulations) -> None:
         super().__init__()
