@@ -14,9 +14,9 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
 
 from theatre_gui.bundled import CASE_STUDY
+from theatre_gui.figures.backtest import TITLE as BACKTEST
 from theatre_gui.ui.importing.records import RecordsDialog
 from theatre_gui.ui.importing.timetable import TimetableDialog
-from theatre_gui.ui.pages.beds.page import BedsPage
 from theatre_gui.ui.window import MainWindow
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
@@ -50,9 +50,9 @@ def answer(work: Callable[[Any], None]) -> None:
     QTimer.singleShot(0, lambda: work(QApplication.activeModalWidget()))
 
 
-def reply(value: int | str) -> None:
+def reply(text: str) -> None:
     def enter(dialog: QInputDialog) -> None:
-        dialog.setIntValue(value) if isinstance(value, int) else dialog.setTextValue(value)
+        dialog.setTextValue(text)
         dialog.accept()
 
     answer(enter)
@@ -60,14 +60,15 @@ def reply(value: int | str) -> None:
 
 def accept_timetable(dialog: TimetableDialog) -> None:
     dialog.hospital_name.setText("Sample hospital")
+    dialog.resize(1300, 680)
+    wait(lambda: False)
+    save(dialog, "rota")
     dialog.accept()
 
 
 def accept_records(dialog: RecordsDialog) -> None:
     while dialog.isVisible():
         wait(lambda: dialog.step is None)
-        if dialog.step is dialog.curves:
-            save(dialog, "stays")
         dialog.next.click()
 
 
@@ -81,21 +82,19 @@ def case_study(window: MainWindow) -> None:
 
 def tutorial(window: MainWindow) -> None:
     answer(accept_timetable)
-    window.open_file(CASE_STUDY.with_name("timetable.xlsx"))
+    window.open_file(CASE_STUDY.with_name("rota-with-surgeons.xlsx"))
     answer(accept_records)
     window.open_file(CASE_STUDY.with_name("patient-stays.csv"))
     shoot(window, "imported")
-    reply(6)
-    window.commands.optimising.limited.trigger()
-    shoot(window, "six-changes")
-    reply("Two more beds")
-    window.commands.variants.duplicate.trigger()
-    window.pages.turn_to("Beds")
-    page = window.pages.currentWidget()
-    assert isinstance(page, BedsPage)
-    wait(lambda: not page.ward)
-    page.controls.beds.stepBy(2)
-    shoot(window, "two-more-beds")
+    window.notices.withdraw()
+    window.pages.turn_to(BACKTEST)
+    shoot(window, "check")
+    window.commands.optimising.optimise.trigger()
+    shoot(window, "proposal")
+    reply("Proposal")
+    window.commands.variants.rename.trigger()
+    answer(lambda dialog: dialog.make.click())
+    next(each for each in window.commands.variants.what_ifs if each.iconText().startswith("Beds close")).trigger()
     window.pages.turn_to("Compare")
     shoot(window, "compare")
 

@@ -54,7 +54,7 @@ class HeatMap(PaintedTable):
             for day in range(calendar.nights)
         ]
         self.blockSignals(True)
-        cell, side = (2.4, 14) if calendar.weeks == 1 else (1.9, 10)
+        cell, side = (2.4, 14) if calendar.weeks == 1 else (1.9, 9)
         self.set_headers(wards, nights, round(cell * usual_size()), side)
         self.setCurrentIndex(self.model().index(self.wards.index(ward) if ward in self.wards else -1, night))
         self.announce(self.currentIndex())

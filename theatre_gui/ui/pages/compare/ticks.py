@@ -30,9 +30,7 @@ class VariantTicks(QListWidget):
         self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setStyleSheet(
-            "QListWidget { border: none; background: transparent; } QListWidget::item { padding: 2px 12px 2px 2px; }"
-        )
+        self.setStyleSheet("QListWidget { border: none; } QListWidget::item { padding: 2px 12px 2px 2px; }")
         self.itemChanged.connect(self._tick)
         self.itemPressed.connect(self._press)
         self.itemClicked.connect(self._click)
