@@ -20,7 +20,17 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, Q
 from theatre_gui.bundled import bundled
 from theatre_gui.ui.controls import action, named
 
-_FIRST_PAGE = "tutorial.md"
+_FIRST_PAGES = (
+    "tutorial",
+    "your-own-data",
+    "timetables",
+    "forecast-check",
+    "proposal",
+    "planning",
+    "reports",
+    "glossary",
+)
+"""Those for a manager, in the order of the work. The rest follow by title."""
 _MARGIN = 20
 _TABLE_START = re.compile(r"^\|.*\n\|[ :|-]+$", re.MULTILINE)
 
@@ -32,7 +42,7 @@ class Manual(QDialog):
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Manual")
         found = (folder or bundled("docs")).resolve().rglob("*.md")
-        self._pages = sorted(found, key=lambda page: (page.name != _FIRST_PAGE, _title(page)))
+        self._pages = sorted(found, key=lambda page: ((*_FIRST_PAGES, page.stem).index(page.stem), _title(page)))
         self._visited: list[Path] = []
         self.contents, self.reader = named(QListWidget(), "Pages of the manual"), named(_Reader(), "Manual")
         self.contents.setSpacing(3)

@@ -62,8 +62,10 @@ class StepList(QListWidget):
     ticked = Signal(int)
     """The user wants this many steps taken."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, *, reasons_first: bool) -> None:
+        """The second of those two lines is the reason if `reasons_first`, and otherwise who moves."""
         super().__init__()
+        self.reasons_first = reasons_first
         self.cards: Sequence[Card] = ()
         named(self, name)
         self.setItemDelegate(_CardPainter(self))
@@ -187,8 +189,9 @@ class _CardPainter(QStyledItemDelegate):
         """Each with the part that it belongs to. A move is broken only where it fills a line by itself."""
         card, width, size = self._view.cards[index.row()], self._width(index), usual_size()
         if index.row() not in (0, self._view.position):
-            about = (card.reason, "reason") if card.reason else (";  ".join(move.text for move in card.moves), "moves")
-            return [(card.title, "title"), about]
+            if card.reason and self._view.reasons_first:
+                return [(card.title, "title"), (card.reason, "reason")]
+            return [(card.title, "title"), (";  ".join(move.text for move in card.moves), "moves")]
         moves: list[str] = []
         for move in card.moves:
             if moves and width_of(joined := f"{moves[-1]};  {move.text}", size) <= width:

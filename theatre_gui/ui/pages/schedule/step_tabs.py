@@ -25,8 +25,8 @@ from theatre_gui.ui.pages.shared.layout import row
 class StepTab(Advice):
     """A sentence and a list of steps."""
 
-    def __init__(self, name: str) -> None:
-        self.steps = StepList(name)
+    def __init__(self, name: str, *, reasons_first: bool = False) -> None:
+        self.steps = StepList(name, reasons_first=reasons_first)
         super().__init__(self.steps)
 
     @property
@@ -43,7 +43,7 @@ class ProposalTab(StepTab):
     """The Proposal tab. A tick takes a step and those before it."""
 
     def __init__(self, table: OpenProposal) -> None:
-        super().__init__("The proposal")
+        super().__init__("The proposal", reasons_first=True)
         self._open = table
         tip = "Keep the steps above the chosen one, and find the next best without it."
         self.refuse = local_action(self.steps, "Refuse step", self._refuse, tip, "Del")
