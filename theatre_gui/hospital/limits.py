@@ -9,6 +9,8 @@ MAX_ADMISSIONS = 500
 MAX_MULTIPLIER = 10
 MAX_TABLE_ROWS = 20_000
 MAX_COUNTS = 500_000
+MAX_CHOICES = 100_000_000
+"""The sessions of the cycle, times the specialties, surgeons and rules."""
 MAX_WEEKS = 12
 MAX_PARTS = 6
 MAX_BEDS = 5_000

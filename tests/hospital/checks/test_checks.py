@@ -123,6 +123,14 @@ MEDICINE = {"specialties": (*SOUND.specialties, Specialty("Medicine", 0))}
             },
             "together past the limit",
         ),
+        (
+            {
+                "settings": Settings(weeks=12),
+                "theatres": tuple(Theatre(f"T{n}") for n in range(500)),
+                "rules": (Rule(("ENT",), "Never"),) * 2000,
+            },
+            "60,000 sessions, times 2,001 specialties, surgeons and rules, are past the limit",
+        ),
     ],
 )
 def test_one_slip_in_an_optional_table_gives_one_problem_with_its_place(changes, told):

@@ -16,7 +16,7 @@ from theatre_gui.hospital.problems import InputError
 PATIENTS_AT_ONCE = 2_000_000
 _MOST_IN_BEDS, _MOST_IN_A_CYCLE = 500_000, 12_000_000
 """Patients on one night, and on all the nights of a cycle."""
-_MOST_COMBINATIONS = 10_000_000
+_MOST_COMBINATIONS = 16_000_000
 WHAT_TO_LOWER = "Lower Patients per session, Stays, Admissions or the multipliers in Seasons"
 
 

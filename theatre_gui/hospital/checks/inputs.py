@@ -10,7 +10,7 @@ from theatre_gui.hospital.checks.cells import row_problem, table_problems, unkno
 from theatre_gui.hospital.checks.row_memory import RowMemory
 from theatre_gui.hospital.checks.surgeons import surgeon_problems, without_patients
 from theatre_gui.hospital.checks.types import type_problems
-from theatre_gui.hospital.checks.workload import workload_problems
+from theatre_gui.hospital.checks.workload import grid_problems, workload_problems
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.pathways import pathways
 from theatre_gui.hospital.problems import Fault, InputError, Problem
@@ -39,6 +39,7 @@ def _value_problems(hospital: Hospital) -> tuple[Problem, ...]:
     for check in (_settings, _wards, _specialties, surgeon_problems, _rules, _case_mix, _routing, _stays):
         found += check(hospital)
     found += [*_seasons(hospital), *_occupancy(hospital), *_missing_rows(hospital)]
+    found += grid_problems(hospital)
     found = found or list(workload_problems(hospital))
     order = list(tables.TABLES)
     return tuple(sorted(found, key=lambda problem: (order.index(problem.table), problem.row or 0)))

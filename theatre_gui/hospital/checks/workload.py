@@ -1,4 +1,4 @@
-"""Sizes that are each within their limit, but together imply a forecast that would not end in seconds.
+"""Sizes that are each within their limit, but together imply work that would not end in seconds.
 
 Work is in nanoseconds of an ordinary PC, but is counted and never timed: the same input gets the same answer anywhere.
 """
@@ -40,6 +40,15 @@ class _Inflow(NamedTuple):
     """Its holders that have patients, and its Admissions."""
     logarithms: int
     """For fixed lists: one for a session's whole patients, and one for a fraction."""
+
+
+def grid_problems(hospital: Hospital) -> Iterator[Problem]:
+    """The rules are held as arrays, with an entry for each session and each specialty, surgeon or rule."""
+    sessions, rows = len(hospital.theatres) * len(hospital.calendar.slots), len(hospital.holders) + len(hospital.rules)
+    if sessions * rows > limits.MAX_CHOICES:
+        text = f"the cycle's {sessions:,} sessions, times {rows:,} specialties, surgeons and rules, are past the limit"
+        text += f" of {limits.MAX_CHOICES:,}. Shorten the cycle, or split the hospital."
+        yield Problem(Fault.VALUE, text, tables.THEATRES.title)
 
 
 def workload_problems(hospital: Hospital) -> Iterator[Problem]:

@@ -11,6 +11,7 @@ from theatre_gui.hospital.checks.cells import row_problem
 from theatre_gui.hospital.model import ALWAYS
 from theatre_gui.hospital.problems import Fault, Problem
 from theatre_gui.hospital.rules.constraints import Quota
+from theatre_gui.hospital.rules.crowding import crowded_groups
 from theatre_gui.hospital.rules.kinds import Grid
 from theatre_gui.hospital.rules.rulebook import Rulebook
 from theatre_gui.hospital.schema.tables import RULES, SPECIALTIES, SURGEONS, TABLES
@@ -108,7 +109,7 @@ def _why_tight(book: Rulebook, quota: Quota) -> str | None:
 def _crowding(book: Rulebook) -> Iterator[Problem]:
     """Groups that need more sessions than they may use between them (Hall's theorem)."""
     allowed = book.allowed.reshape(len(book.need), book.open.size)
-    for group in _crowded_groups([np.flatnonzero(row).tolist() for row in allowed], book.need.tolist()):
+    for group in crowded_groups(allowed, book.need.tolist()):
         sessions = np.asarray(book.allowed[group].any(axis=0))
         need, room = int(book.need[group].sum()), int(sessions.sum())
         names = listed(book.hospital.holders[each].name for each in group)
@@ -122,31 +123,3 @@ def _crowding(book: Rulebook) -> Iterator[Problem]:
             text += ", but may use none"
         remedy = f"Allow another theatre, or remove {counted(need - room, 'session')}."
         yield Problem(Fault.CONFLICT, f"{text}. {remedy}", SPECIALTIES.title)
-
-
-def _crowded_groups(options: list[list[int]], need: list[int]) -> list[list[int]]:
-    """Match sessions to holders by augmenting paths. Those reached by a search that fails are crowded."""
-    taken_by: dict[int, int] = {}
-
-    def take_one(root: int) -> set[int] | None:
-        reached: dict[int, tuple[int, int] | None] = {root: None}
-        queue = [root]
-        for holder in queue:
-            for session in options[holder]:
-                if session not in taken_by:
-                    step: tuple[int, int] | None = (holder, session)
-                    while step:
-                        taken_by[step[1]] = step[0]
-                        step = reached[step[0]]
-                    return None
-                if taken_by[session] not in reached:
-                    reached[taken_by[session]] = (holder, session)
-                    queue.append(taken_by[session])
-        return set(reached)
-
-    groups: list[set[int]] = []
-    for holder in sorted(range(len(need)), key=lambda each: len(options[each])):
-        if stuck := next(filter(None, (take_one(holder) for _ in range(need[holder]))), None):
-            joined = stuck.union(*(group for group in groups if group & stuck))
-            groups = [*(group for group in groups if not group & stuck), joined]
-    return [sorted(group) for group in groups]

@@ -81,6 +81,7 @@ class Quota:
             number = np.arange(days * parts).reshape(days, parts)
         else:
             number = np.array(self.calendar.days, dtype=int)[:, None] // 7
+        number = number.astype(np.int32)  # there may be thousands of quotas
         return np.broadcast_to(number, shape) if self.sessions.all() else np.where(self.sessions, number, -1)
 
     @cached_property
