@@ -28,8 +28,7 @@ def test_a_broken_rule_comes_first_the_figures_add_up_and_none_is_there_that_can
 
 @pytest.fixture
 def little_time(monkeypatch):
-    for name in ("_MOST_WORK", "_LEAST_WORK"):
-        monkeypatch.setattr(runs, name, 1e7)
+    monkeypatch.setattr(runs, "_USUAL_WORK", 1e7)
 
 
 @pytest.mark.usefixtures("little_time")
@@ -60,6 +59,14 @@ def test_runs_that_would_take_far_too_long_are_refused_at_once(capsys, tmp_path,
     monkeypatch.setattr(runs, "_MOST_WORK_ASKED_FOR", 1e7)
     status, _, err = evaluate(capsys, tmp_path, HOSPITAL, "--runs", "100000")
     assert status == 2 and "Ask for at most" in err
+
+
+def test_where_even_a_few_runs_are_too_many_evaluate_refuses_and_solve_keeps_its_exact_figures(answered, monkeypatch):
+    monkeypatch.setattr(runs, "_MOST_WORK", 1)
+    write("a.theatre", HOSPITAL, SCHEDULE)
+    assert answered("evaluate a.theatre")[0] == 2
+    status, data = answered("solve a.theatre")
+    assert (status, data["runs"], data["violation_rate"], data["expected_shortfall"]) == (0, 0, None, pytest.approx(4))
 
 
 @pytest.mark.parametrize(("allowed", "made"), [(5010, 5000), (1289, 1200), (57, 47), (15, 5), (3, 0)])

@@ -12,8 +12,8 @@ from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.schedule import Schedule
 
-_MOST_WORK, _LEAST_WORK, _MOST_WORK_ASKED_FOR = 6e9, 1e9, 600e9
-"""With the forecast's; however long the forecast takes; and with --runs. `workload` has the unit."""
+_USUAL_WORK, _MOST_WORK, _MOST_WORK_ASKED_FOR = 6e9, 10e9, 600e9
+"""In nanoseconds, as `workload` counts them: what runs are cut to, the most for the fewest runs, and with --runs."""
 _FEWEST_RUNS = 20
 
 
@@ -27,15 +27,20 @@ class Runs(NamedTuple):
 def runs_to_make(hospital: Hospital, schedule: Schedule, asked: int | None, *, cancellations: bool) -> Runs:
     """All that --runs `asked` for, or else as many of Settings' as fit the time. Raises InputError for too much."""
     parts = [demand_work(hospital, schedule), *([cancellations_work(hospital, schedule)] if cancellations else [])]
-    wanted = asked or hospital.settings.runs
-    allowed = _MOST_WORK_ASKED_FOR if asked else max(_MOST_WORK - forecast_workload(hospital).work / 2, _LEAST_WORK)
-    count = affordable_runs(wanted, lambda runs: sum(work(runs) for work in parts), allowed)
-    if count == wanted:
-        return Runs(count)
+
+    def work(runs: int) -> float:
+        return sum(part(runs) for part in parts)
+
     if asked:
-        raise InputError(f"--runs {asked} would take more than ten minutes. Ask for at most {count}.")
-    if count < _FEWEST_RUNS:
+        if (most := affordable_runs(asked, work, _MOST_WORK_ASKED_FOR)) < asked:
+            raise InputError(f"--runs {asked} would take more than ten minutes. Ask for at most {most}.")
+        return Runs(asked)
+    wanted, forecasting = hospital.settings.runs, forecast_workload(hospital).work / 2  # its count is an upper one
+    least = work(min(wanted, _FEWEST_RUNS))
+    if forecasting + least > _MOST_WORK:
         raise InputError(f"This is too much to simulate in seconds. {WHAT_TO_LOWER}, or wait for evaluate --runs N.")
+    if (count := affordable_runs(wanted, work, max(_USUAL_WORK - forecasting, 1.1 * least))) == wanted:
+        return Runs(count)
     text = f"{count:,} runs were simulated, since {wanted:,} would take too long. The margins allow for that."
     return Runs(count, (f"{text} To wait for them all, use evaluate --runs {wanted}.",))
 
