@@ -1,4 +1,5 @@
 import json
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 
 from tests.files.spreadsheets import SAMPLES, load, refusal
 from tests.made_up import booked, hospitals
-from theatre_gui.files.formats import read, read_project, write, write_project
+from theatre_gui.files.formats import read, read_file, read_project, write, write_project
 from theatre_gui.hospital.model import (
     Admission,
     Hospital,
@@ -174,6 +175,19 @@ def test_a_document_from_a_newer_version_says_so(tmp_path):
 def test_a_truncated_document_says_so(tmp_path):
     (tmp_path / "a.theatre").write_bytes(VERSION_1.read_bytes()[:900])
     assert "cut short" in refusal(tmp_path / "a.theatre")[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "is_guessed"),
+    [("Городская больница", "cp1251", True), ("Hôpital Général", "cp1252", True), ("Больница", "utf-16", False)],
+)
+def test_a_document_saved_again_in_a_code_page_opens_and_says_so(tmp_path, name, encoding, is_guessed):
+    path, hospital = tmp_path / "a.theatre", Hospital(Settings(name))
+    write(path, hospital, booked())
+    path.write_bytes(path.read_text("utf-8").encode(encoding))
+    reading = read_file(path)
+    assert any("not as UTF-8" in remark for remark in reading.remarks) == is_guessed
+    assert reading.project.variant.hospital == hospital or sys.platform == "win32"  # whose own code page comes first
 
 
 def places_in(value):

@@ -1,5 +1,6 @@
 """The `.theatre` document: versioned JSON that holds every variant, however unfinished."""
 
+import io
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import is_dataclass, replace
@@ -46,10 +47,9 @@ def document_bytes(project: Project) -> bytes:
 def read_document(path: Path) -> Project:
     """It opens whatever problems its hospitals have. Raises InputError if it is damaged or too new."""
     with opened(path, HOSPITAL) as file:
-        encoding = encoding_of(file)
         data = file.read()
     try:
-        content = json.loads(data.decode(encoding))
+        content = json.loads(data.decode(_encoding(data)))
     except json.JSONDecodeError as error:
         raise _damaged(path, f"it is cut short or broken at line {error.lineno}") from error
     except (ValueError, RecursionError) as error:
@@ -67,6 +67,23 @@ def read_document(path: Path) -> Project:
     except DamageError as error:
         raise _damaged(path, str(error)) from error
     return project
+
+
+def encoding_remarks(path: Path) -> tuple[str, ...]:
+    """A warning if the document's encoding has to be guessed, since a wrong guess garbles its names."""
+    with opened(path, HOSPITAL) as file:
+        encoding = _encoding(file.read())
+    text = f"{path.name} was saved by another program, and not as UTF-8. It is read as {encoding}. If names look wrong,"
+    return () if encoding.startswith("utf") else (f"{text} close it unsaved, and save it as UTF-8 from that program.",)
+
+
+def _encoding(data: bytes) -> str:
+    """Among all the English keys a few names tell little, so a Windows code page that suits them alone comes first."""
+    of_all = encoding_of(io.BytesIO(data))
+    if of_all.startswith("utf"):
+        return of_all
+    of_names = encoding_of(io.BytesIO(b" ".join(text for text in data.split(b'"') if not text.isascii())))
+    return of_names if of_names.startswith("cp125") else of_all
 
 
 def _with_occupancy_shared(variants: Sequence[Variant]) -> Iterator[dict[str, Any]]:
