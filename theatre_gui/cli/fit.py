@@ -29,6 +29,7 @@ _MOST_ROWS_LISTED = 1000
 
 
 def run(args: argparse.Namespace) -> Answer:
+    """Fit the records into the hospital, write it, and say what was read and found."""
     named = declined_parts(args.decline)
     into = loaded(args.into, args)
     project, given = into.project, into.project.variant.hospital

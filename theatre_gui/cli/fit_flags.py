@@ -28,7 +28,7 @@ _FLAGS = {
 
 
 def in_flags(message: str) -> str:
-    """With a flag wherever it names one of the window's controls."""
+    """A message with a flag wherever it names one of the window's controls."""
     for control, flag in _FLAGS.items():
         message = message.replace(control, flag)
     return message
@@ -89,7 +89,7 @@ def chosen_matches(
 
 
 def with_flags(kept: Choices, args: argparse.Namespace, hospital: Hospital) -> Choices:
-    """A flag wins over what the document remembers."""
+    """The choices that the document remembers, overruled by the flags."""
     return replace(
         kept,
         specialty=kept.specialty if args.specialty is None else _stand_in(hospital, args.specialty),
@@ -102,7 +102,7 @@ def with_flags(kept: Choices, args: argparse.Namespace, hospital: Hospital) -> C
 
 
 def declined_parts(texts: list[str]) -> set[Part]:
-    """Those that --decline names, in any spelling. It may list several, or say "all" or "none"."""
+    """The parts that --decline names, in any spelling. It may list several, or say "all" or "none"."""
     known = {header_key(part): {part} for part in Part} | {"all": set(Part), "none": set(), "weekend": {Part.WEEKEND}}
     names = [name for text in texts for name in text.split(",")]
     for name in names:

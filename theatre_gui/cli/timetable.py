@@ -18,11 +18,12 @@ _ANSWERS = {"on": True, "yes": True, "off": False, "no": False}
 
 
 def has_corrections(args: argparse.Namespace) -> bool:
+    """Whether --cell, --switch or --cycle was given."""
     return bool(args.cell or args.switch or args.cycle)
 
 
 def given_corrections(args: argparse.Namespace | None, into: Project | None) -> TimetableCorrections:
-    """Those of the document that --corrections names, or else of `into`, and then those of the other flags."""
+    """The corrections kept in the document that --corrections names, or else in `into`, with the flags' added."""
     kept = read_file(args.corrections).project if args and args.corrections else into
     corrections = kept.timetable_corrections if kept else NO_CORRECTIONS
     if not args:
@@ -49,7 +50,7 @@ def pair(text: str, flag: str, example: str) -> tuple[str, str]:
 
 
 def corrected(timetable: Timetable, args: argparse.Namespace, hospital: Hospital | None) -> Reading:
-    """With each switch's flag in its message. Raises InputError for a flag that names nothing in the file."""
+    """The reading, with each switch's flag in its message. Raises InputError for a flag that names nothing in it."""
     plain = timetable.corrected(replace(timetable.corrections, cells=()), hospital) if args.cell else timetable
     texts = [" ".join(cell.text.split()) for cell in plain.cells]
     texts += [each.specialty for cell in plain.cells for each in cell.meanings]
@@ -71,7 +72,7 @@ def _with_flag(remark: Remark) -> str:
 
 
 def timetable_data(reading: Reading) -> dict[str, object]:
-    """For --json. Empty unless the file is a bare timetable."""
+    """The cells' meanings and what was not used, for --json. Empty unless the file is a bare timetable."""
     if not (timetable := reading.timetable):
         return {}
     cells = [

@@ -50,7 +50,7 @@ class Book(Protocol):
 
 @contextmanager
 def open_book(path: Path, allowance: Allowance) -> Iterator[Book]:
-    """The kind of file is told from its content, since exports are often given the wrong suffix."""
+    """Open a spreadsheet or CSV. Its kind is told from its content, since exports often have the wrong suffix."""
     with opened(path, allowance) as file:
         head = file.read(512)
         if head.startswith((_ZIP, _OLD_EXCEL)):

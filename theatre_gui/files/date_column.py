@@ -23,7 +23,10 @@ class DateColumn(NamedTuple):
 
 
 def read_dates(cells: Sequence[object]) -> DateColumn:
-    """03/04/2026 is read only if a day past 12 settles the order, or one order alone makes a run of nights."""
+    """Read a column of dates.
+
+    03/04/2026 is read only if a day past 12 settles the order, or one order alone makes a run of nights.
+    """
     if all(isinstance(cell, date | Unreadable) or not cell_text(cell) or iso_date(cell_text(cell)) for cell in cells):
         return DateColumn(list(cells))
     texts = [cell_text(dates.without_time(cell)) for cell in cells]

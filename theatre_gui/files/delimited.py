@@ -42,7 +42,7 @@ def split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
 
 
 def first_rows(rows: Iterator[list[str]], name: str, most: int) -> list[list[str]]:
-    """Raises InputError at the first that is wider than an Excel sheet."""
+    """The first rows. Raises InputError at one that is wider than an Excel sheet."""
     taken = []
     for row in islice(rows, most):
         if len(row) > _MOST_COLUMNS:
@@ -69,7 +69,7 @@ def delimited(file: BinaryIO, name: str) -> Iterator[tuple[Iterator[str], str]]:
     text = io.TextIOWrapper(file, encoding_of(file), newline="")
     try:
         sample = text.read(_SAMPLE)
-        if "\0" in sample.rstrip("\0"):
+        if _is_binary(sample):
             raise InputError(f"{name} is not a spreadsheet or CSV. Save it from Excel as .xlsx or .csv.")
         text.seek(0)
         if declared := re.match(r'"?sep=(.)"?\s*[\r\n]', sample, re.IGNORECASE):
@@ -92,7 +92,13 @@ def _blocks(text: TextIO, name: str) -> Iterator[str]:
         if len(rest) > _LONGEST_LINE:
             limit = f"the limit of {_MOST_COLUMNS:,} columns or {_LONGEST_LINE:,} characters"
             raise InputError(f"{name} has a row that is past {limit}. Remove what is not needed.")
-        yield block + rest
+        yield (block + rest).replace("\0", "")
+
+
+def _is_binary(sample: str) -> bool:
+    """Databases leave a few NULs in their text, which are dropped. Other files have many, or other control codes."""
+    nuls = sample.rstrip("\0").count("\0")
+    return nuls > 0 and (20 * nuls > len(sample) or bool(re.search(r"[\x01-\x08\x0e-\x19]", sample)))
 
 
 def encoding_of(file: BinaryIO) -> str:

@@ -46,7 +46,7 @@ class Marks:
 
 @dataclass(frozen=True)
 class Sheet:
-    """Hidden and struck-out cells are in `rows` like any other."""
+    """A sheet's values, merges and marks. Hidden and struck-out cells are in `rows` like any other."""
 
     name: str
     rows: list[list[Any]]
@@ -76,5 +76,5 @@ def squared(rows: Iterable[list[Any]]) -> list[list[Any]]:
 
 
 def column_letters(column: int) -> str:
-    """'A' for column 0."""
+    """A column's letters: 'A' for column 0."""
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

@@ -45,4 +45,5 @@ def opened(path: Path, allowance: Allowance) -> Iterator[BinaryIO]:
 
 
 def past_limit(what: str, found: int, limit: int, unit: str) -> InputError:
+    """The error for a file that holds more than a limit allows."""
     return InputError(f"{what} {found:,} {unit}, past the limit of {limit:,} {unit}. Remove what is not needed.")

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.files.records.made_up import NIGHTS, PATIENTS, WHOLE, read, said, table
+from tests.files.records.made_up import NIGHTS, PATIENTS, WHOLE, read, read_file, said, table
+from theatre_gui.files.records.layout import find_layout
 from theatre_gui.hospital.problems import InputError
 
 
@@ -52,3 +53,11 @@ def test_stays_that_repeat_with_no_id_or_date_are_doubted_but_a_sorted_file_is_n
     stays = [[each.nights, ("Hip", "Knee")[each.number % 2]] for each in PATIENTS * 3]
     assert not said(read(tmp_path, [twice[0], *sorted(stays, key=lambda row: row[0])]))
     assert not said(read(tmp_path, [twice[0], *stays]))
+
+
+def test_a_nul_left_in_a_cell_loses_nothing_and_a_column_with_no_header_is_listed(tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_text(",Specialty,LOS\n1,Urology\0,3\n2,Urology,5\n")
+    assert read_file(path).records.nights.tolist() == [3, 5]
+    layout = find_layout(path)
+    assert layout.not_used(layout.guessed) == ["column A"]

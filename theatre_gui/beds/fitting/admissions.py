@@ -13,7 +13,7 @@ from theatre_gui.hospital.text.wording import listed
 
 
 def learn_admissions(hospital: Hospital, records: Records, days: range) -> Learnt:
-    """Records of operations alone say nothing of Admissions. Others speak for every specialty in them."""
+    """Fit Admissions for every specialty in the records, unless they are records of operations alone."""
     given = {row.specialty: row for row in hospital.admissions}
     recorded = streams(records) if records.unscheduled.any() else {}
     weekdays, found = weekday(np.array(days)), {}

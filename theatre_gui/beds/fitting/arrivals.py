@@ -28,7 +28,7 @@ class Lists(NamedTuple):
 
 
 def list_variation(hospital: Hospital, records: Records, days: range) -> dict[str, Lists | None]:
-    """For each specialty with operations, or None where it has too few to tell.
+    """How the lists vary for each specialty with operations, or None where it has too few to tell.
 
     The variance is von Neumann's: half the mean squared difference from the same day a cycle before. Unlike the
     variance about the mean, it takes neither a season nor a change of timetable for chance.

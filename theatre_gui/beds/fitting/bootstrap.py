@@ -23,7 +23,10 @@ _TILTS = np.linspace(-6, 6, 97)
 
 
 def resampled_shortfalls(hospital: Hospital, schedules: Sequence[Schedule], draws: int = DRAWS) -> FloatArray:
-    """[schedule, draw], in bed-nights a week. Every schedule meets the same draws. Assumed stays are held fixed."""
+    """Each schedule's shortfall under bootstrap draws of the stays.
+
+    [schedule, draw], in bed-nights a week. Every schedule meets the same draws. Assumed stays are held fixed.
+    """
     rng, nights = np.random.default_rng(hospital.settings.seed), hospital.calendar.nights
     forecasts = [forecast(hospital, schedule) for schedule in schedules]
     operated, admitted = np.array([_operated(hospital, each) for each in schedules]), _admitted(hospital)

@@ -30,7 +30,7 @@ def case_mix(hospital: Hospital, name: str, records: Records) -> dict[str, BoolA
 
 
 def with_case_mix(hospital: Hospital, name: str, shares: Mapping[str, float]) -> Hospital:
-    """The rows of Routing and Stays go for a procedure that the specialty no longer has."""
+    """The hospital with a specialty's new procedures. Rows of Routing and Stays go with any that it no longer has."""
     mix = [Procedure(name, procedure, round(share, DIGITS)) for procedure, share in shares.items()]
 
     def stands(row: Route | Stay) -> bool:

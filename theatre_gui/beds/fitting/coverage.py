@@ -25,7 +25,7 @@ class Coverage(NamedTuple):
 
 
 def coverage(hospital: Hospital, records: Records, days: range) -> Coverage:
-    """`hospital` has the routing that was fitted to these records."""
+    """How much of the hospital the records cover. `hospital` has the routing that was fitted to them."""
     stated, recorded = stated_patients(hospital), recorded_patients(records, days)
     operated = {name: each for (name, unscheduled), each in recorded.items() if not unscheduled}
     sessions = {row.name: row.sessions or 0 for row in hospital.specialties}
@@ -69,7 +69,7 @@ def stated_patients(hospital: Hospital) -> dict[tuple[str, bool], float]:
 
 
 def recorded_patients(records: Records, days: range) -> dict[tuple[str, bool], float]:
-    """The same in the records."""
+    """Patients a week in the records, by specialty and by whether they are Admissions."""
     return {key: 7 * int(daily_patients(its, days).sum()) / len(days) for key, its in streams(records).items()}
 
 

@@ -41,13 +41,13 @@ class FittedStay(NamedTuple):
 
     @property
     def who(self) -> str:
-        """'ENT', or 'ENT (Tonsils)'."""
+        """The group's name: 'ENT', or 'ENT (Tonsils)'."""
         return f"{self.specialty} ({self.procedure})" if self.procedure else self.specialty
 
 
 @dataclass(frozen=True)
 class Fit:
-    """Totals only: no patient's row is in it."""
+    """The fitted hospital, with its curves, findings and warnings. No patient's row is in it."""
 
     hospital: Hospital
     stays: tuple[FittedStay, ...]

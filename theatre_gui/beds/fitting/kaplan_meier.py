@@ -18,14 +18,14 @@ class Curve:
 
     @classmethod
     def of(cls, nights: IntArray, censored: BoolArray) -> "Curve":
-        """Stays that reach the longest that the model allows end there."""
+        """The curve of these stays. Those that reach the longest that the model allows end there."""
         capped, ended = np.minimum(nights, MAX_NIGHTS), ~censored | (nights >= MAX_NIGHTS)
         size = int(capped.max()) + 1
         return cls(np.bincount(capped[ended], minlength=size), np.bincount(capped[~ended], minlength=size))
 
     @property
     def patients(self) -> int:
-        """Those who left, and those still in."""
+        """The number who left or are still in."""
         return int(self.left.sum() + self.still_in.sum())
 
     @cached_property
@@ -41,10 +41,10 @@ class Curve:
 
     @property
     def shares(self) -> FloatArray:
-        """Of stays of 0, 1, 2 … nights. The hidden tail is given the least that it can have: one night more."""
+        """The share of stays of 0, 1, 2 … nights. The hidden tail is given the least possible: one night more."""
         return -np.diff(self.survival, prepend=1.0, append=0.0)
 
     @property
     def mean(self) -> float:
-        """In nights."""
+        """The mean stay in nights."""
         return float(self.survival.sum())

@@ -16,7 +16,7 @@ def in_beds(start: IntArray, end: IntArray, days: range) -> IntArray:
 
 
 def nightly_counts(records: Records, days: range) -> dict[str, IntArray]:
-    """For each ward and unit that a dated record names. A patient who is still in fills the as-of night too."""
+    """The patients each night, for each ward and unit named. One who is still in fills the as-of night too."""
     dated = records.where(records.start_day != UNKNOWN)
     surgery, end = dated.start_day, dated.start_day + dated.nights + dated.still_in
     step_down = np.where(dated.ended_in_critical_care, end, surgery + dated.critical_care)
@@ -28,7 +28,7 @@ def nightly_counts(records: Records, days: range) -> dict[str, IntArray]:
 
 
 def as_occupancy(counts: dict[str, IntArray], days: range) -> tuple[Occupancy, ...]:
-    """A row a night."""
+    """Nightly counts as rows of Occupancy."""
     wards = sorted(counts)
     nightly = zip(days, *(counts[ward].tolist() for ward in wards), strict=True)
     return tuple(Occupancy(str(date.fromordinal(day)), tuple(zip(wards, each, strict=True))) for day, *each in nightly)

@@ -14,7 +14,7 @@ _NEARLY_ALL = 0.85
 
 
 def learn_occupancy(hospital: Hospital, records: Records, nights: range, covered: Coverage) -> Learnt:
-    """A covered ward's column is replaced whole. The other wards keep theirs."""
+    """Fill Occupancy for the wards that the records cover. The other wards keep their columns."""
     counts = {ward: its for ward, its in nightly_counts(records, nights).items() if covered.located.get(ward, 0) > MOST}
     wards = [ward for ward in hospital.ward_index if ward in counts]
     left = [ward for ward in covered.wards if ward not in counts]

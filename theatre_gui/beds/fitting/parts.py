@@ -12,7 +12,7 @@ NOT_COVERED = "most patients there are not in the records"
 
 
 class Part(StrEnum):
-    """Named as in the workbook."""
+    """A pattern that fitting can write, named as in the workbook."""
 
     ARRIVALS = "Arrivals"
     WEEKEND = "Weekend discharge"
@@ -34,7 +34,7 @@ Learnt = tuple[Hospital, list[Finding]]
 
 
 def left_for(part: Part, names: Sequence[str], reason: str) -> list[Finding]:
-    """That a part was not written for these wards or specialties, if there are any."""
+    """A finding that a part was not written for these wards or specialties, if there are any."""
     return [Finding(part, f"{part} is left as it was for {listed(names)}, since {reason}.", False)] if names else []
 
 

@@ -22,7 +22,10 @@ LEAST_WEEKS, LEAST_WEEKS_FOR_SEASONS = 8, 48
 
 
 def learn_patterns(hospital: Hospital, records: Records, curve: IntArray, declined: Collection[Part]) -> Learnt:
-    """`hospital` has the fitted routing, and `curve` numbers each patient's curve of stay."""
+    """Fit the patterns of the week and year that are not declined.
+
+    `hospital` has the fitted routing, and `curve` numbers each patient's curve of stay.
+    """
     days, nights = period(records), settled(records)
     weeks = round(len(days) / 7)
     findings: list[Finding] = []

@@ -55,7 +55,7 @@ def settled(records: Records) -> range:
 
 
 def weekday(day: IntArray) -> IntArray:
-    """0 for an ordinal that is a Monday."""
+    """The weekday of a day's ordinal, with 0 for Monday."""
     return (day - 1) % 7
 
 
@@ -66,12 +66,12 @@ def daily_patients(records: Records, days: range) -> IntArray:
 
 
 def as_text(days: range) -> str:
-    """The form of `Stay.period`."""
+    """A run of days in the form of `Stay.period`."""
     return f"{date.fromordinal(days[0])} to {date.fromordinal(days[-1])}" if days else ""
 
 
 def from_text(text: str) -> range:
-    """No days, for a text that `as_text` did not write."""
+    """The days of a `Stay.period`. Empty for a text that `as_text` did not write."""
     try:
         first, last = (date.fromisoformat(each.strip()).toordinal() for each in text.split("to"))
     except ValueError:
@@ -80,7 +80,7 @@ def from_text(text: str) -> range:
 
 
 def dates_in_words(first: int, last: int) -> str:
-    """'3 Jan 2025 to 4 Jan 2026'."""
+    """A run of days as '3 Jan 2025 to 4 Jan 2026'."""
     return " to ".join(f"{day.day} {day:%b %Y}" for day in map(date.fromordinal, (first, last)))
 
 

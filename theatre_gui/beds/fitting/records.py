@@ -12,7 +12,10 @@ UNKNOWN = -1
 
 @dataclass(frozen=True, eq=False)
 class Records:
-    """An entry a patient in each array. Names are positions in the tuples, and may be UNKNOWN, as may numbers."""
+    """Patients' stays.
+
+    An entry a patient in each array. Names are positions in the tuples, and may be UNKNOWN, as may numbers.
+    """
 
     specialties: tuple[str, ...]
     procedures: tuple[str, ...]
@@ -42,17 +45,14 @@ class Records:
         return len(self.specialty)
 
     def where(self, chosen: BoolArray) -> "Records":
+        """The records of the chosen patients."""
         rows = np.flatnonzero(chosen)
         kept: dict[str, Any] = {name: each[rows] for name, each in vars(self).items() if isinstance(each, np.ndarray)}
         return replace(self, **kept)
 
     @property
-    def operation_day(self) -> IntArray:
-        """UNKNOWN for the patients of Admissions."""
-        return np.where(self.unscheduled, UNKNOWN, self.start_day)
-
-    @property
     def in_critical_care(self) -> BoolArray:
+        """Whether each patient went there at all."""
         went: BoolArray = self.unit != UNKNOWN
         return went
 

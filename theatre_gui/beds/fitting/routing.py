@@ -16,7 +16,7 @@ _UNEVEN = 0.15
 
 
 def fitted_routes(hospital: Hospital, name: str, procedure: str, records: Records) -> Iterator[Route]:
-    """Both of the paper's tables. Where no ward is recorded, the hospital's present wards keep their proportions."""
+    """The rows of Routing for these patients. With no ward recorded, the present wards keep their proportions."""
     went = records.in_critical_care
     direct = _shares(records, records.ward[~went])
     onward = _shares(records, records.ward[went & ~(records.died & records.ended_in_critical_care)])
@@ -49,7 +49,7 @@ def destinations(hospital: Hospital, mix: Iterable[Pathway]) -> dict[str, float]
 
 
 def on_their_only_ward(hospital: Hospital, records: Records) -> Records:
-    """With a blank ward filled in, wherever the patient's specialty is routed to one ward alone."""
+    """The records with blank wards filled in, wherever the patient's specialty is routed to one ward alone."""
     ordinary = {ward.name for ward in hospital.wards if ward.type == WARD}
     names, only = list(records.wards), np.full(len(records.specialties), UNKNOWN)
     for row, mix in zip(hospital.specialties, pathways(hospital), strict=True):
@@ -63,7 +63,7 @@ def on_their_only_ward(hospital: Hospital, records: Records) -> Records:
 
 
 def uneven_wards(records: Records, curve: IntArray) -> Iterator[str]:
-    """Warnings. `curve` numbers each patient's curve of stay.
+    """Warnings of wards whose stays differ from their specialties'. `curve` numbers each patient's curve of stay.
 
     The model draws a patient's ward and stay independently, which misplaces beds where they are not.
     """

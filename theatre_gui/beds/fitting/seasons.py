@@ -48,13 +48,13 @@ class Excess(NamedTuple):
 
     @property
     def skew(self) -> float:
-        """That of the nights, less chance's part. As the seasons' own, it errs towards none where they are faint."""
+        """The skew of the nights, less chance's part. As the seasons' own, it errs towards none if they are faint."""
         total = float((self.residuals**2).mean())
         return (float((self.residuals**3).mean()) - (total - self.variance)) / total**1.5 if total else 0.0
 
 
 def learn_seasons(hospital: Hospital, records: Records, days: range, lists: Mapping[str, Lists | None]) -> Learnt:
-    """Surgery and Admissions each get the swing that their own patients show.
+    """Fit Seasons. Surgery and Admissions each get the swing that their own patients show.
 
     One year of a small unit can seldom prove its seasons, and to leave real ones out understates every risk. So a
     swing must exceed as many standard errors as there are years, up to three.

@@ -48,7 +48,7 @@ def about_the_new_ward(given: Records, housed: Records, hospital: Hospital) -> l
 
 
 def suggested_beds(hospital: Hospital, records: Records) -> dict[str, Suggestion]:
-    """For each ward whose beds are blank: those that these patients needed on all but the busiest nights."""
+    """For each ward whose beds are blank, the beds that these patients needed on all but the busiest nights."""
     days = settled(records)
     counts = nightly_counts(on_their_only_ward(hospital, records), days) if len(days) >= _LEAST_NIGHTS else {}
 
@@ -92,7 +92,7 @@ def suggested_patients(hospital: Hospital, records: Records) -> dict[str, Sugges
 
 
 def filled_in(hospital: Hospital, beds: Mapping[str, float | None], patients: Mapping[str, float | None]) -> Hospital:
-    """With these wards' beds, and these specialties' patients a session."""
+    """The hospital with these wards' beds, and these specialties' patients a session."""
     wards = (
         row if (given := beds.get(row.name)) is None else replace(row, beds=round(given)) for row in hospital.wards
     )
@@ -101,6 +101,6 @@ def filled_in(hospital: Hospital, beds: Mapping[str, float | None], patients: Ma
 
 
 def noting_assumed_beds(hospital: Hospital, wards: list[str]) -> Hospital:
-    """With a note that these wards' beds are only suggestions."""
+    """The hospital with a note that these wards' beds are only suggestions."""
     note = Note(f"Assumed: the beds of {listed(wards, 20)}, which were suggested from the records, not counted.")
     return replace(hospital, notes=(*hospital.notes, note)) if wards and note not in hospital.notes else hospital

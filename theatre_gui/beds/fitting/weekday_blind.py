@@ -18,7 +18,10 @@ _NEARLY_ALL = 0.999
 
 
 def ward_shares(hospital: Hospital, curve: Curve, records: Records, mix: list[Pathway]) -> FloatArray:
-    """For the Ward row of these patients. Those with no date are spread over the days on which they could come."""
+    """The shares of ward stays, with the effect of weekends taken out.
+
+    For the Ward row of these patients. Those with no date are spread over the days on which they could come.
+    """
     reached, wards = destinations(hospital, mix), defaultdict[float, float](float)
     for ward in hospital.wards:
         if ward.type == WARD and reached.get(ward.name, 0) > 0:

@@ -29,7 +29,10 @@ UNTOLD = Ratio(1.0, np.inf)
 
 
 def ward_ratios(groups: Iterable[Records]) -> tuple[dict[str, Ratio], Ratio]:
-    """For each ward that is named, and for all patients. Each group's patients have one curve of stay."""
+    """The weekend's rate of discharge over the weekdays'.
+
+    For each ward that is named, and for all patients. Each group's patients have one curve of stay.
+    """
     tables: dict[str, list[FloatArray]] = {}
     for group in groups:
         dated = group.where((group.start_day != UNKNOWN) & ~group.ended_in_critical_care)

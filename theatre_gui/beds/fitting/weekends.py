@@ -22,7 +22,10 @@ _FRACTIONS = {0.25: "a quarter", 1 / 3: "a third", 0.5: "half", 2 / 3: "two thir
 
 
 def learn_weekends(hospital: Hospital, groups: Iterable[Records], covered: Coverage) -> Learnt:
-    """`groups` are patients with one curve of stay. A ward with few leavers leans on the rest (empirical Bayes)."""
+    """Fit each ward's weekend discharge.
+
+    `groups` are patients with one curve of stay. A ward with few leavers leans on the rest (empirical Bayes).
+    """
     own, pooled = ward_ratios(groups)
     given = {
         row.name: row.weekend_discharge for row in hospital.wards if row.type == WARD and row.name in covered.wards

@@ -27,7 +27,7 @@ class StayUnit(StrEnum):
 
     @property
     def days(self) -> float:
-        """Its length."""
+        """The length of one unit, in days."""
         return {"nights": 1, "hours": 1 / 24, "minutes": 1 / 1440, "seconds": 1 / 86400, "weeks": 7}[self]
 
 

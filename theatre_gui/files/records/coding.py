@@ -51,11 +51,11 @@ class TextCoder:
         self._blocks: list[IntArray] = []
 
     def add(self, cells: list[Any]) -> None:
-        """As they come from a sheet or a CSV reader."""
+        """Add cells as they come from a sheet or a CSV reader."""
         self._blocks.append(self._coded(without_times(cells) if self._field in DATES else cells))
 
     def add_bytes(self, cells: Cells) -> None:
-        """Nearly every time of day differs, so dates are told apart by their first characters, if those suffice."""
+        """Add cells in UTF-8. Dates are told apart by their first characters, as nearly every time differs."""
         if self._field not in DATES:
             different, positions = distinct(cells)
         else:

@@ -17,7 +17,7 @@ _Word = TypeVar("_Word", bound=str)
 
 
 def with_column(columns: Columns, field: Field, at: int) -> Columns:
-    """A column that is chosen for one field no longer stands for another."""
+    """The columns with one chosen for a field. It no longer stands for any other."""
     return {each: other for each, other in columns.items() if other != at} | {field: at}
 
 
@@ -45,7 +45,7 @@ def kept_choices(layout: Layout, kept: RecordCorrections, hospital: Hospital) ->
 
 
 def kept_matches(unknown: Unknown, kept: RecordCorrections, hospital: Hospital) -> dict[tuple[Field, str], str | None]:
-    """A match to a name that the hospital no longer has is forgotten."""
+    """Last time's matches for these names, but for those to a name that the hospital no longer has."""
     meant = {(field, fold(name)): ours for field, name, ours in kept.names}
     found = {(field, name): meant[field, fold(name)] for field, name in unknown if (field, fold(name)) in meant}
     return {key: ours or None for key, ours in found.items() if not ours or declared(hospital, key[0]).find(ours)}
@@ -59,7 +59,7 @@ def kept_declined(kept: RecordCorrections) -> set[Part]:
 def remembering(
     kept: RecordCorrections, layout: Layout, columns: Columns, choices: Choices, unknown: Unknown
 ) -> RecordCorrections:
-    """With this file's corrections. Those for headers and names that it lacks are kept for another day."""
+    """The kept corrections with this file's added. Those for headers and names that it lacks are still kept."""
     here = set(map(fold, layout.headers))
 
     def differing(these: Columns, those: Columns, old: Iterable[tuple[str, str]]) -> tuple[tuple[str, str], ...]:
@@ -81,7 +81,7 @@ def remembering(
 
 
 def declining(kept: RecordCorrections, parts: Collection[Part]) -> RecordCorrections:
-    """With these parts, and no others, declined."""
+    """The corrections with these parts, and no others, declined."""
     return replace(kept, declined=tuple(str(part) for part in Part if part in parts))
 
 

@@ -84,7 +84,7 @@ def stands_for_no_date(text: str) -> bool:
 
 
 def is_still_to_come(text: str) -> bool:
-    """31/12/9999 and the like."""
+    """Whether a date stands for "not yet", as 31/12/9999 does."""
     return bool(_NOT_YET.fullmatch(text)) or any(year >= _YEARS.stop for year in _years_in(text))
 
 
@@ -98,7 +98,7 @@ def _years_in(text: str) -> list[int]:
 
 @lru_cache(maxsize=_REMEMBERED)
 def read_date(text: str, order: DateOrder) -> date | None:
-    """None if it is no date, or has a year that no patient's could."""
+    """The date in a text, or None if it has none, or has a year that no patient's could."""
     try:
         found = _read(_bare(text), order)
     except (ValueError, OverflowError):

@@ -43,7 +43,7 @@ class Days(NamedTuple):
 
 
 def read_days(extract: Extract, choices: Choices, stay: IntArray, warnings: list[str]) -> Days:
-    """`stay` is each row's Length of stay, which checks the dates. Raises DateOrderError if nothing settles them."""
+    """Each row's dates, checked by its `stay`. Raises DateOrderError if nothing tells the day from the month."""
     if has_elapsed_times(extract):
         return Days(elapsed_days(extract, choices.stay_unit, warnings), np.zeros(len(stay), dtype=bool), False)
     texts = {field: extract.columns[field].texts for field in DATES if field in extract.columns}

@@ -61,11 +61,11 @@ class Extract:
     warnings: tuple[str, ...]
 
     def column(self, field: Field) -> Coded:
-        """All blank if the records lack it."""
+        """A field's column, which is all blank if the records lack it."""
         return self.columns.get(field) or Coded([""], np.zeros(len(self.numbers), dtype=int))
 
     def without(self, field: Field, why: str) -> "Extract":
-        """With a column given up, and a warning that says why."""
+        """The extract with a column given up, and a warning that says why."""
         return replace(
             self,
             headers={each: header for each, header in self.headers.items() if each is not field},
@@ -82,7 +82,10 @@ def read_extract(
     *,
     hidden_rows: bool = False,
 ) -> Extract:
-    """`on_progress` is told the rows read so far: raise from it to stop. Hidden rows are skipped unless asked for."""
+    """Read the chosen columns of a file.
+
+    `on_progress` is told the rows read so far: raise from it to stop. Hidden rows are skipped unless asked for.
+    """
     reader = _RowReader(path.name, layout, columns, on_progress)
     with open_book(path, RECORDS) as book:
         warnings = [*reader.read_book(book, hidden_rows), *left_unread(book, layout, columns)]

@@ -23,19 +23,19 @@ class Groups:
         self.sizes = np.bincount(patient_of)  # [patient]
 
     def most(self, values: IntArray) -> IntArray:
-        """The greatest, or UNKNOWN."""
+        """Each patient's greatest value, or UNKNOWN."""
         found = np.full(len(self.sizes), UNKNOWN)
         np.maximum.at(found, self.patient_of, values)
         return found
 
     def least(self, values: IntArray) -> IntArray:
-        """The least that is known, or UNKNOWN."""
+        """Each patient's least known value, or UNKNOWN."""
         top = int(values.max())
         turned = self.most(np.where(values >= 0, top - values, UNKNOWN))
         return np.where(turned >= 0, top - turned, UNKNOWN)
 
     def total(self, values: IntArray) -> IntArray:
-        """Of those that are known."""
+        """The sum of each patient's known values."""
         return np.bincount(self.patient_of, np.maximum(values, 0)).astype(int)
 
     def any(self, rows: BoolArray) -> BoolArray:
@@ -55,7 +55,7 @@ class Groups:
 
 
 def group_rows(extract: Extract, rows: Values, same_clock: bool, warnings: list[str]) -> Groups:
-    """By an admission's ID, or else by a patient's ID and dates that overlap.
+    """Join rows by an admission's ID, or else by a patient's ID and dates that overlap.
 
     `same_clock` says that the dates of one row can be compared with those of another.
     """

@@ -10,7 +10,7 @@ from theatre_gui.hospital.arrays import BoolArray, IntArray
 
 
 def joined(rows: Values, groups: Groups, units: list[int], as_of: int, remarks: Remarks) -> Values:
-    """From the first admission and operation to the last discharge. `units` are the critical care units among wards.
+    """Each patient's values, from first admission to last discharge. `units` are the critical care units among wards.
 
     The specialty and the procedure are those of the first operation.
     """

@@ -134,19 +134,19 @@ def tells_day_of_surgery(header: str) -> bool:
 
 
 def status_column(headers: Sequence[str], columns: Columns) -> int | None:
-    """The one that may say that a row's operation was cancelled."""
+    """The column, if any, that may say that a row's operation was cancelled."""
     name = f"(case|booking|session|{_SURGERY})?(status{_CODE}|(is)?cancell?(ed|ation)(flag|ind)?)"
     others = ((at, header) for at, header in enumerate(headers) if at not in columns.values())
     return next((at for at, header in others if re.fullmatch(name, _plain(header))), None)
 
 
 def critical_care_dates(headers: Sequence[str]) -> Columns:
-    """A pair such as ICU admission and ICU discharge. They are only offered, as they may be of a later visit there."""
+    """The columns such as ICU admission and ICU discharge. They are only offered, as they may be of a later visit."""
     return _both(list(map(_plain, headers)), *_ON_REQUEST)
 
 
 def unit_in(header: str) -> StayUnit | None:
-    """Hours for 'LOS (hrs)' or 'los_hours'."""
+    """The unit that a header names, such as hours for 'LOS (hrs)' or 'los_hours'."""
     found = re.search(
         r"(hour|hr|(?<!ad)min|sec|week|wk)(ute|ond)?s?($|in|after)|(?<=los)(h)$|(?<=stay)(h)$", _key(header)
     )

@@ -41,19 +41,20 @@ class Layout(NamedTuple):
 
     @property
     def is_records(self) -> bool:
-        """A timetable or a theatre's case log has a few of the same columns, but nothing about a stay."""
+        """Whether it tells of stays. A timetable or a case log has a few of the same columns, but does not."""
         of_a_stay = {Field.DISCHARGE, Field.STAY, Field.ADMISSION, Field.CRITICAL_CARE, Field.DIED}
         return self.fits or (len(self.guessed) > 2 and bool(of_a_stay & set(self.guessed)))
 
     def not_used(self, columns: Columns) -> list[str]:
-        """The other columns' headers, or their letters if the top row could be a patient's."""
+        """The other columns' headers, or their letters if they have none or the top row could be a patient's."""
         is_header = self.has_headers  # looked at once, as there may be thousands
-        others = (at for at, header in enumerate(self.headers) if header and at not in columns.values())
-        return [self.headers[at] if is_header else f"column {column_letters(at)}" for at in others]
+        width = max((at + 1 for at, header in enumerate(self.headers) if header), default=0)
+        others = (at for at in range(width) if at not in columns.values())
+        return [self.headers[at] * is_header or f"column {column_letters(at)}" for at in others]
 
 
 def find_layout(path: Path, named: Iterable[str] = ()) -> Layout:
-    """`named` are headers that the user has given, which help to find their row."""
+    """Find the header of a file of records. `named` are headers that the user has given, which help to find it."""
     with open_book(path, RECORDS) as book:
         layout = layout_in(book, named)
     if layout is None:
@@ -97,7 +98,7 @@ def _in_two_rows(layout: Layout, above: tuple[str, ...]) -> Layout:
 
 
 def left_unread(book: Book, layout: Layout, columns: Columns) -> Iterator[str]:
-    """Columns and sheets that have as good a claim as those chosen."""
+    """Warnings of columns and sheets that have as good a claim as those chosen."""
     headers = list(map(fold, layout.headers))
     for at in columns.values():
         if headers[at] and headers.count(headers[at]) > 1:

@@ -24,14 +24,14 @@ _UNITS = {"d": StayUnit.NIGHTS, **{unit[0]: unit for unit in StayUnit}}
 
 
 class Lengths(NamedTuple):
-    """A column of lengths."""
+    """A column of lengths of stay, in whole nights."""
 
     nights: IntArray
     are_rounded: bool
 
 
 def read_lengths(extract: Extract, field: Field, unit: StayUnit | None, warnings: list[str]) -> Lengths:
-    """To the nearest night, which is the likeliest number of midnights in a stay that begins in the daytime."""
+    """A column of lengths to the nearest night, the likeliest count of midnights in a stay that begins by day."""
     column, header = extract.column(field), extract.headers.get(field, "")
     unit = unit or unit_in(header) or StayUnit.NIGHTS
     days = {text: days_in(text, unit) for text in column.texts}
@@ -49,7 +49,7 @@ def read_lengths(extract: Extract, field: Field, unit: StayUnit | None, warnings
 
 
 def days_in(text: str, unit: StayUnit = StayUnit.NIGHTS) -> float:
-    """UNKNOWN or BAD if it is no length. `unit` is for a bare number."""
+    """A length of stay in days, or else UNKNOWN or BAD. `unit` is for a bare number."""
     if text in _NOT_KNOWN and (unit is StayUnit.NIGHTS or not text.isdigit()):
         return UNKNOWN
     if len(text) > 40:

@@ -43,12 +43,12 @@ def declared(hospital: Hospital, field: Field) -> Names:
 
 
 def sounds_like_critical_care(name: str) -> bool:
-    """ICU, SICU, HDU, Intensive Care and the like."""
+    """Whether a ward's name is like ICU, SICU, HDU or Intensive Care."""
     return bool(_CRITICAL_CARE.search(name))
 
 
 def unmatched(extract: Extract, hospital: Hospital) -> Unknown:
-    """Each in its commonest spelling."""
+    """The names that the hospital lacks, each in its commonest spelling, with their numbers of rows."""
     found: Counter[tuple[Field, str]] = Counter()
     for field in NAMED:
         (texts, codes), known, spellings = extract.column(field), declared(hospital, field), Names()

@@ -23,7 +23,7 @@ _PLANNED = re.compile(r"elect|planned|waiting|booked|scheduled|routine|day ?case
 
 
 def died(text: str, header: str) -> int:
-    """1, 0 or BAD. Under a header such as Outcome, whatever does not tell of a death is a discharge."""
+    """1 for a death, 0 for none, or BAD. Under a header such as Outcome, any other word is a discharge."""
     name = fold(header)
     codes = next((codes for words, codes in _DEATH_CODES.items() if re.search(words, name)), ())
     if _DEATH.search(text) or text.partition(" ")[0] in codes:
@@ -36,7 +36,7 @@ def died(text: str, header: str) -> int:
 
 
 def is_cancelled(text: str, header: str) -> bool:
-    """In a column of statuses, or one of Yes and No that is headed Cancelled."""
+    """Whether a status, or a Yes under a header such as Cancelled, says that the operation did not happen."""
     return bool(_CANCELLED.match(text)) or ("cancel" in fold(header) and bool(text) and _yes_or_no(text) == 1)
 
 

@@ -14,7 +14,7 @@ from theatre_gui.hospital.model import CRITICAL_CARE, Hospital
 
 
 class Places(NamedTuple):
-    """An entry a patient, as in Records."""
+    """Each patient's ward, critical care unit and nights there, as in Records."""
 
     ward: IntArray
     unit: IntArray
@@ -34,7 +34,10 @@ def units_among(wards: dict[str, int], unit: IntArray, hospital: Hospital) -> li
 def read_places(
     patients: Values, stays: Stays, wards: dict[str, int], hospital: Hospital, slack: int, remarks: Remarks
 ) -> Places:
-    """A unit may be added to `wards`. Critical care may be `slack` more than the stay, where it is counted in days."""
+    """Where each patient stayed.
+
+    A unit may be added to `wards`. Critical care may be `slack` more than the stay, where it is counted in days.
+    """
     ward, unit, given = (patients[field] for field in (Field.WARD, Field.UNIT, Field.CRITICAL_CARE))
     remarks.skip(ward == BAD, "the ward is not one of the hospital's")
     remarks.skip(unit == BAD, "the critical care unit is not one of the hospital's")

@@ -81,7 +81,7 @@ class Reading:
 
 
 def read_records(extract: Extract, hospital: Hospital, choices: Choices) -> Reading:
-    """Raises InputError if no row can be used."""
+    """Turn an extract into patients' stays. Raises InputError if no row can be used."""
     reading = _Reader(vetted(extract), hospital, choices).read()
     if not len(reading.records):
         raise InputError([f"No row of {extract.name} can be used.", *reading.skipped_in_words()])

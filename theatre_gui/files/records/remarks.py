@@ -24,13 +24,13 @@ class Remarks:
         self.warnings = warnings
 
     def skip(self, patients: BoolArray, reason: str) -> None:
-        """With all their rows."""
+        """Leave out these patients, with all their rows."""
         if (patients & self.good).any():
             self.skipped[reason] = self._rows(patients)
             self.good &= ~patients
 
     def warn(self, patients: BoolArray, text: str) -> None:
-        """If any of these patients is still used. Their rows take the place of {rows} in the text."""
+        """Warn if any of these patients is still used. Their rows take the place of {rows} in the text."""
         if (patients & self.good).any():
             self.warnings.append(text.replace("{rows}", numbered(self._rows(patients))))
 

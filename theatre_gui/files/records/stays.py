@@ -20,7 +20,7 @@ _ABOUT_A_YEAR, _VERY_LONG, _LONG_MEAN, _ENOUGH_TO_TELL = 350, 180, 25, 10
 
 
 class Stays(NamedTuple):
-    """An entry a patient, as in Records."""
+    """Each patient's first day and nights, as in Records."""
 
     start_day: IntArray
     pre_op: IntArray
@@ -29,7 +29,10 @@ class Stays(NamedTuple):
 
 
 class StayReader:
-    """Dates win where a patient has both. What they show of how Length of stay is counted serves for the others."""
+    """Works out each patient's nights.
+
+    Dates win where a patient has both. What they show of how Length of stay is counted serves for the others.
+    """
 
     def __init__(self, patients: Values, headers: dict[Field, str], are_rounded: bool, remarks: Remarks) -> None:
         self._headers, self._remarks, self._slack = headers, remarks, int(are_rounded)
@@ -41,7 +44,7 @@ class StayReader:
         self._dated = (self._start > 0) & (self._discharged > 0)
 
     def read(self, choices: Choices, as_of: int) -> Stays:
-        """Skips the patients whose stay makes no sense. Raises InputError if most leave before they come."""
+        """The stays, skipping patients whose stay makes no sense. Raises InputError if most leave before they come."""
         skip, start, given, dated = self._remarks.skip, self._start, self._given, self._dated
         can_end = Field.DISCHARGE in self._headers or Field.END in self._headers
         still_in = can_end & (start > 0) & (self._discharged == UNKNOWN) & (given == UNKNOWN)

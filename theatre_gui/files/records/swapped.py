@@ -25,7 +25,7 @@ _SPANS = (
 
 
 def swapped(days: IntArray) -> IntArray:
-    """With the day and month exchanged, wherever that gives a date."""
+    """The dates with day and month exchanged, wherever that gives a date."""
 
     def exchanged(ordinal: int) -> int:
         day = date.fromordinal(max(ordinal, 1))

@@ -23,7 +23,7 @@ class ColumnSplitter:
         self._sizes = [_NARROW if at in wanted else 1 for at in range(width)]
 
     def columns(self, lines: list[str]) -> dict[int, Cells] | None:
-        """None unless every row has a cell for each header, and no more."""
+        """The wanted columns of these lines. None unless every row has a cell for each header, and no more."""
         text = "".join(lines)
         if not self._separator.isascii() or "\0" in text or f'{self._separator} "' in text or min(map(len, lines)) < 3:
             return None
@@ -55,7 +55,7 @@ def distinct(cells: Cells) -> tuple[list[str], IntArray]:
 
 
 def texts(cells: Cells) -> list[str]:
-    """As ordinary strings."""
+    """A column of bytes as ordinary strings."""
     return b"\0".join(cells.tolist()).decode(errors="replace").split("\0") if len(cells) else []
 
 

@@ -23,7 +23,7 @@ class TextRows:
         self._run: Iterator[str] = iter(())
 
     def rows(self) -> Iterator[list[str]]:
-        """Empty ones too."""
+        """The rows that are left, empty ones too."""
         return split(self._lines(), self.separator)
 
     def blocks(self, least: int) -> Iterator[list[str]]:

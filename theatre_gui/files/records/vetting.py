@@ -19,7 +19,7 @@ _ENOUGH_TO_TELL, _ROWS_TO_A_GROUP = 3, 5
 
 
 def vetted(extract: Extract) -> Extract:
-    """Without the columns that mostly cannot be read. Raises InputError if the stays cannot do without one."""
+    """The extract without columns that mostly cannot be read. Raises InputError if the stays need one of those."""
     for field in list(extract.columns):
         if not (check := _check(extract, field)):
             continue

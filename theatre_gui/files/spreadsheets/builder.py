@@ -11,7 +11,7 @@ MOST_SPANNED = 1000
 
 
 class SheetBuilder:
-    """Refuses to grow past its limit."""
+    """Builds a sheet cell by cell, and refuses to grow past its limit."""
 
     def __init__(self, name: str, require_size: RequireSize) -> None:
         self.name, self.marks, self._require_size = name, Marks(), require_size
@@ -20,7 +20,7 @@ class SheetBuilder:
         self._width = 0
 
     def put(self, row: int, column: int, value: Any, down: int, across: int) -> None:
-        """`down` and `across` are how many more rows and columns the cell is merged over."""
+        """Set a cell. `down` and `across` are how many more rows and columns it is merged over."""
         if row >= len(self.rows) or column >= self._width:
             self._width = max(self._width, column + 1)
             self._require_size(self.name, row + 1, self._width)

@@ -16,7 +16,7 @@ _BLOCK = 1 << 20
 
 
 def markup_sheets(file: BinaryIO, name: str, require_size: RequireSize) -> tuple[list[Sheet], frozenset[str]]:
-    """With the names of those that are hidden."""
+    """The sheets of a web page or of Excel 2003 XML, with the names of those that are hidden."""
     file.seek(0)
     head = file.read(4096).replace(b"\0", b"")
     encoding = encoding_of(file)

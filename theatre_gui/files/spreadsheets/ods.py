@@ -16,7 +16,7 @@ _MOST_REPEATS = 1024
 
 
 def survey_ods(content: bytes) -> dict[str, Survey]:
-    """By the name of the sheet, from content.xml. A sheet with nothing to tell may be left out."""
+    """Survey each sheet in content.xml, by name. A sheet with nothing to tell may be left out."""
     if not _WORTH_PARSING.search(content):
         return {}
     root = ElementTree.fromstring(content)

@@ -12,7 +12,7 @@ from theatre_gui.files.spreadsheets.xlsx import Styles, read_styles, survey_xlsx
 
 
 class Package:
-    """Raises whatever zipfile and the XML parser do, if the file is damaged."""
+    """The zip archive of an .xlsx or .ods file. If damaged, it raises what zipfile and the XML parser do."""
 
     def __init__(self, file: BinaryIO) -> None:
         self._zip = ZipFile(file)
@@ -37,6 +37,7 @@ class Package:
         return None if tops & {"xl", "content.xml", "[Content_Types].xml"} else "a zip archive"
 
     def survey(self, sheet: str) -> Survey:
+        """A sheet's size, marks and unreadable cells."""
         if sheet not in self._excel_parts:
             return self._ods_surveys.get(sheet, Survey())
         if sheet not in self._surveys:

@@ -7,7 +7,7 @@ from theatre_gui.files.sheet import Marks, Merge, Position, Unreadable
 
 @dataclass
 class Survey:
-    """Of one sheet. The size is 0 where it cannot be told in advance."""
+    """One sheet's size, marks and unreadable cells. The size is 0 where it cannot be told in advance."""
 
     rows: int = 0
     columns: int = 0

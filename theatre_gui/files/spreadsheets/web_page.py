@@ -7,7 +7,7 @@ from theatre_gui.files.spreadsheets.builder import MOST_SPANNED, RequireSize, Sh
 
 
 class WebPage(HTMLParser):
-    """Each table is a sheet. Its cells are text, as in CSV."""
+    """Parses a web page into a sheet for each table. Its cells are text, as in CSV."""
 
     def __init__(self, name: str, require_size: RequireSize) -> None:
         super().__init__()

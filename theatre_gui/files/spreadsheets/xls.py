@@ -10,7 +10,7 @@ _SOLID, _WHITES = 1, (1, 9, 64, 65)
 
 
 def survey_xls(file: BinaryIO, name: str) -> Survey:
-    """Of the sheet with that name."""
+    """Survey the sheet with that name in an .xls file."""
     import xlrd
 
     file.seek(0)

@@ -19,7 +19,7 @@ _WHITE = ({"rgb": "FFFFFFFF"}, {"rgb": "00FFFFFF"}, {"theme": "0"}, {"indexed": 
 
 
 class Styles(NamedTuple):
-    """By the numbers that cells refer to them with."""
+    """A workbook's strike-outs and fills, by the numbers that cells refer to them with."""
 
     struck: set[bytes]
     fills: dict[bytes, str]
@@ -28,7 +28,7 @@ class Styles(NamedTuple):
 
 
 def read_styles(styles: bytes, shared_strings: bytes) -> Styles:
-    """From the XML of those two parts, either of which may be empty."""
+    """The styles in the XML of those two parts, either of which may be empty."""
     root = ElementTree.fromstring(styles or b"<none/>")
     fonts = {str(at) for at, font in enumerate(root.iterfind("{*}fonts/{*}font")) if _is_struck(font)}
     colours = {
@@ -47,7 +47,7 @@ def read_styles(styles: bytes, shared_strings: bytes) -> Styles:
 
 
 def survey_xlsx(xml: bytes, styles: Styles) -> Survey:
-    """The size is measured from the filled cells, since some writers record a wrong one."""
+    """Survey a sheet's XML. Its size is measured from the filled cells, since some writers record a wrong one."""
     last_value = max(xml.rfind(end) for end in (b"</v>", b"</is>", b"</f>", b":v>", b":is>"))
     near_end = re.findall(_CELL, xml[max(last_value - 40_000, 0) : max(last_value, 0)])
     widest = max(map(_column_number, set(_WIDE_AND_FILLED.findall(xml))), default=0)

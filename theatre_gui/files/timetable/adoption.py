@@ -23,7 +23,7 @@ None leaves it out, though a surgeon's sessions stay the specialty's.
 
 
 def known_names(hospital: Hospital) -> dict[str, Names]:
-    """By kind."""
+    """The hospital's names for theatres, specialties and surgeons, by kind."""
     return {
         THEATRE: Names(hospital.theatre_index),
         SPECIALTY: Names(hospital.specialty_index),
@@ -43,7 +43,7 @@ def unknown_names(hospital: Hospital, timetable: Variant) -> dict[tuple[str, str
 
 
 def adopted(variant: Variant, timetable: Variant, matches: Matches, *, update_specialties: bool) -> Variant:
-    """The timetable becomes the schedule in use. The working week grows to hold it, if it must."""
+    """The variant with the timetable as its schedule in use. The working week grows to hold it, if it must."""
     hospital, known, theirs = variant.hospital, known_names(variant.hospital), timetable.hospital
     surgeons = {row.label: row for row in hospital.surgeons}
 

@@ -28,7 +28,7 @@ _NOBODY = {"closed", "-", "--", "–", "—", "n/a", "none", "free", "empty", "v
 
 
 def bookings_for(hospital: Hospital, sheet: Sheet) -> dict[Booking, str]:
-    """Each with its place. Names and times that the hospital lacks are kept, for the checks to point out."""
+    """The sheet's bookings, each with its place. Unknown names and times are kept, for the checks to point out."""
     calendar, theatres = hospital.calendar, Names(hospital.theatre_index)
     every_slot = [Slot(day, part) for day in range(calendar.nights) for part in range(len(calendar.parts))]
     labels = {

@@ -18,7 +18,7 @@ _LONGEST_GAP, _AS_WRITTEN = 70, 6
 
 
 def without_dates(entries: Sequence[Entry], cycle: int | None, remarks: Remarks) -> list[Entry]:
-    """A few planned weeks are taken as they stand. More of them, or a case log, give the usual timetable."""
+    """Turn dated entries into a cycle: a few weeks as they stand, or the usual timetable of more or of a log."""
     entries = _without_strays(entries, remarks)
     dated = [entry for entry in entries if entry.date and entry.label]
     if not dated:

@@ -11,20 +11,20 @@ from theatre_gui.hospital.schedule import Schedule, Session
 
 
 class Habits(NamedTuple):
-    """How one holder works."""
+    """Whether a specialty or surgeon works whole days, and even weeks."""
 
     whole_days: bool
     even_weeks: bool
 
 
 def works_whole_days(calendar: Calendar, sessions: Collection[Session]) -> bool:
-    """Whether at most one of its days is a part day."""
+    """Whether at most one of the sessions' days is a part day."""
     days, parts = Counter((session.theatre, session.day) for session in sessions), len(calendar.parts)
     return sum(size < parts for size in days.values()) <= 1
 
 
 def has_even_weeks(calendar: Calendar, sessions: Collection[Session], *, whole_days: bool) -> bool:
-    """To within a session, or with whole days a day."""
+    """Whether every week has as many sessions, to within one, or with whole days to within a day."""
     weekly = Counter(session.day // 7 for session in sessions)
     totals = [weekly[week] for week in range(calendar.weeks)]
     return max(totals) - min(totals) <= (len(calendar.parts) if whole_days else 1)

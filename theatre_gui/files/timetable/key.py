@@ -23,7 +23,7 @@ def key_line(cells: Iterable[str]) -> dict[str, str]:
 
 
 def surgeons_key(sheets: Iterable[Sheet]) -> dict[str, str]:
-    """From rows anywhere. A name with two specialties is left out."""
+    """Each surgeon's specialty, from key rows on any sheet. A name with two specialties is left out."""
     found: dict[str, set[str]] = {}
     for row in (row for sheet in sheets for row in sheet.rows[:_KEY_WITHIN]):
         for name, specialty in key_line(map(cell_text, row)).items():

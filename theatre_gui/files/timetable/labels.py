@@ -1,6 +1,7 @@
 """The labels round a timetable: headers, weeks, days and parts of the day."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from enum import Enum, auto
 from functools import lru_cache
@@ -80,7 +81,7 @@ _HEADERS = {  # as `header_key` leaves them, with no final s
 
 @lru_cache(maxsize=4096)
 def role_of(header: str) -> Role | None:
-    """None if it is no known header."""
+    """What a header says that its column holds, or None if it is no known header."""
     if not 0 < len(header) < 200:
         return None
     key = header_key(header.partition(":")[0])
@@ -88,7 +89,7 @@ def role_of(header: str) -> Role | None:
 
 
 def slot_label(calendar: Calendar, slot: Slot) -> str:
-    """'MON-AM', or 'W2 MON-AM'."""
+    """A session's label in an exported grid: 'MON-AM', or 'W2 MON-AM'."""
     return f"{calendar.day_name(slot.day, short=True).upper()}-{calendar.part_name(slot.part)}"
 
 
@@ -97,6 +98,7 @@ def read_label(text: str) -> Time | None:
     """The time that a label names. None unless it has a week, a day or a usual part of the day."""
     if not text or len(text) > 60:
         return None
+    text = unicodedata.normalize("NFKC", text)
     text = re.sub(r"(?i)^([a-z]{3,9},? )\d\d?(?:st|nd|rd|th)(?=$| [ap]m$)", r"\1", without_date(text))  # 'Mon 2nd'
     text = re.sub(r"(?i)^(?:daily|weekdays)\b", "Mon-Fri", " ".join(_week_first(text).split()))
     if re.fullmatch(r"am\s*(?:[/&+,]|and)\s*pm|both|all-day", text, re.IGNORECASE):
@@ -172,7 +174,7 @@ def combined(times: Iterable[Time]) -> Time:
 
 
 def read_under(role: Role | None, text: str) -> Time | None:
-    """A label in a column whose header says what it holds, where '2' may be a week and 'Early' a part."""
+    """The time in a cell under a header with that role, where '2' may be a week and 'Early' a part of the day."""
     if role is Role.WEEK and re.fullmatch(r"\d{1,3}|[a-f]", fold(text)):
         return read_label(f"Week {text}")
     if role is Role.TIME and fold(text) in ("ad", "a/d", "fd", "wd", "full", "all"):

@@ -18,7 +18,7 @@ class Withdrawn(NamedTuple):
 
 
 def withdrawn_from(sheet: Sheet, remarks: Remarks, *, columns: bool) -> tuple[Sheet, Withdrawn]:
-    """The sheet comes back without the struck-out words of its cells. A filter is only a view, so its rows count."""
+    """The sheet without its struck-out words, and what else to leave out. Rows that a filter hides are kept."""
     marks, rows = sheet.marks, sheet.rows
     hidden_rows = {row for row in marks.hidden_rows if row < len(rows) and any(cell != "" for cell in rows[row])}
     width = len(rows[0]) if rows and columns else 0
@@ -57,12 +57,12 @@ def withdrawn_from(sheet: Sheet, remarks: Remarks, *, columns: bool) -> tuple[Sh
 
 
 def cell_name(position: Position) -> str:
-    """'B3'."""
+    """A cell's address, such as 'B3'."""
     return f"{column_letters(position[1])}{position[0] + 1}"
 
 
 def cells_in_words(positions: Iterable[Position]) -> str:
-    """Each by name, or if they are many by their rows."""
+    """The cells' addresses, or if they are many their rows."""
     ordered = sorted(positions)
     if len(ordered) <= 6:
         return listed(map(cell_name, ordered))

@@ -42,7 +42,7 @@ class CellText:
 def cell_texts(
     entries: Sequence[Entry], corrections: TimetableCorrections, key: Mapping[str, str], hospital: Hospital | None
 ) -> dict[str, CellText]:
-    """By the folded text. `key` has the specialties of surgeons, likewise. The hospital's own names are kept whole."""
+    """What each different text means, by its folded form. `key` has surgeons' specialties, by folded name."""
     alike = defaultdict(list)
     for entry in entries:
         if entry.label:

@@ -20,7 +20,7 @@ _USUAL_ORDER = ["AM", "PM", "Eve"]
 
 
 def new_hospital(name: str, placed: Sequence[tuple[Claim, set[int]]], cycle: int) -> tuple[Hospital, Schedule]:
-    """From each claim with its weeks, in the order of the file."""
+    """The hospital and schedule that the claims imply. Each comes with its weeks, in the order of the file."""
     order = [claim for claim, _ in placed]
     settings = Settings(name, cycle, _operating_days(order), _parts(order))
     calendar = Hospital(settings).calendar

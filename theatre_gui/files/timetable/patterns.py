@@ -15,7 +15,7 @@ _LEAST_NOISE, _MOST_NOISE = 0.002, 0.3
 
 
 class Patterns:
-    """Of all the sessions of one timetable, which share a rate of exceptions."""
+    """Finds who usually holds each session, week by week. All sessions share one rate of exceptions."""
 
     def __init__(self, histories: Sequence[History]) -> None:
         self._histories = histories

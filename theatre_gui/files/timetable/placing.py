@@ -18,7 +18,7 @@ _MOST_TRIED = 300
 
 
 class Claim(NamedTuple):
-    """One list's, or a closure's, on one theatre. A blank part is the whole day."""
+    """A list's or a closure's hold on one theatre. A blank part is the whole day."""
 
     entry: Entry
     meaning: Meaning
@@ -28,7 +28,7 @@ class Claim(NamedTuple):
 
 
 def claims_of(entries: Sequence[Entry], texts: Mapping[str, CellText]) -> list[Claim]:
-    """Raises InputError if a week's number is past the limit."""
+    """A claim for each meaning of each entry. Raises InputError if a week's number is past the limit."""
     labelled = 1 + max((entry.time.week or 0 for entry in entries), default=0)
     claims = []
     for entry in entries:
@@ -65,7 +65,7 @@ def cycle_of(claims: Sequence[Claim], given: int | None, remarks: Remarks) -> tu
 
 
 def with_weeks(claims: Sequence[Claim], cycle: int, numbered: int, remarks: Remarks) -> list[tuple[Claim, set[int]]]:
-    """Where a list says how often but not when, it takes the weeks in which its theatre and its surgeon are free."""
+    """Each claim with its weeks. One that says only how often takes those in which its theatre and surgeon are free."""
     diary = _Diary(cycle, numbered)
     floating, weeks_of = defaultdict(list), {}
     for claim in claims:

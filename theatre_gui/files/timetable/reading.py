@@ -36,7 +36,7 @@ class Timetable:
 
     @property
     def project(self) -> Project:
-        """As a new hospital."""
+        """The timetable as a new hospital, with the corrections that were made to it."""
         project = Project.of(self.variant.hospital, self.variant.schedule)
         return replace(project, timetable_corrections=self.corrections)
 
@@ -60,7 +60,7 @@ class Timetable:
 
 
 def read_timetable(source: Source, corrections: TimetableCorrections, hospital: Hospital | None = None) -> Timetable:
-    """`hospital` is the one that it is for, whose own names are not interpreted. Raises InputError."""
+    """Understand a timetable. The names of the `hospital` that it is for are kept whole. Raises InputError."""
     entries, said = source.entries(corrections)
     if not entries:
         raise InputError(

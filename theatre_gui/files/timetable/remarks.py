@@ -9,7 +9,7 @@ _MOST_RUNS = 12
 
 
 class Switch(NamedTuple):
-    """A question with two answers."""
+    """A guess that the user can turn on or off."""
 
     name: str
     """As the command line and the corrections know it."""
@@ -32,7 +32,7 @@ class Remark(NamedTuple):
 
 
 class Remarks:
-    """Gathers them in the course of one reading. `answers` are the user's, by the name of the switch."""
+    """Gathers the remarks of one reading. `answers` are the user's, by the name of the switch."""
 
     def __init__(self, answers: Iterable[tuple[str, bool]] = ()) -> None:
         self._answers = {fold(name): on for name, on in answers}
@@ -43,7 +43,7 @@ class Remarks:
         return self._answers.get(fold(name)) if self._answers else None
 
     def switch(self, name: str, offer: str, *, default: bool) -> Switch:
-        """Set as the user has answered, or else to `default`."""
+        """A switch, set as the user has answered or else to `default`."""
         return Switch(name, offer, self._answers.get(fold(name), default))
 
     def guess(self, text: str, switch: Switch | None = None, *, minor: bool = False, noted: bool = False) -> None:
@@ -55,11 +55,11 @@ class Remarks:
         self.add([Remark(f"Not used: {text}", True, switch, minor)])
 
     def add(self, remarks: Iterable[Remark]) -> None:
-        """Each is kept once."""
+        """Add remarks, keeping each only once."""
         self.made = list(dict.fromkeys([*self.made, *remarks]))
 
     def apart(self) -> "Remarks":
-        """With the same answers, for a sheet whose remarks may not be wanted."""
+        """An empty collection with the same answers, for a sheet whose remarks may not be wanted."""
         return Remarks(self._answers.items())
 
 
@@ -76,6 +76,6 @@ def rows_in_words(rows: Iterable[int]) -> str:
 
 
 def quoted(text: str, most: int = 60) -> str:
-    """On one line, and cut short if it is long."""
+    """A text in quotes, on one line, and cut short if it is long."""
     line = " ".join(text.split())
     return f'"{line if len(line) <= most else line[: most - 3] + "..."}"'

@@ -46,7 +46,7 @@ class _Caption(NamedTuple):
 
 
 def put_together(sections: Sequence[Section], remarks: Remarks) -> tuple[list[Entry], set[str]]:
-    """With the names of the sheets that are left out, of which `remarks` has been told."""
+    """All the sections' entries, and the names of the sheets that are left out as copies or by the user."""
     captioned = list(zip(sections, _captions(sections, remarks), strict=True))
     sheets = {each.sheet: [pair for pair in captioned if pair[0].sheet == each.sheet] for each in sections}
     kept: dict[str, list[Entry]] = {}

@@ -30,7 +30,7 @@ _ANOTHER_ROTA = re.compile(r"on[- ]?call|clinics?\b|leave|ana?esth|staff|nurs|\b
 
 
 class Found(NamedTuple):
-    """Empty if no sheet holds a timetable."""
+    """A file's entries, with what was guessed or left out. Empty if no sheet holds a timetable."""
 
     entries: list[Entry]
     remarks: list[Remark]
@@ -38,7 +38,7 @@ class Found(NamedTuple):
 
 @dataclass(eq=False)
 class Source:
-    """Held in memory, so that it can be read again as the user corrects it."""
+    """A timetable's sheets, held in memory so that they can be read again as the user corrects them."""
 
     name: str
     sheets: list[Sheet]
@@ -54,7 +54,7 @@ class Source:
         return cls(name, list(map(book.sheet, book.names)), book.hidden, isinstance(book, TextBook), code_page)
 
     def entries(self, corrections: TimetableCorrections) -> Found:
-        """Raises InputError if the timetable is there but cannot be read."""
+        """The entries of all the sheets. Raises InputError if a timetable is there but cannot be read."""
         if (asked := (corrections.switches, corrections.weeks)) not in self._found:
             remarks = Remarks(corrections.switches)
             if self.code_page:

@@ -12,7 +12,7 @@ _ANOTHER_SPECIALTY = re.compile(r"dont|gyn|plast|radio|thora|vasc|onc|spin", re.
 
 
 def abbreviations(names: Sequence[str]) -> dict[str, str]:
-    """{'Gen Surg': 'General Surgery'}, where each word starts the other's and no third name fits."""
+    """The long name for each short one, as {'Gen Surg': 'General Surgery'}, where only one fits."""
     words = {name: re.findall(r"[^\W_]+", name.lower()) for name in names}
 
     def shortens(short: list[str], long: list[str]) -> bool:
@@ -40,7 +40,7 @@ def surgeon_spellings(names: Iterable[str]) -> dict[str, str]:
 
 
 class Surgeons(Names):
-    """A near spelling is another person, so only titles and punctuation are passed over."""
+    """Surgeons' names, matched past titles and punctuation only, since a near spelling is another person."""
 
     def guess(self, text: str) -> str | None:
         def is_same(name: str) -> bool:

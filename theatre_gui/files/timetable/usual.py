@@ -20,7 +20,7 @@ _REGULAR, _FAIRLY_REGULAR = 0.85, 0.65
 
 
 def in_week(entry: Entry, place: Place, week: int, cycle: int) -> Entry:
-    """With that place and week of the cycle instead of its date."""
+    """The entry with that place and week of the cycle instead of its date."""
     return entry._replace(time=Time(None, (place[1],), place[2]), weeks=Weeks((week,), cycle), date=None)
 
 
@@ -41,7 +41,7 @@ def observed_weeks(
 def usual_timetable(
     held: Held, observed: dict[int, list[int]], cycle: int | None, days: Sequence[datetime.date], remarks: Remarks
 ) -> list[Entry]:
-    """A session's specialty is settled first, and then its surgeon, who is named only if it is mostly the same one."""
+    """Each session's usual specialty, with its surgeon if that is mostly the same one."""
     histories: dict[Place, History] = {
         place: {week: _specialty(weeks[week][0]) if week in weeks else "" for week in observed[place[1]]}
         for place, weeks in held.items()

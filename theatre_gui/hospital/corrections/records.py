@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class RecordCorrections:
-    """Only headers, and the names of specialties and wards: nothing of any patient."""
+    """The user's answers about patient records: only headers and names, and nothing of any patient."""
 
     columns: tuple[tuple[str, str], ...] = ()
     """(field, the header of its column)."""

@@ -23,7 +23,7 @@ class Meaning:
 
 @dataclass(frozen=True)
 class TimetableCorrections:
-    """Kept in the document, so that next month's file is read the same way."""
+    """The user's answers about a timetable, kept so that next month's file is read the same way."""
 
     cells: tuple[tuple[str, tuple[Meaning, ...]], ...] = ()
     """(a cell's text, what it means)."""
@@ -35,11 +35,12 @@ class TimetableCorrections:
     """(kind, a name in the timetable, the hospital's name for it or None to leave it out)."""
 
     def with_cell(self, text: str, meanings: tuple[Meaning, ...] | None) -> "TimetableCorrections":
-        """None goes back to the reader's own guess."""
+        """The corrections with a text's meanings set. None goes back to the reader's own guess."""
         others = tuple(each for each in self.cells if fold(each[0]) != fold(text))
         return replace(self, cells=others if meanings is None else (*others, (text, meanings)))
 
     def with_switch(self, name: str, on: bool) -> "TimetableCorrections":
+        """The corrections with one guess turned on or off."""
         return replace(self, switches=tuple((dict(self.switches) | {name: on}).items()))
 
     @property
@@ -48,7 +49,7 @@ class TimetableCorrections:
         return {(kind, theirs): ours for kind, theirs, ours in self.names}
 
     def with_matches(self, matches: Mapping[tuple[str, str], str | None]) -> "TimetableCorrections":
-        """A name that was added as it is needs no remembering."""
+        """The corrections with these names matched. A name that was added as it is needs no remembering."""
         merged = self.matches | dict(matches)
         return replace(self, names=tuple((*name, ours) for name, ours in merged.items() if ours != name[1]))
 

@@ -20,7 +20,7 @@ class Block(NamedTuple):
 
 
 def blocks_of(cells: Cells) -> list[Block]:
-    """Empty if the sheet names no day."""
+    """The separate grids on a sheet. Empty if it names no day."""
     down, across = ([_count_days(line) for line in lines] for lines in (turned(cells), cells))
     if not any(down):
         return []

@@ -17,7 +17,7 @@ _MOST_CELLS = 300_000
 
 @dataclass(eq=False, slots=True)
 class Cell:
-    """A date's text is its weekday."""
+    """One cell of a grid, with its place and its looks. A date's text is its weekday."""
 
     sheet: str
     at: Position
@@ -43,12 +43,12 @@ Cells = list[list[Cell]]
 
 
 def cells_as_written(sheet: Sheet) -> Cells:
-    """For a grid that this program wrote, in which a name may look like a date."""
+    """The cells of a grid that this program wrote, where a name that looks like a date is still a name."""
     return _cells(sheet, sheet.unmerged(across=True), Withdrawn(), {})
 
 
 def cells_of(sheet: Sheet, withdrawn: Withdrawn, remarks: Remarks) -> Cells:
-    """A merged cell is repeated in each that it covers."""
+    """A sheet's cells, with dates read and each merged cell repeated in all that it covers."""
     if (size := sum(map(len, sheet.rows))) > _MOST_CELLS:
         raise past_limit(f"As a timetable, {sheet.name} has", size, _MOST_CELLS, "cells")
     rows = sheet.unmerged(across=True)
@@ -74,17 +74,17 @@ def _cells(sheet: Sheet, rows: list[list[object]], withdrawn: Withdrawn, dates: 
 
 
 def turned(cells: Cells) -> Cells:
-    """With rows for columns."""
+    """The grid transposed."""
     return [list(column) for column in zip(*cells, strict=True)]
 
 
 def texts_of(line: list[Cell]) -> list[str]:
-    """Those that are not blank."""
+    """The texts of a row or column that are not blank."""
     return [cell.text for cell in line if cell.text]
 
 
 def lone_text(line: list[Cell]) -> str:
-    """Its one text, merged or not. '' if it has none or several."""
+    """The only text of a row or column, merged or not. '' if it has none or several."""
     texts = set(texts_of(line))
     return texts.pop() if len(texts) == 1 else ""
 

@@ -8,7 +8,7 @@ from theatre_gui.files.timetable.text.vocabulary import names_theatre
 
 
 def with_day_column(cells: Cells, sheet: str) -> Cells:
-    """Any other grid comes back as it is."""
+    """The grid with a column of days added, if its days are headings. Any other comes back as it is."""
     rows = [row for row in cells if texts_of(row)]
     if not rows:
         return cells

@@ -23,7 +23,7 @@ class Labelled(NamedTuple):
 
 
 def side_columns(frame: Frame) -> Sides:
-    """The days' own, and those beside it that hold weeks, parts of the day or theatres."""
+    """The columns that label the rows: the days', and those beside it with weeks, parts of the day or theatres."""
     header = frame.header
     dated = [row for row in frame.rows[frame.header_row + 1 :] if frame.is_day(row[frame.day_column])]
 
@@ -56,7 +56,7 @@ def _has_theatres_beside_days(frame: Frame, dated: list[list[str]]) -> bool:
 
 
 def labelled_rows(frame: Frame, sides: Sides, body: range) -> Iterator[Labelled]:
-    """Passes over gaps, breaks, repeated headers and a legend. A row of sessions with no time is a problem."""
+    """The rows that hold sessions, without gaps, repeated headers or a legend. One with no time is a problem."""
     headers = frame.header[body.start :]
     width = sum(map(bool, headers))
     last = max(at for at, row in enumerate(frame.rows) if frame.is_day(row[frame.day_column]))
@@ -116,7 +116,10 @@ def _banner(frame: Frame, row: list[str]) -> Time | None:
 
 
 def labelled_columns(frame: Frame, body: range, rows: Sequence[int]) -> Iterator[Labelled]:
-    """After an empty column, one counts only if its name or its cells are like those before. The rest is a legend."""
+    """The columns that hold sessions.
+
+    After an empty column, one counts only if its name or its cells are like those before. The rest is a legend.
+    """
     names, parts = _tiers(frame, body)
     seen: set[str] = set()
     stems: set[str] = set()

@@ -27,7 +27,7 @@ class Placed(NamedTuple):
 
 
 class Body(NamedTuple):
-    """Of one grid."""
+    """The sessions' cells of one grid."""
 
     placed: list[Placed]
     corner: Role | None
@@ -35,7 +35,7 @@ class Body(NamedTuple):
 
 
 def body_of(cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> Body | None:
-    """None if no days are found. `theatres` and `labels` are those known already. Hidden cells are left out."""
+    """A grid's sessions, without hidden cells, or None if it has no days. `theatres` and `labels` are known already."""
     frame = Frame(cells, theatres, labels)
     if not frame.find_days():
         return None
@@ -99,7 +99,10 @@ def _require_theatres(frame: Frame, body: range) -> None:
 
 
 def without_repeats(entries: Sequence[Entry], shared: frozenset[str] = frozenset()) -> list[Entry]:
-    """Raises InputError where a session has no theatre, or two cells that differ. `shared` texts may do that."""
+    """One entry for each session.
+
+    Raises InputError where a session has no theatre, or two cells that differ. `shared` texts may do that.
+    """
     found: dict[tuple[object, ...], list[Entry]] = {}
     problems = []
     for entry in entries:

@@ -16,7 +16,7 @@ _LABELS_PAST_DAYS = 3
 
 
 def folded(cells: Cells) -> Cells:
-    """Rows first, and then columns in the same way."""
+    """The grid with its rows and columns of surgeons, sites, weeks and the like moved into the cells."""
     for _ in range(2):
         cells = turned(_fold_rows(cells))
     return _without_tiers(turned(_without_tiers(turned(cells))))
@@ -128,7 +128,7 @@ def _holds_lists(row: list[Cell], column: int) -> bool:
 
 def _give_surgeons(surgeons: list[Cell], lists: list[Cell], label: int) -> None:
     for at, (surgeon, cell) in enumerate(zip(surgeons, lists, strict=True)):
-        surgeon.used = True
+        surgeon.used = at <= label or cell.surgeon in ("", surgeon.text)  # a second surgeon is listed as not used
         if at < label:
             cell.text, cell.date = cell.text or surgeon.text, cell.date or surgeon.date
         elif at == label and not role_of(cell.text) and _role(cell.text):

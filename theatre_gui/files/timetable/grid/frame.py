@@ -9,7 +9,7 @@ from theatre_gui.hospital.text.names import Names
 
 
 class Frame:
-    """`theatres` and `labels` are those known already, which need no guessing."""
+    """A grid with its column of days and its header row. `theatres` and `labels` are known, and need no guessing."""
 
     def __init__(self, cells: Cells, theatres: Names, labels: Mapping[str, Time]) -> None:
         self.theatres, self._labels = theatres, labels
@@ -39,13 +39,14 @@ class Frame:
         return self._find_header()
 
     def time_in(self, text: str) -> Time | None:
+        """The time that a label names, if any."""
         return self._labels.get(text) or read_label(text)
 
     def is_day(self, text: str) -> bool:
         return bool((time := self.time_in(text)) and time.weekdays)
 
     def is_header(self, row: list[str]) -> bool:
-        """A title or a week's banner, merged across the grid, says the same over the days as over the rest."""
+        """Whether a row could head the columns, unlike a title that is merged across the grid."""
         return any(text and text != row[self.day_column] for text in row[self.day_column + 1 :])
 
     def _hold(self, cells: Cells) -> None:

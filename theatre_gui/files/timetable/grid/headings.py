@@ -24,7 +24,7 @@ _FOLLOWS = {"AM": "", "PM": "AM", "Eve": "PM"}
 
 
 def without_headings(cells: Cells) -> Cells:
-    """What each says is moved into the cells that it speaks of."""
+    """The grid with its footnotes, theatre headings and columns of weeks moved into the cells."""
     return _with_weeks_in_parts(_without_theatre_headings(_without_footnotes(cells)))
 
 

@@ -12,7 +12,7 @@ _LABELS_WITHIN, _FEWEST_HOURS, _HOUR = 4, 6, 60
 
 
 def in_sessions(cells: Cells) -> Cells:
-    """Each session goes to the text that fills most of it. Any other is left to be listed as not used."""
+    """The grid with its hours joined into sessions, each of which goes to the text that fills most of it."""
     return turned(_rows_in_sessions(turned(_rows_in_sessions(cells))))
 
 

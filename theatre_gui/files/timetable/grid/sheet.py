@@ -29,7 +29,7 @@ _COUNT = re.compile(r"[\d.,]+%?")
 
 
 def grid_sections(sheet: Sheet, remarks: Remarks) -> list[Section]:
-    """Empty if no days are found."""
+    """A section for each grid on the sheet. Every other text is listed as not used."""
     sheet, withdrawn = withdrawn_from(sheet, remarks, columns=True)
     cells = cells_of(sheet, withdrawn, remarks)
     plain = with_day_column(in_sessions(spelt_out(cells, remarks)), sheet.name)

@@ -14,7 +14,7 @@ _NTH_DAY = re.compile(r"([1-5])(?:st|nd|rd|th) (.{3,20})", re.IGNORECASE)
 
 
 def spelt_out(cells: Cells, remarks: Remarks) -> Cells:
-    """The cells' texts are changed. A month is four weeks, so the line of a fifth Monday is left out."""
+    """Write out the labels in place. A month is four weeks, so the grid comes back without any fifth Monday."""
     has_theatres = any(is_numbered_theatre(cell.text) for row in cells for cell in row)
     for line in (*cells, *turned(cells)):
         _spell_out_days(filled := [each for each in line if each.text])

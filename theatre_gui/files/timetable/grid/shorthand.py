@@ -15,7 +15,7 @@ from theatre_gui.hospital.problems import InputError
 
 
 def with_dittos(placed: Sequence[Placed], remarks: Remarks) -> list[Placed]:
-    """A ditto repeats its theatre's morning if that is next to it, and otherwise the cell above."""
+    """Fill in ditto marks: from the theatre's morning if that is next to it, and otherwise from the cell above."""
     at = {each.cell.at: each for each in placed}
     dittos = [position for position in sorted(at) if words.is_ditto(at[position].entry.text)]
     rows, columns = (sorted({position[axis] for position in at}) for axis in (0, 1))
@@ -51,7 +51,7 @@ def _with_surgeons_repeated(placed: Sequence[Placed]) -> Iterator[Placed]:
 
 
 def with_specialties(placed: Sequence[Placed], sheet: Cells, remarks: Remarks) -> list[Placed]:
-    """A cell that names no specialty takes that of its row, column or theatre, or else of its colour in the key."""
+    """Give a cell with no specialty that of its row, column or theatre, or else of its colour in the key."""
     key = _colour_key(sheet)
     has_text = any(each.entry.text for each in placed)
     filled, coloured, unexplained = [], [], []

@@ -24,7 +24,7 @@ _NO_HOUR = re.compile(r"\b((?:theat(?:re|er)|room|th|o[rt]) \d\d?) ([ap]m)\b", r
 
 
 def is_sideways(body: Body) -> bool:
-    """A theatre may be called Cardiac, so the cells must look like theatres too, unless the header says so."""
+    """Whether the edge names specialties or surgeons, and the cells name theatres."""
     names = {each.entry.theatre for each in body.placed if each.entry.text}
     texts = {each.entry.text for each in body.placed if _is_in_theatre(each.entry.text)}
     rooms = sum(
@@ -39,7 +39,7 @@ def is_sideways(body: Body) -> bool:
 
 
 def righted(placed: list[Placed], remarks: Remarks) -> list[Entry]:
-    """Raises InputError if the cells count theatres rather than name them."""
+    """An entry for each theatre in each cell. Raises InputError if the cells count theatres rather than name them."""
     filled = [each for each in placed if each.entry.text]
     held = [each for each in filled if _is_in_theatre(each.entry.text)]
     names = (token.name for each in filled for token in tokens_of(each.entry.text))

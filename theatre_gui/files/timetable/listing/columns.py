@@ -29,7 +29,7 @@ _SEVERAL = (Role.TIME, Role.WEEK, Role.FREQUENCY)
 
 @dataclass
 class Columns:
-    """Positions count from 0."""
+    """A list's header row, and the role of each of its columns. Positions count from 0."""
 
     header_row: int
     headers: list[str]
@@ -67,7 +67,7 @@ class _Column(NamedTuple):
 def find_columns(
     rows: Sequence[Sequence[Any]], theatres: Names, remarks: Remarks | None = None, *, has_day: bool = False
 ) -> Columns | None:
-    """None unless there are columns for the theatre, who holds it, and when. The sheet's name may be the day.
+    """A list's columns, or None unless it has the theatre, who holds it, and when. The sheet may be for one day.
 
     `remarks` has the user's answers on which column is which.
     """

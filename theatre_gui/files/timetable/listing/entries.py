@@ -32,12 +32,12 @@ class _Line(NamedTuple):
 
 
 def listing_columns(sheet: Sheet, theatres: Names, remarks: Remarks) -> Columns | None:
-    """None if the sheet is no list."""
+    """The sheet's columns, or None if it is no list."""
     return find_columns(sheet.rows, theatres, remarks, has_day=is_day(sheet.name))
 
 
 def listed_entries(sheet: Sheet, columns: Columns, withdrawn: Withdrawn, remarks: Remarks) -> list[Entry]:
-    """A faulty row is refused in a timetable. In a case log, where a few always are, it is listed as not used."""
+    """A list's sessions. A faulty row is refused in a timetable, but in a case log is listed as not used."""
     unused: dict[str, list[int]] = defaultdict(list)
     lines = list(_lines(sheet, columns, withdrawn, unused))
     day = read_label(sheet.name) if is_day(sheet.name) else None

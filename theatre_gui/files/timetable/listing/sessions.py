@@ -14,7 +14,7 @@ Unused = dict[str, list[int]]
 
 
 class Row(NamedTuple):
-    """`start` and `end` are minutes since midnight."""
+    """One row of a list, with its entry. `start` and `end` are minutes since midnight."""
 
     at: int
     entry: Entry
@@ -31,7 +31,7 @@ def are_cases(rows: Sequence[Row]) -> bool:
 
 
 def sessions_planned(rows: Sequence[Row], unused: Unused) -> list[Entry]:
-    """Where lists follow one another within a session, the longest holds it: they do not clash."""
+    """The sessions that rows with hours fill. Of lists that follow one another in a session, the longest holds it."""
     claims: dict[tuple[object, ...], list[Row]] = defaultdict(list)
     for row in rows:
         entry = row.entry
@@ -60,7 +60,7 @@ def _are_apart(one: Row, other: Row) -> bool:
 
 
 def sessions_in_log(rows: Sequence[Row], unused: Unused, remarks: Remarks) -> list[Entry]:
-    """Each session that was used goes to the specialty with most of its minutes, and to that one's main surgeon."""
+    """The sessions that a case log used, each for the specialty with most minutes and that one's main surgeon."""
     spent: dict[tuple[object, ...], list[tuple[Entry, str, int]]] = defaultdict(list)
     for at, entry, start, end in rows:
         if start is not None:

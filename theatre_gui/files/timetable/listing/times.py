@@ -23,7 +23,7 @@ _LETTERS = ({"A": "AM", "P": "PM", "E": "Eve", "D": "", "F": ""}, {"M": "AM", "A
 
 
 class When(NamedTuple):
-    """`start` and `end` are minutes since midnight."""
+    """When a row takes place. `start` and `end` are minutes since midnight."""
 
     time: Time
     weeks: Weeks | None
@@ -33,7 +33,7 @@ class When(NamedTuple):
 
 
 class TimeReader:
-    """What a column's values mean is settled from them all: whether 1 is Monday, and 03/04 in April."""
+    """Reads rows' times, having settled from whole columns whether 1 is Monday, and whether 03/04 is in April."""
 
     def __init__(self, rows: Sequence[Sequence[Any]], columns: Columns, day: Time, remarks: Remarks) -> None:
         self._columns, self._day = columns, day
@@ -47,7 +47,7 @@ class TimeReader:
         }
 
     def when(self, row: Sequence[Any]) -> When:
-        """Raises CellError if it has no day, or its weeks cannot be read."""
+        """When a row takes place. Raises CellError if it has no day, or its weeks cannot be read."""
         columns, times, weeks = self._columns, [self._day], list[Weeks]()
         start, end = (self._minutes(row, role) for role in (Role.START, Role.END))
         dated = None if (at := columns.of(Role.DATE)) is None else self._dates.get(_date_part(row[at]))
@@ -81,7 +81,7 @@ class TimeReader:
         return When(time, often, dated.date if dated else first, start, end)
 
     def date(self, row: Sequence[Any], role: Role) -> datetime.date | None:
-        """In the column with that role."""
+        """The row's date in the column with that role, if any."""
         dated = None if (at := self._columns.of(role)) is None else self._dates.get(_date_part(row[at]))
         return dated.date if dated else None
 

@@ -26,7 +26,7 @@ class _List:
 
 @dataclass
 class CellReading:
-    """With sentences on what may be wrong in it."""
+    """What a cell means, with sentences on what may be wrong in that."""
 
     meanings: tuple[Meaning, ...] = ()
     doubts: list[str] = field(default_factory=list)
@@ -35,7 +35,7 @@ class CellReading:
 
 
 def read_cell(text: str, known: Known, *, whole_day: bool = False) -> CellReading:
-    """`whole_day` is whether the cell stands for one."""
+    """The lists that a cell's text names. `whole_day` is whether the cell stands for a whole day."""
     if declared := known.declared(text):
         return CellReading((declared,))
     if is_vacant(text):
@@ -62,7 +62,7 @@ def read_cell(text: str, known: Known, *, whole_day: bool = False) -> CellReadin
 
 
 def in_words(meanings: tuple[Meaning, ...]) -> str:
-    """In the form that `read_cell` reads."""
+    """Meanings as text, in the form that `read_cell` reads."""
 
     def one(meaning: Meaning) -> str:
         who = _literal(meaning.specialty) or ("closed" if meaning.closed else "nobody")

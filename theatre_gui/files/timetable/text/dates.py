@@ -38,11 +38,12 @@ class Dated(NamedTuple):
 
     @property
     def label(self) -> str:
-        """With the weekday in place of the date."""
+        """The cell's text with the weekday in place of the date."""
         return self.rest if _weekday_in(self.rest) is not None else f"{DAYS[self.date.weekday()]} {self.rest}".strip()
 
 
 def without_date(text: str) -> str:
+    """The text with its date, if any, taken out."""
     found = _find(text)
     return _rest(found) if found else text
 
@@ -52,13 +53,13 @@ def has_date(raw: object) -> bool:
 
 
 def from_serial(raw: object) -> object:
-    """A date that has lost its format in Excel shows as 46083. Anything else is given back."""
+    """The date for a number such as 46083, which has lost its format in Excel. Anything else is given back."""
     is_serial = not isinstance(raw, datetime.date) and _SERIAL.fullmatch(str(raw))
     return datetime.datetime(1899, 12, 30) + datetime.timedelta(float(str(raw)), 0.5) if is_serial else raw
 
 
 def read_dates(cells: Iterable[object], remarks: Remarks) -> dict[object, Dated]:
-    """For those cells that have a date. A written weekday, or else the shorter span, tells day from month."""
+    """The date of each cell that has one. A written weekday, or else the shorter span, tells day from month."""
     distinct = [cell for cell in dict.fromkeys(cells) if not isinstance(cell, datetime.date) or cell.year in _YEARS]
     typed: dict[object, Dated] = {cell: _typed(cell) for cell in distinct if isinstance(cell, datetime.date)}
     texts = {cell: found for cell in distinct if isinstance(cell, str) and (found := _find(cell))}

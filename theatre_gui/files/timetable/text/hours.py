@@ -25,7 +25,7 @@ _DAWN, _MIDDAY, _EVENING = 6 * _HOUR, 12 * _HOUR, 17 * _HOUR
 
 
 def minutes_of(raw: object) -> int | None:
-    """Since midnight, for a cell that is known to hold a time of day."""
+    """A time of day as minutes since midnight, or None if it cannot be read."""
     if isinstance(raw, datetime.time | datetime.datetime):
         return raw.hour * _HOUR + raw.minute
     if isinstance(raw, datetime.timedelta):

@@ -65,7 +65,7 @@ class Known:
         return self._declared.get(fold(text))
 
     def is_specialty(self, name: str) -> bool:
-        """By its words, or because another cell starts with it."""
+        """Whether a name is a specialty's: by its words, or because another cell starts with it."""
         return words.names_specialty(name) or fold(name) in self._leading or fold(name) in self._declared
 
     def is_surgeon(self, name: str) -> bool:
@@ -85,7 +85,7 @@ class Known:
 
 
 def cell_names(text: str, tokens: list[Token], known: Known) -> list[CellName]:
-    """A name that was cut at a slash, comma or line break that belongs to it is put together again."""
+    """The names in a cell, each with its kind. One that has a slash, comma or line break of its own is kept whole."""
     pieces = [piece for token in tokens if token.name for piece in _split(token, known)]
     names: list[CellName] = []
     before = None

@@ -23,7 +23,7 @@ _PHRASE = re.compile(r"(?:\b[nab]/[alh]\b|\ba/(?=prof)|(?<=\S)[-–](?=\S)|[^\n/
 
 
 class Token(NamedTuple):
-    """A name, or else `weeks` or `parts`."""
+    """A piece of a cell's text: a name, or else `weeks` or `parts`."""
 
     start: int
     end: int
@@ -35,7 +35,7 @@ class Token(NamedTuple):
 
 
 def tokens_of(text: str) -> list[Token]:
-    """In order. What lies between them is punctuation."""
+    """The names, weeks and parts of the day in a text, in order. What lies between them is punctuation."""
     found: list[Token] = []
     left = text
 

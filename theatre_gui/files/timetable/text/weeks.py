@@ -23,7 +23,7 @@ class Weeks(NamedTuple):
     """Whether `held` are the weeks in which it does not run."""
 
     def within(self, cycle: int, numbered: int, shift: int = 0) -> set[int]:
-        """Those of a cycle, in which weeks with no `every` repeat after `numbered`."""
+        """The weeks of a cycle in which it runs. With no `every`, it repeats after `numbered`."""
         period = self.every or numbered
         return {week for week in range(cycle) if ((week - shift) % period in self.held) != self.excepted}
 
@@ -101,7 +101,7 @@ def weeks_of(found: re.Match[str]) -> Weeks:
 
 
 def read_weeks(text: str, *, as_frequency: bool = False) -> Weeks | None:
-    """A text that is known to tell weeks, as under such a header. A lone 2 is a week, unless `as_frequency`."""
+    """The weeks in a text that says nothing else, or None. A lone 2 is the second week, unless `as_frequency`."""
     text = text.strip(" ()")
     if re.fullmatch(r"all|every|each|both|any|always|\*|w|1/52|1 (?:week|wk)", text, re.IGNORECASE):
         return EVERY
@@ -118,12 +118,12 @@ def read_weeks(text: str, *, as_frequency: bool = False) -> Weeks | None:
 
 
 def weeks_in_note(text: str) -> Weeks | None:
-    """Those of a comment or a footnote that says nothing else, such as 'Weeks 1 & 3 only'."""
+    """The weeks in a comment or a footnote that says nothing else, such as 'Weeks 1 & 3 only'."""
     return read_weeks(text.rstrip(".")) if len(text) < 60 and re.search(r"[a-z]{2}", text, re.IGNORECASE) else None
 
 
 def together(said: Sequence[Weeks]) -> Weeks | None:
-    """Several things said of one list. Week 2 with a frequency of 4 weeks is the second of every four."""
+    """Combine what is said of one list: week 2 with a frequency of 4 weeks is the second of every four."""
     fixed = [each for each in said if not each.floating and each.every != 1]
     interval = next((each for each in said if each.floating), None)
     if not fixed:
