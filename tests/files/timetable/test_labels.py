@@ -5,6 +5,7 @@ from datetime import time
 import pytest
 
 from tests.files.timetable.rotas import held, read_rota, said
+from theatre_gui.hospital.problems import InputError
 
 DAYS = ("Mon", "Tue")
 PLAIN = {"T1 Mon AM": "ENT", "T1 Mon PM": "Gynae", "T1 Tue AM": "ENT", "T2 Mon AM": "Ortho", "T2 Mon PM": "Ortho"}
@@ -120,3 +121,15 @@ def test_a_name_unlike_the_others_and_an_unusual_session_are_doubted(tmp_path):
     assert '"Parked" is taken as a specialty, though' in said(read_rota(tmp_path, GRID.replace("Gynae", "Parked")))
     assert '"Early" and "Late"' in said(read_rota(tmp_path, "|T1\nMon Early|ENT\nMon Late|Gynae"))
     assert said(read_rota(tmp_path, GRID)) == ""
+
+
+@pytest.mark.parametrize("wards", ["Ward 1|Ward 2", "Paeds|Vascular"])
+def test_midnight_bed_counts_are_no_timetable(tmp_path, wards):
+    with pytest.raises(InputError, match="paste them into the Occupancy table"):
+        read_rota(tmp_path, f"Date|{wards}\n" + "\n".join(f"2026-03-{day}|{day}|8" for day in range(10, 20)))
+
+
+def test_a_second_row_of_surgeons_is_listed_as_not_used(tmp_path):
+    reading = read_rota(tmp_path, "|T1|T2\nMon AM|ENT|Ortho\nSurgeon|Reid|Fox\nSurgeon|Lee|\nTue AM|ENT|")
+    assert held(reading)["T1 Mon AM"] == "ENT (Reid)"
+    assert '"Lee" (B4)' in said(reading)

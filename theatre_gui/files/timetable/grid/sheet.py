@@ -20,7 +20,9 @@ from theatre_gui.files.timetable.labels import is_week, read_label, role_of, wit
 from theatre_gui.files.timetable.marks import cell_name, cells_in_words, withdrawn_from
 from theatre_gui.files.timetable.remarks import Remarks, quoted
 from theatre_gui.files.timetable.text.tokens import tokens_of
-from theatre_gui.files.timetable.text.vocabulary import names_theatre
+from theatre_gui.files.timetable.text.vocabulary import is_numbered_theatre, names_theatre
+from theatre_gui.hospital.calendar import DAYS
+from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.text.names import Names
 from theatre_gui.hospital.text.wording import fold, listed
 
@@ -49,6 +51,11 @@ def _section(block: Block, sheet: Cells, remarks: Remarks) -> Section | None:
         return None
     name, captions = body.placed[0].cell.sheet, tuple(cell.text for cell in block.captions)
     placed = with_dittos(body.placed, remarks)
+    if _are_bed_counts([each.entry for each in placed if each.entry.text]):
+        raise InputError(
+            f"{name} has only numbers against its dates, so it is no timetable. If they are midnight bed counts, "
+            "copy them and paste them into the Occupancy table."
+        )
     if is_sideways(body):
         for each in placed:
             each.header.used = True
@@ -60,6 +67,13 @@ def _section(block: Block, sheet: Cells, remarks: Remarks) -> Section | None:
     timed = frozenset(text for text in {each.text for each in entries} if not all(t.name for t in tokens_of(text)))
     by_row = {entry.text for entry, each in zip(entries, placed, strict=True) if each.cell.specialty}
     return Section(name, captions, without_repeats(entries, timed | by_row))
+
+
+def _are_bed_counts(filled: list[Entry]) -> bool:
+    """Numbers on every day of the week, under names that are not plainly theatres'."""
+    counts = [each for each in filled if each.date and _COUNT.fullmatch(each.text)]
+    is_daily = len({each.time.weekdays for each in counts}) == len(DAYS)
+    return is_daily and len(counts) > 0.9 * len(filled) and not any(is_numbered_theatre(e.theatre) for e in counts)
 
 
 def _without_counts(placed: list[Placed]) -> list[Placed]:
