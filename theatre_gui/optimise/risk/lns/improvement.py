@@ -18,10 +18,10 @@ from theatre_gui.optimise.risk.lns.walk import anneal_whole
 from theatre_gui.optimise.risk.task import Held, Task, clashes_in
 from theatre_gui.optimise.risk.workers import Workers
 
-_PIECES, _REPLICAS, _STEPS, _HEAT = (40, 140), (16, 48), (3, 12), (0.08, 0.4)
+_PIECES, _REPLICAS, _STEPS, _HEAT = (30, 110), (16, 48), (1.5, 8), (0.1, 0.6)
 """No one setting suits every hospital, so each job draws its own from these ranges. Steps are for each piece."""
-_PRECISION = 5e-5
-"""Terms that vary by less than this share of a neighbourhood's shortfall are left out."""
+_PRECISION = (5e-4, 5e-5)
+"""Terms that vary by less than this share of a neighbourhood's shortfall are left out. It is drawn too."""
 _GAIN = 1e-4
 """The share of the shortfall that earns more passes."""
 _MOST_PASSES = 80
@@ -92,13 +92,14 @@ class Improvement:
 
     def _next(self, subproblems: Subproblems, busy: BoolArray, stale: float) -> tuple[Neighbourhood, Job]:
         """The more `stale` passes have gained nothing, the larger, longer and hotter the annealings tend to be."""
-        low, high = np.array([_PIECES, _REPLICAS, _STEPS, _HEAT]).T
-        wanted, replicas, steps, heat = (low * (high / low) ** (self._rng.random(4) ** (1.5 / (1 + stale)))).tolist()
+        low, high = np.array([_PIECES, _REPLICAS, _STEPS, _HEAT, _PRECISION]).T
+        drawn = low * (high / low) ** (self._rng.random(len(low)) ** (2 / (1 + stale / 2)))
+        wanted, replicas, steps, heat, precision = drawn.tolist()
         holders = self._neighbourhoods.choose(self.best, wanted, self._visits, self._rng, busy)
         neighbourhood = self._neighbourhoods.cut(self.best, holders, self._neighbourhoods.weeks_for(holders, self._rng))
         self._visits[holders] += 1
         pieces = self._pieces[holders].sum()
-        precision = _PRECISION * max(self.shortfall * pieces / self._pieces.sum() / self._task.weeks, 1e-3)
+        precision *= max(self.shortfall * pieces / self._pieces.sum() / self._task.weeks, 1e-3)
         subproblem, seed = subproblems.of(neighbourhood, self.best, precision), int(self._rng.integers(2**62))
         return neighbourhood, Job(subproblem, int(replicas), int(steps * min(pieces, wanted)), heat, seed)
 
