@@ -1,7 +1,11 @@
+import sys
+
+import pytest
 from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrinterInfo
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="the system's own print dialog cannot be worked from a test")
 def test_printing_the_staff_sheet_opens_the_printers_dialog(user, dialogs, monkeypatch):
     monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", lambda: ["Ward office"])
     opened = []

@@ -37,6 +37,24 @@ def broken_cbc(monkeypatch, tmp_path):
     return install
 
 
+def is_running(pid):
+    if sys.platform == "win32":
+        import _winapi
+
+        try:
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, pid)
+        except OSError:
+            return False
+        waited = _winapi.WaitForSingleObject(handle, 0)
+        _winapi.CloseHandle(handle)
+        return waited == _winapi.WAIT_TIMEOUT
+    try:
+        os.kill(pid, 0)
+    except ProcessLookupError:
+        return False
+    return True
+
+
 def shortfall(variant):
     return round(forecast(variant.hospital, variant.schedule).total_shortfall, 6)
 
@@ -287,19 +305,18 @@ def test_a_failing_cbc_gives_a_message_and_a_log_and_the_work_stays(
     assert crowded.document.project is before
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="signal 0 asks after a process on POSIX only")
 @pytest.mark.parametrize("how", ["Stop", "close"])
 def test_stop_and_closing_the_window_leave_no_cbc_behind(crowded, dialogs, broken_cbc, qtbot, how):
     noted = broken_cbc("time.sleep(600)")
     optimise_by_published_method(crowded, dialogs)
     qtbot.waitUntil(lambda: noted.exists() and bool(noted.read_text()), timeout=20_000)
+    assert is_running(int(noted.read_text()))
     if how == "close":
         assert crowded.window.close()
     else:
         crowded.click("Stop")
         crowded.wait_for_optimiser()
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(noted.read_text()), 0)
+    assert not is_running(int(noted.read_text()))
     assert not crowded.document.is_modified
 
 
