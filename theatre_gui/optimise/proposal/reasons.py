@@ -8,7 +8,7 @@ from theatre_gui.hospital.calendar import Calendar
 from theatre_gui.optimise.result import TOLERANCE
 
 _CHILDREN = re.compile(r"\b(pa?eds?\b|pa?ediatric|child)", re.IGNORECASE)
-_WORTH_SAYING = 0.25
+_WORTH_SAYING = 0.1
 """The other side is told too where it is this share of the main effect."""
 
 
