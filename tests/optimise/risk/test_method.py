@@ -142,6 +142,12 @@ def test_the_case_studys_variants_are_proven_at_their_best_known(shared_data, na
     assert breaches(rulebook(hospital), result.schedule) == []
 
 
+def test_two_like_weeks_do_no_worse_than_the_best_week_repeated(shared_data):
+    hospital, start = read(shared_data / "cardiff-two-weeks.xlsx")
+    result = solve(hospital, start=start)
+    assert 0.97 * result.shortfall <= result.bound <= result.shortfall <= 1.48725 + 1e-5
+
+
 def test_running_out_of_time_is_not_taken_for_rules_that_conflict(cardiff):
     late = solve(cardiff[0], time_limit=1e-6)
     assert (late.status, late.gave_up) == ("infeasible", True)

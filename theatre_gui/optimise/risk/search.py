@@ -57,7 +57,7 @@ class Search:
         with control.share(1 - for_tidying / max(control.remaining, 1e-3)) as some, Workers() as workers:
             if not with_bound or self.proven:
                 self._search(some, _THOROUGH, workers)
-            elif task.book.need.sum() <= _SMALL * task.weeks:
+            elif _is_small(task):
                 with some.share(0.5) as half:
                     self._accept_costs(priced_tables(task, self.best, half))
                 self._search(some, _QUICK)
@@ -145,6 +145,8 @@ class Search:
                         improvement.anneal(moves, some, glance)
                 if workers:
                     improvement.run(workers, control, watch, patience)
+                    if _is_small(part) and not self.proven:
+                        improvement.polish(control)
             finally:
                 self._offer(unfolded(improvement.best, task))
 
@@ -193,6 +195,10 @@ class Search:
             best = self._shown = min(seen, key=self._task.shortfall)
             self._control.report(Progress(text, done, self._task.book.schedule(best), self._task.shortfall(best)))
         self._reported = time.monotonic()
+
+
+def _is_small(task: Task) -> bool:
+    return bool(task.book.need.sum() <= _SMALL * task.weeks)
 
 
 def _first_week(week: Task, held: Held, control: Control) -> Held | None:
