@@ -27,7 +27,7 @@ class Block(NamedTuple):
 
 
 class BlockModel:
-    """Every rule but that against clashes, which the caller adds with `forbid_clashes` or `clashes`."""
+    """An integer program that places blocks under every rule but that against clashes, which the caller adds."""
 
     def __init__(self, book: Rulebook, control: Control) -> None:
         self.book, self.model = book, new_model()

@@ -24,7 +24,10 @@ _SMALLEST_LOG = {np.complex64: -25.0, np.complex128: -200.0}
 
 
 class Shifts(NamedTuple):
-    """An entry for each thing that a candidate moves. Days count from the cycle's first Monday."""
+    """A batch of candidate moves.
+
+    An entry for each thing that a candidate moves. Days count from the cycle's first Monday.
+    """
 
     candidate: IntArray
     specialty: IntArray
@@ -56,7 +59,10 @@ class _Window(NamedTuple):
 
 
 class Scorer:
-    """Good to about `precision` for schedules whose daily demand is within a move or two of that in `counts`."""
+    """The change in shortfall from many candidate moves at once.
+
+    Good to about `precision` for schedules whose daily demand is within a move or two of that in `counts`.
+    """
 
     def __init__(self, censuses: Sequence[Census], counts: FloatArray, parts: int, precision: float) -> None:
         nights = counts.shape[2]

@@ -26,7 +26,10 @@ _MOST_TOGETHER, _BUNDLE_BEAM, _MOST_BUNDLED = 4, 30, 100
 
 
 class Draft:
-    """`overhead` is what one step costs to arrange, counted in sessions. With more, fewer and larger steps win."""
+    """A schedule that steps are tried on and made to, with a quick scorer kept in step.
+
+    `overhead` is what one step costs to arrange, counted in sessions. With more, fewer and larger steps win.
+    """
 
     def __init__(self, book: Rulebook, schedule: Schedule, overhead: float = 0) -> None:
         self.book, self.schedule, self.overhead = book, schedule, overhead

@@ -12,7 +12,7 @@ EMPTY = -1
 
 
 class Places:
-    """A place is `size` sessions: one, or a theatre's whole day. The schedule has no clash."""
+    """The places of a schedule with no clash, and who holds each. A place is one session, or a theatre's whole day."""
 
     def __init__(self, book: Rulebook, held: BoolArray, size: int) -> None:
         self._book, self._held, self.size = book, held, size

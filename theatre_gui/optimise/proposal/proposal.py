@@ -11,7 +11,7 @@ from theatre_gui.optimise.result import TOLERANCE
 
 @dataclass(frozen=True)
 class Proposal:
-    """With `problems`, no schedule meets the rules, and there are no steps."""
+    """Steps, best first. With `problems`, no schedule meets the rules, and there are no steps."""
 
     steps: tuple[Step, ...] = ()
     shortfall: float = 0.0

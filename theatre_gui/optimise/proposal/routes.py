@@ -30,7 +30,10 @@ _AS_GOOD, _ALL = 0.99, 0.999
 
 
 class RouteSearch:
-    """It can end at any moment: `route` is the best so far, and `least` the lowest shortfall seen."""
+    """Descent and path relinking, to find the sequence of schedules that a proposal follows.
+
+    It can end at any moment: `route` is the best so far, and `least` the lowest shortfall seen.
+    """
 
     def __init__(self, book: Rulebook, start: Schedule, control: Control, on_change: Callable[[], None]) -> None:
         self._book, self._control, self._on_change = book, control, on_change

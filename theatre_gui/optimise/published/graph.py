@@ -11,7 +11,7 @@ from theatre_gui.optimise.published.plans import MAX_PLANS, count_plans
 
 
 class GraphSize(NamedTuple):
-    """A count too large to find quickly is None."""
+    """The size of the paper's graph. A count too large to find quickly is None."""
 
     plans: dict[str, int | None]
     vertices: int | None
@@ -20,6 +20,7 @@ class GraphSize(NamedTuple):
 
 
 def graph_size(book: Rulebook) -> GraphSize:
+    """Counts the vertices, edges and bed constraints without building them."""
     hospital, counted = book.hospital, count_plans(book)
     counts = [each.count for each in counted]
     vertices = None if None in counts else sum(filter(None, counts))

@@ -18,6 +18,7 @@ from theatre_gui.optimise.result import Progress, Result
 
 
 def solve_published(book: Rulebook, scenarios: int, seed: int, control: Control) -> Result:
+    """The paper's method: partitioned graph colouring, under bed constraints from so many sampled scenarios."""
     control.report(Progress("Listing plans and sampling their patients"))
     partitions = sample_partitions(book, scenarios, seed, control)
     if not all(len(partition.plans) for partition in partitions):

@@ -22,7 +22,10 @@ Night = tuple[int, int, int]
 
 
 class PlanModel:
-    """Built in steps, so that the same pieces serve the optimum, the fewest clashes and the beds in the way."""
+    """The paper's integer program, which picks one plan for each partition.
+
+    Built in steps, so that the same pieces serve the optimum, the fewest clashes and the beds in the way.
+    """
 
     def __init__(self, book: Rulebook, partitions: list[Partition], colours: int, control: Control) -> None:
         self.book, self.partitions, self._control = book, partitions, control

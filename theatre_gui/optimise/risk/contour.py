@@ -14,7 +14,10 @@ from theatre_gui.hospital.arrays import ComplexArray, FloatArray
 
 
 class Contour(NamedTuple):
-    """A night's shortfall in a week is the real part of Σ exp(log_weights + Σ sessions × logs), over the points."""
+    """A ward's shortfall as a contour integral of its generating function, by the trapezium rule.
+
+    A night's shortfall in a week is the real part of Σ exp(log_weights + Σ sessions × logs), over the points.
+    """
 
     census: Census
     logs: ComplexArray  # [feeder, kind, weekday, lag, point]

@@ -17,6 +17,8 @@ Held = BoolArray
 
 @dataclass(frozen=True, eq=False)
 class Task:
+    """What the risk method is asked: the rules, the schedule that changes count from, and any limit on them."""
+
     book: Rulebook
     baseline: Schedule = NO_SCHEDULE
     max_changes: int | None = None
@@ -75,4 +77,5 @@ class Task:
 
 
 def clashes_in(held: Held) -> int:
+    """The bookings beyond the first, over all sessions."""
     return int(np.maximum(held.sum(axis=0) - 1, 0).sum())

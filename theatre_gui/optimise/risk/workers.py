@@ -29,7 +29,7 @@ def usable_cores() -> int:
 
 
 class Workers:
-    """Processes start when they are first needed. Where none can, the work is done here, with the same result."""
+    """A pool of worker processes, which start on demand. Where none can, the work is done here, to the same result."""
 
     def __init__(self) -> None:
         self.cores = usable_cores()

@@ -38,7 +38,10 @@ class _Pending(NamedTuple):
 
 
 class Improvement:
-    """Answers are taken in the order asked, so that the workers' speed has no say in the result."""
+    """Large-neighbourhood search.
+
+    Answers are taken in the order asked, so that the workers' speed has no say in the result.
+    """
 
     def __init__(self, task: Task, held: Held, rng: Generator) -> None:
         self._task, self._rng = task, rng

@@ -6,7 +6,10 @@ from theatre_gui.hospital.arrays import BoolArray, IntArray
 
 
 class Quotas(NamedTuple):
-    """A row for each period of each quota, and a last one, never binding, for padding."""
+    """The limits on a neighbourhood's session counts.
+
+    A row for each period of each quota, and a last one, never binding, for padding.
+    """
 
     rows: IntArray  # [occupant, cell, quota]: those that it counts towards there
     least: IntArray  # [row], less what the rest of the schedule holds
@@ -14,7 +17,9 @@ class Quotas(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """Cells are the sessions of some theatres' days, `width` to a day; or whole days, where `width` is 1.
+    """Who is where in a neighbourhood, and who may be.
+
+    Cells are the sessions of some theatres' days, `width` to a day; or whole days, where `width` is 1.
 
     An occupant is one of the freed holders, or then the last but one for an empty cell, or the last for a frozen one.
     """

@@ -16,7 +16,7 @@ _ROTATIONS = (0.1, 0.45)
 
 
 class Moves(NamedTuple):
-    """Each passes the occupants of two or three places round. A leg is one cell's occupant."""
+    """A batch of moves. Each passes the occupants of two or three places round. A leg is one cell's occupant."""
 
     places: int
     number: IntArray  # [move], rising: its position among all replicas' tries

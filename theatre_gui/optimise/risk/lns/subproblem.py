@@ -16,7 +16,7 @@ _SPREADS, _LOG_ALIASING = 6, 11
 
 
 class Subproblems:
-    """For schedules whose demand is not far above that of `held`."""
+    """Makes subproblems, for schedules whose demand is not far above that of `held`."""
 
     def __init__(self, task: Task, held: Held) -> None:
         self._task, counts = task, task.counts(held)

@@ -19,13 +19,15 @@ Entries = tuple[ArrayLike, ArrayLike]
 
 
 class Solution(NamedTuple):
+    """A linear program's optimum, with its dual values."""
+
     objective: float
     values: FloatArray  # [column]
     duals: FloatArray  # [row]
 
 
 class LinearProgram:
-    """Minimises."""
+    """A program to minimise, which HiGHS solves again from a warm start as rows and columns are added."""
 
     def __init__(self) -> None:
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]

@@ -11,7 +11,10 @@ from theatre_gui.optimise.risk.task import Task
 
 
 class Region(NamedTuple):
-    """Arrays have an entry for each count. A group is one holder's week, or its whole cycle if its weeks can vary."""
+    """The daily session counts that schedules can have: a range for each, and a total for each group.
+
+    Arrays have an entry for each count. A group is one holder's week, or its whole cycle if its weeks can vary.
+    """
 
     least: FloatArray
     most: FloatArray

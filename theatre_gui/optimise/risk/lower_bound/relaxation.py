@@ -15,6 +15,7 @@ _MOST_BLOCKS = 20_000
 
 
 def relaxation(task: Task, region: Region, clashes: int, control: Control) -> LinearProgram:
+    """The rules as a linear program, in which sessions may be fractions. It allows so many clashes."""
     program = LinearProgram()
     counts = program.add_columns(np.zeros(len(region.least)), region.least, region.most)
     counts = counts.reshape(len(task.book.need), 2, -1)

@@ -25,7 +25,10 @@ class _Cut(NamedTuple):
 
 
 class Tangents:
-    """With fixed lists the shortfall is only nearly convex, so no tangent counts until `correction` has lowered it."""
+    """One ward's cutting planes.
+
+    With fixed lists the shortfall is only nearly convex, so no tangent counts until `correction` has lowered it.
+    """
 
     def __init__(self, task: Task, census: Census, region: Region, program: LinearProgram, copies: int) -> None:
         """Where the program is of one week that stands for `copies`, so are these nights."""
