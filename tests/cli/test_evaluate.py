@@ -69,6 +69,13 @@ def test_where_even_a_few_runs_are_too_many_evaluate_refuses_and_solve_keeps_its
     assert (status, data["runs"], data["violation_rate"], data["expected_shortfall"]) == (0, 0, None, pytest.approx(4))
 
 
+@pytest.mark.parametrize("verb", ["solve", "propose"])
+def test_a_hundred_patients_a_session_who_stay_a_year_are_too_many_to_optimise(said, verb):
+    write("a.theatre", simple([Specialty("S", 84, 100)], nights=365), SCHEDULE)
+    status, _, err = said(f"{verb} a.theatre")
+    assert status == 2 and "Patients for 438,000 beds are past the limit" in err  # 84 × 100 × 365 / 7
+
+
 @pytest.mark.parametrize(("allowed", "made"), [(5010, 5000), (1289, 1200), (57, 47), (15, 5), (3, 0)])
 def test_runs_are_cut_to_a_round_number(allowed, made):
     assert runs.affordable_runs(5000, lambda count: 10 + count, allowed) == made

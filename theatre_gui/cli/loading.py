@@ -6,6 +6,7 @@ from pathlib import Path
 from theatre_gui.cli.answer import Answer
 from theatre_gui.cli.timetable import corrected, given_corrections, has_corrections
 from theatre_gui.files.formats import Reading, read_file
+from theatre_gui.hospital.checks.workload import require_optimisable
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.rules.breaches import strays
 from theatre_gui.hospital.variant import Project
@@ -31,6 +32,13 @@ def usable(path: Path) -> Reading:
     reading = loaded(path)
     if blocking := [problem for problem in reading.problems if problem.blocks]:
         raise InputError(blocking)
+    return reading
+
+
+def optimisable(path: Path) -> Reading:
+    """As `usable`, for a hospital that must be small enough to search."""
+    reading = usable(path)
+    require_optimisable(reading.project.variant.hospital)
     return reading
 
 

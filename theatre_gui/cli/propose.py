@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
-from theatre_gui.cli.loading import usable
+from theatre_gui.cli.loading import optimisable
 from theatre_gui.cli.progress import search_progress
 from theatre_gui.cli.trust import how_far_to_trust
 from theatre_gui.files.formats import write_project
@@ -22,7 +22,7 @@ _MOST_STEPS_SHOWN = 25
 
 
 def run(args: argparse.Namespace) -> Answer:
-    reading = usable(args.file)
+    reading = optimisable(args.file)
     variant = reading.project.variant
     hospital, start = variant.hospital, variant.schedule
     if not start:

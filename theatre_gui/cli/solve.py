@@ -8,7 +8,7 @@ from dataclasses import replace
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.cli.answer import BAD_NEWS, DONE, Answer
 from theatre_gui.cli.figures import FIGURES, figures
-from theatre_gui.cli.loading import usable
+from theatre_gui.cli.loading import optimisable
 from theatre_gui.cli.progress import search_progress
 from theatre_gui.cli.runs import runs_to_make
 from theatre_gui.cli.trust import how_far_to_trust
@@ -29,7 +29,7 @@ _KEYS = ("status", "colours", "changes", "bound", "seconds", "sampled_unused_bed
 
 
 def run(args: argparse.Namespace) -> Answer:
-    reading = usable(args.file)
+    reading = optimisable(args.file)
     variant = reading.project.variant
     result, dropped = _solved(variant, args)
     solved = replace(variant, hospital=dropped.hospital if dropped else variant.hospital, schedule=result.schedule)

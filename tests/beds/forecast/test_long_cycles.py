@@ -2,9 +2,12 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
+from scipy import stats
 
-from theatre_gui import Booking, Schedule, Season, forecast, read
+from tests.made_up import booked, simple
+from theatre_gui import Booking, Schedule, Season, Settings, Specialty, Stay, forecast, read
 from theatre_gui.beds.forecast import census
 from theatre_gui.bundled import bundled
 
@@ -34,3 +37,12 @@ def test_the_regional_hospital_is_forecast_over_twelve_weeks_with_weekends_and_s
     assert long.expected_shortfall == pytest.approx(short.expected_shortfall, abs=1e-8)
     for name, demand in short.wards.items():
         assert long.wards[name].overflow_probability[-14:] == pytest.approx(demand.overflow_probability, abs=1e-10)
+
+
+def test_a_large_ward_is_binomial_though_most_of_its_transform_is_left_out():
+    """Each week's 100 patients stay 8 weeks or not at all, so 800 may be there on any night."""
+    hospital = replace(
+        simple([Specialty("S", 12, 100)]), settings=Settings(weeks=12), stays=(Stay("S", shares=((0, 0.3), (56, 0.7))),)
+    )
+    found = forecast(hospital, booked(*(("S", "T1", 7 * week, 0) for week in range(12)))).wards["W"].distribution
+    assert abs(found - stats.binom.pmf(np.arange(found.shape[1]), 800, 0.7)).max() < 1e-13

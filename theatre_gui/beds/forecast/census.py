@@ -22,6 +22,7 @@ from theatre_gui.hospital.schedule import Schedule
 _LARGEST_CACHED = 20_000
 """Values in one feed's transform."""
 _VALUES_AT_ONCE = 4_000_000
+_NEGLIGIBLE_LOG = -45.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,8 +76,12 @@ class Census:
             logs = self.total(counts, self.log_transforms(size))
         else:
             size = transform_size(float(self.mean_demand(counts).max()))
-            pieces = np.array_split(roots_of_unity(size), math.ceil(self.mean.size * size / 2 / _VALUES_AT_ONCE))
-            logs = np.hstack([self.total(counts, self.log_generating(z)) for z in pieces if len(z)])
+            points = roots_of_unity(size)
+            # For a sum of yes-or-no and Poisson variables, |G(z)| ≤ exp(−variance × (1 − Re z)) on the unit circle.
+            kept = points[self.demand_variance(counts).min() * (1 - points.real) < -_NEGLIGIBLE_LOG]
+            pieces = np.array_split(kept, min(math.ceil(self.mean.size * len(kept) / _VALUES_AT_ONCE), len(kept)))
+            logs = np.full((len(self.beds), len(points)), _NEGLIGIBLE_LOG, dtype=complex)
+            logs[:, : len(kept)] = np.hstack([self.total(counts, self.log_generating(z)) for z in pieces])
         chances = np.fft.irfft(np.exp(logs + self.log_admitted(roots_of_unity(size))), size)
         chances[chances < 1e-15] = 0  # rounding noise, some of it negative
         return chances

@@ -13,7 +13,7 @@ from theatre_gui.hospital import limits
 from theatre_gui.hospital.edits.stay_scaling import mean_nights
 from theatre_gui.hospital.model import CRITICAL_CARE, RANDOM, Hospital, Route
 from theatre_gui.hospital.pathways import Pathway, pathways
-from theatre_gui.hospital.problems import Fault, Problem
+from theatre_gui.hospital.problems import Fault, InputError, Problem
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.text.wording import counted
 
@@ -65,6 +65,15 @@ def workload_problems(hospital: Hospital) -> Iterator[Problem]:
         text = f"{', '.join(sizes)} and patients for {load.beds:,.0f} beds are together past the limit of what can be"
         text += " forecast. Lower one of them, check Patients per session, Admissions and Stays, or use fewer wards."
         yield Problem(Fault.INPUT, text, tables.SPECIALTIES.title)
+
+
+def require_optimisable(hospital: Hospital) -> None:
+    """Raises InputError if the patients are so many that a search, which forecasts often, could not keep its time."""
+    if (beds := forecast_workload(hospital).beds) > limits.MAX_DEMAND:
+        raise InputError(
+            f"Patients for {beds:,.0f} beds are past the limit of {limits.MAX_DEMAND:,} that can be optimised."
+            " Check Sessions, Patients per session, Admissions, Seasons and Stays."
+        )
 
 
 def forecast_workload(hospital: Hospital) -> Workload:
