@@ -43,7 +43,7 @@ class Activity(NamedTuple):
 
 
 def read_activity(args: argparse.Namespace, project: Project) -> Activity:
-    """`args` has `activity` and the flags of `add_reading_flags`."""
+    """Read the patient records `args.activity`, by the flags of `add_reading_flags`."""
     hospital, lender = project.variant.hospital, getattr(args, "corrections", None)
     kept = (read_file(lender).project if lender else project).record_corrections
     named = pairs(args.column, "--column", "Length of stay=los")

@@ -33,6 +33,7 @@ class Answer:
         return cls({"problems": list(problems)}, (), status, problems)
 
     def print(self, *, as_json: bool) -> None:
+        """The result to standard output, and the warnings to standard error."""
         _print([json.dumps(self.data)] if as_json else self.lines, sys.stdout)
         _print(self.warnings, sys.stderr)
 
@@ -45,7 +46,7 @@ class Answer:
 
 
 def allow_any_text() -> None:
-    """A letter that a stream's encoding lacks is then escaped, and is no failure."""
+    """Have the standard streams escape a letter that their encoding lacks, rather than fail."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

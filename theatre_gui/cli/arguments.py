@@ -40,7 +40,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
-    """`verb` is None for the window. Raises UsageError."""
+    """Read a command line. `verb` is None for the window. Raises UsageError."""
     parser = _Parser(
         prog="theatre-planner",
         usage="%(prog)s [FILE]\n       %(prog)s VERB ...",

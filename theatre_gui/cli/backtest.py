@@ -18,6 +18,7 @@ from theatre_gui.hospital.problems import InputError
 
 
 def run(args: argparse.Namespace) -> Answer:
+    """Compare the forecast with the nights in ACTIVITY, or else in Occupancy."""
     dates = flag_date("--from", args.first, args.date_order), flag_date("--to", args.last, args.date_order)
     first, last = (day.toordinal() if day else None for day in dates)
     if first and last and first > last:

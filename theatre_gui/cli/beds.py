@@ -13,6 +13,7 @@ from theatre_gui.hospital.text.wording import did_you_mean, fold
 
 
 def run(args: argparse.Namespace) -> Answer:
+    """Find the best moves of beds, and with --out write the hospital with them made."""
     reading = scheduled(args.file)
     project, problems = reading.project, list(map(str, reading.problems))
     hospital, schedule = project.variant.hospital, project.variant.schedule

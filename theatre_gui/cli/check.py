@@ -12,6 +12,7 @@ from theatre_gui.optimise.published.graph import GraphSize, graph_size
 
 
 def run(args: argparse.Namespace) -> Answer:
+    """List the file's problems, and count its plans."""
     reading = loaded(args.file, args)
     hospital, problems = reading.project.variant.hospital, reading.problems
     if any(problem.fault is Fault.VALUE for problem in problems):

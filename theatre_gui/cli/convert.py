@@ -14,6 +14,7 @@ from theatre_gui.hospital.variant import Project, Variant
 
 
 def run(args: argparse.Namespace) -> Answer:
+    """Write FILE in the format that the name after --out implies."""
     suffix = args.out.suffix.lower()
     if args.match and not args.into:
         raise InputError("--match goes with --into. To rename a specialty in a new hospital, give --cell.")

@@ -17,7 +17,7 @@ from theatre_gui.hospital.variant import Variant
 
 
 def run(args: argparse.Namespace) -> Answer:
-    """A schedule that breaks a rule is scored too, but that is said before any figure."""
+    """Forecast and simulate the schedule. One that breaks a rule is scored too, but that is said first."""
     reading = scheduled(args.file)
     variant, problems = reading.project.variant, list(map(str, reading.problems))
     hospital, schedule = variant.hospital, variant.schedule

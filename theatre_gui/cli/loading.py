@@ -13,7 +13,7 @@ from theatre_gui.hospital.variant import Project
 
 
 def loaded(path: Path, args: argparse.Namespace | None = None, into: Project | None = None) -> Reading:
-    """What is not used is said on standard error.
+    """Read a file, and say on standard error what in it is not used.
 
     `args` has the flags of `add_timetable_flags`, and `into` is the project that a timetable is meant for.
     """
@@ -28,7 +28,7 @@ def loaded(path: Path, args: argparse.Namespace | None = None, into: Project | N
 
 
 def usable(path: Path) -> Reading:
-    """The problems that are left do not stop the work: conflicting rules, and those that the schedule breaks."""
+    """Read a file whose tables can be forecast. Its rules may still conflict, or be broken by its schedule."""
     reading = loaded(path)
     if blocking := [problem for problem in reading.problems if problem.blocks]:
         raise InputError(blocking)
@@ -43,7 +43,7 @@ def optimisable(path: Path) -> Reading:
 
 
 def scheduled(path: Path) -> Reading:
-    """With a schedule, all of whose patients can be counted."""
+    """As `usable`, for a file that must have a schedule, all of whose patients can be counted."""
     reading = usable(path)
     variant = reading.project.variant
     only_admissions = variant.hospital.admissions and not any(row.sessions for row in variant.hospital.specialties)

@@ -14,7 +14,7 @@ from theatre_gui.cli.arguments import VERBS, UsageError, parse
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Returns the exit status. Every failure becomes a message, never a traceback."""
+    """Run a command line, and return its exit status. Every failure becomes a message, never a traceback."""
     use_one_blas_thread()
     allow_any_text()
     words = sys.argv[1:] if argv is None else argv

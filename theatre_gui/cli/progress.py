@@ -13,7 +13,7 @@ Show = Callable[[str, float | None], None]
 
 @contextmanager
 def progress_bar() -> Iterator[Show | None]:
-    """None unless standard error is a terminal."""
+    """A function that shows progress, or None unless standard error is a terminal."""
     if not (sys.stderr and sys.stderr.isatty()):
         yield None
         return

@@ -22,6 +22,7 @@ _MOST_STEPS_SHOWN = 25
 
 
 def run(args: argparse.Namespace) -> Answer:
+    """List steps from the file's schedule, and with --out write it with them taken."""
     reading = optimisable(args.file)
     variant = reading.project.variant
     hospital, start = variant.hospital, variant.schedule

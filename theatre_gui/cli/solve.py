@@ -29,6 +29,7 @@ _KEYS = ("status", "colours", "changes", "bound", "seconds", "sampled_unused_bed
 
 
 def run(args: argparse.Namespace) -> Answer:
+    """Build and score a schedule, and with --out write it."""
     reading = optimisable(args.file)
     variant = reading.project.variant
     result, dropped = _solved(variant, args)

@@ -10,7 +10,7 @@ from theatre_gui.hospital.problems import InputError
 
 
 def run(args: argparse.Namespace) -> Answer:
-    """Returns when the window has closed."""
+    """Open the window, and return when it has closed."""
     if sys.platform in ("win32", "darwin") or any(
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):

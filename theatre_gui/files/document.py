@@ -45,7 +45,7 @@ def document_bytes(project: Project) -> bytes:
 
 
 def read_document(path: Path) -> Project:
-    """It opens whatever problems its hospitals have. Raises InputError if it is damaged or too new."""
+    """Read a document, whatever problems its hospitals have. Raises InputError if it is damaged or too new."""
     with opened(path, HOSPITAL) as file:
         data = file.read()
     try:

@@ -68,7 +68,7 @@ def read(path: str | PathLike[str]) -> tuple[Hospital, Schedule]:
 
 
 def read_project(path: str | PathLike[str]) -> Project:
-    """For the window, which marks wrong values where they can be mended."""
+    """Any file's project, even with wrong values, which the window marks so that they can be mended."""
     return read_file(Path(path), to_mend=True).project
 
 
@@ -79,7 +79,7 @@ def read_file(
     corrections: TimetableCorrections = NO_CORRECTIONS,
     hospital: Hospital | None = None,
 ) -> Reading:
-    """A workbook with a number out of range or a duplicate is refused, unless it is opened `to_mend` them.
+    """Read any kind of file. A workbook with a wrong number or a duplicate is refused, unless opened `to_mend`.
 
     A bare timetable is read with `corrections`, and with the names of the `hospital` that it is for.
     """
@@ -136,7 +136,7 @@ def write(path: str | PathLike[str], hospital: Hospital, schedule: Schedule) -> 
 
 
 def write_project(path: str | PathLike[str], project: Project, simulated: "Simulated | None" = None) -> None:
-    """A document holds every variant. A workbook holds the active one, with sheets of results.
+    """Save a document with every variant, or a workbook with the active one and sheets of results.
 
     `simulated(hospital, schedule)` may give a (Simulation, Outcomes) pair, whose figures are then among them.
     """

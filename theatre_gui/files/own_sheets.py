@@ -20,7 +20,7 @@ COMMON_HEADERS = ("Weekend discharge", "Even weeks", "Patients", "Records dated"
 
 
 def why_not_ours(table: Table, columns: dict[Column, list[object]]) -> str | None:
-    """For a sheet of COMMON_TITLES, given the cells under each of our headers that it has."""
+    """Why a sheet of COMMON_TITLES is the hospital's own, if it is, given the cells under each of our headers."""
     if missing := [f'"{each.header}"' for each in table.fixed_columns if each.required and each not in columns]:
         return f"it has no column headed {listed(missing, last='or')}"
     figures = [column for column in columns if not column.required]

@@ -51,7 +51,7 @@ def header_row(table: Table, rows: list[list[Any]], hospital: Hospital) -> int |
 
 
 def read_headers(table: Table, header: list[Any], body: list[list[Any]], hospital: Hospital) -> Headers:
-    """`body` has the cells below, which tell a column of ours under another name from an extra."""
+    """Match headers to columns. `body`, the cells below, tells a column of ours by another name from an extra."""
     first, wards = table.fixed_columns[0], Names(hospital.ward_index)
     by_key = {header_key(column.header): column for column in table.fixed_columns}
     texts = [cell_text(cell) for cell in header]

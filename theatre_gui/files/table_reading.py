@@ -37,7 +37,7 @@ class TableReading:
 
 
 def read_table(table: Table, sheet: Sheet, hospital: Hospital) -> TableReading:
-    """`hospital` has the tables that come before this one."""
+    """Read a sheet's rows as a table. `hospital` has the tables that come before this one."""
     rows = sheet.unmerged(across=False)
     if table is tables.SETTINGS:
         return _read_settings(rows, hospital)

@@ -27,7 +27,7 @@ def to_json(value: Any) -> Any:
 
 
 def from_json(kind: Any, value: Any, where: str) -> Any:
-    """A field that is left out takes its default. One that is unknown is damage, since it would be lost."""
+    """Build a `kind` from JSON. A missing field takes its default, and an unknown one raises DamageError."""
     try:
         return _reader(kind)(value)
     except _Misfit as misfit:

@@ -24,7 +24,7 @@ _REQUIRED = ("Settings", "Theatres", "Wards", "Specialties", "Routing", "Stays")
 
 
 class WorkbookReading(NamedTuple):
-    """`warnings` and `remarks` are as in a TableReading."""
+    """What a workbook holds, and where. `warnings` and `remarks` are as in a TableReading."""
 
     hospital: Hospital
     schedule: Schedule
@@ -34,12 +34,12 @@ class WorkbookReading(NamedTuple):
 
 
 def is_workbook(book: Book) -> bool:
-    """A timetable may come with a list of theatres and one of specialties, but with no more of our sheets."""
+    """Whether it has three or more of our sheets. A timetable may come with its theatres and specialties."""
     return len(set(_REQUIRED) & set(_sheets(book))) > 2
 
 
 def read_sheets(book: Book, *, to_mend: bool) -> WorkbookReading:
-    """Raises InputError if a cell is unreadable, or unless `to_mend` plainly wrong. The rest is left to the checks."""
+    """Read every sheet. Raises InputError if a cell is unreadable, or plainly wrong and not opened `to_mend`."""
     sheets = _sheets(book)
     hospital, readings = Hospital(), {}
     for title, table in TABLES.items():

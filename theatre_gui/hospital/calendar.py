@@ -91,6 +91,7 @@ class Calendar:
 
     @property
     def nights(self) -> int:
+        """The number in the cycle, weekends included."""
         return 7 * self.weeks
 
     @cached_property
@@ -100,6 +101,7 @@ class Calendar:
 
     @cached_property
     def slots(self) -> tuple[Slot, ...]:
+        """Each part of each operating day, in order."""
         return tuple(Slot(day, part) for day in self.days for part in range(len(self.parts)))
 
     def day_name(self, day: int, *, short: bool = False) -> str:

@@ -48,7 +48,7 @@ class _Edge(NamedTuple):
 
 
 def exchanges(hospital: Hospital, before: Schedule, after: Schedule) -> list[Exchange]:
-    """In order of the week. Each leaves every holder's total as it was, but for sessions gained or given up."""
+    """Split the changes between two schedules into swaps, rotations, gains and losses, in order of the week."""
     singles = list(_edges(Exchange.between(before, after)))
     days = [list(day) for _, day in groupby(singles, lambda edge: edge.sessions[0][:2])]
     parts = list(range(len(hospital.calendar.parts)))

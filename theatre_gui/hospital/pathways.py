@@ -19,7 +19,7 @@ class Pathway(NamedTuple):
 
 
 def pathways(hospital: Hospital) -> list[tuple[Pathway, ...]]:
-    """For each specialty in turn. A procedure with no row of its own takes the specialty's."""
+    """Each specialty's pathways, one for each procedure. A procedure with no row of its own takes the specialty's."""
     routes = {(row.specialty, row.procedure, row.source): row for row in hospital.routing}
     stays = {(row.specialty, row.procedure, row.stage): row for row in hospital.stays}
     mix = defaultdict(list)

@@ -70,10 +70,12 @@ class Project:
 
     @classmethod
     def of(cls, hospital: Hospital, schedule: Schedule) -> "Project":
+        """With one variant, whose schedule is also today's."""
         return cls((Variant(hospital=hospital, schedule=schedule, baseline=schedule),))
 
     @property
     def variant(self) -> Variant:
+        """The active one."""
         return self.variants[self.active]
 
     @cached_property

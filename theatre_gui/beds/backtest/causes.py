@@ -20,7 +20,7 @@ _POOR_COVERAGE, FAIR_COVERAGE = 0.8, 0.85
 
 
 class Cause(Enum):
-    """In the order in which they are looked for."""
+    """Why a ward and its forecast may disagree, in the order in which causes are looked for."""
 
     TOO_FEW_NIGHTS = auto()
     CAPPED = auto()
@@ -37,7 +37,7 @@ class Cause(Enum):
 
 
 class Diagnosis(NamedTuple):
-    """No causes means that the ward and its forecast agree."""
+    """The likely causes for one ward. With none, it agrees with its forecast."""
 
     causes: tuple[Cause, ...]
     changed_on: int | None = None
@@ -45,7 +45,7 @@ class Diagnosis(NamedTuple):
 
 
 def diagnose(ward: WardCheck) -> Diagnosis:
-    """Missing patients also bend the week's shape and narrow the spread, so only the first kind of cause is given."""
+    """The likely causes of the first kind that fits, since missing patients also bend the shape and the spread."""
     if len(ward.errors) < LEAST_NIGHTS:
         return Diagnosis((Cause.TOO_FEW_NIGHTS,))
     if _is_capped(ward):
@@ -66,7 +66,7 @@ def diagnose(ward: WardCheck) -> Diagnosis:
 
 
 def share_full(ward: WardCheck) -> float:
-    """Of nights with every bed taken, and no more."""
+    """The share of nights with every bed taken, and no more."""
     return float((ward.nights.patients == ward.demand.beds[ward.weekdays]).mean())
 
 

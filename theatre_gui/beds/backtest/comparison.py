@@ -16,7 +16,7 @@ from theatre_gui.hospital.schedule import Schedule
 
 @dataclass(frozen=True, eq=False)
 class WardCheck:
-    """One ward. Arrays by weekday run from Monday to Sunday."""
+    """One ward's real nights beside its forecast. Arrays by weekday run from Monday to Sunday."""
 
     nights: Nights
     demand: Demand
@@ -88,7 +88,7 @@ class WardCheck:
 
 @dataclass(frozen=True, eq=False)
 class Backtest:
-    """The wards that have real nights, in the hospital's order."""
+    """Real nights beside the forecast, for the wards that have any, in the hospital's order."""
 
     hospital: Hospital
     wards: Mapping[str, WardCheck]
@@ -115,7 +115,7 @@ class Backtest:
 def backtest(
     hospital: Hospital, schedule: Schedule, observed: Observed, first: int | None = None, last: int | None = None
 ) -> Backtest | None:
-    """Of the nights from `first` to `last`, as ordinals, or None with none. Raises InputError as `forecast` does."""
+    """Compare the nights `first` to `last`, as ordinals; None with none. Raises InputError as `forecast` does."""
     chosen = {ward: observed[ward].between(first, last) for ward in hospital.ward_index if ward in observed}
     demands = forecast(hospital, schedule).wards
     wards = {ward: WardCheck(nights, _by_weekday(demands[ward])) for ward, nights in chosen.items() if len(nights.days)}

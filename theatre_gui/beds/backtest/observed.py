@@ -38,7 +38,7 @@ Observed = Mapping[str, Nights]
 
 
 def from_occupancy(rows: tuple[Occupancy, ...]) -> Observed:
-    """A blank cell is a night that was not counted. A row with no date is left to the checks."""
+    """Each ward's counts in Occupancy. Blank cells and rows with no date are left out."""
     wards = defaultdict[str, dict[int, int]](dict)
     for row in rows:
         try:
@@ -53,7 +53,7 @@ def from_occupancy(rows: tuple[Occupancy, ...]) -> Observed:
 def from_records(
     hospital: Hospital, records: Records, first: int | None, last: int | None
 ) -> tuple[Observed, list[str]]:
-    """The counts, and warnings about them.
+    """Each ward's nightly counts from patient records, and warnings about them.
 
     An end that is not given, or lies beyond the records, leaves out the nights that would count too few.
     """

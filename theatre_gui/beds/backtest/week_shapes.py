@@ -13,7 +13,7 @@ _WAITING = (0.3, 0.1, -0.2, -0.4, -0.7, 0.1, 0.8)
 
 
 class WeekShapes:
-    """A busy week may add patients to every night, or scale them. A shape differs only if neither explains it."""
+    """Compares each real week's shape with the forecast's, allowing for busy weeks that add patients or scale them."""
 
     def __init__(self, ward: WardCheck) -> None:
         mondays, week = np.unique(ward.nights.days - ward.weekdays, return_inverse=True)

@@ -119,7 +119,7 @@ class AdmissionFlow(NamedTuple):
 
 @lru_cache(maxsize=8)
 def flows(hospital: Hospital) -> tuple[Flow, ...]:
-    """For each of `hospital.holders` in turn. Raises InputError if the tables have problems."""
+    """One session's patients for each of `hospital.holders`. Raises InputError if the tables have problems."""
     require_usable(hospital)
     its = pathways(hospital)
 
@@ -138,7 +138,7 @@ def flows(hospital: Hospital) -> tuple[Flow, ...]:
 
 @lru_cache(maxsize=8)
 def admission_flows(hospital: Hospital) -> tuple[AdmissionFlow, ...]:
-    """For the rows of Admissions that have patients. Raises InputError if the tables have problems."""
+    """The rows of Admissions that have patients, as flows. Raises InputError if the tables have problems."""
     require_usable(hospital)
     found, its = [], pathways(hospital) if hospital.admissions else []
     for row in hospital.admissions:

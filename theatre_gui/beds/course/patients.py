@@ -14,7 +14,7 @@ from theatre_gui.hospital.arrays import FloatArray, IntArray
 
 
 class Patients(NamedTuple):
-    """An entry a patient. `unit` means nothing where `critical_care` is 0."""
+    """Sampled wards and nights, with an entry for each patient. `unit` means nothing where `critical_care` is 0."""
 
     ward: IntArray
     unit: IntArray
@@ -24,7 +24,7 @@ class Patients(NamedTuple):
 
 
 class PatientSource:
-    """One specialty's patients, with wards numbered by `ward_index`. Other wards get the number 0."""
+    """Draws one specialty's patients, with wards numbered by `ward_index`. Other wards get the number 0."""
 
     def __init__(self, mix: CaseMix, ward_index: Mapping[str, int]) -> None:
         self._courses, self._ward_index = mix.courses, ward_index

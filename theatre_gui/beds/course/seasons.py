@@ -15,7 +15,7 @@ class SeasonShare(NamedTuple):
 
 
 def season_shares(hospital: Hospital) -> list[SeasonShare]:
-    """Those that last any time. A hospital with no seasons has one."""
+    """The seasons that have any weeks. A hospital with no seasons has one."""
     year = sum(row.weeks or 0 for row in hospital.seasons)
     shares = [SeasonShare(row.weeks / year, row.surgery, row.admissions) for row in hospital.seasons if row.weeks]
     return shares or [SeasonShare(1.0, 1.0, 1.0)]

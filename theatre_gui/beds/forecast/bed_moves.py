@@ -21,6 +21,7 @@ class BedWorth(NamedTuple):
 
 
 def bed_worth(expected: Forecast, ward: str) -> BedWorth:
+    """What one bed more or fewer on a ward does to the shortfall."""
     now = expected.ward_shortfall(ward)
     return BedWorth(now - expected.ward_shortfall(ward, 1), expected.ward_shortfall(ward, -1) - now)
 

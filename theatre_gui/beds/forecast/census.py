@@ -45,14 +45,17 @@ class Census:
 
     @property
     def kinds(self) -> int:
+        """The kinds of session that differ: at noon a day's first and its later ones, and at midnight none do."""
         return 2 if self.noon else 1
 
     @cached_property
     def mean(self) -> FloatArray:
+        """[feeder, kind, weekday, lag]: the mean patients that one session adds."""
         return self._stacked([each.mean for each in self.feeds])
 
     @cached_property
     def variance(self) -> FloatArray:
+        """The variance that one session adds, in the shape of `mean`."""
         return self._stacked([each.variance for each in self.feeds])
 
     def log_generating(self, z: ComplexArray) -> ComplexArray:

@@ -58,6 +58,7 @@ class Demand:
         return _read_only(self.shortfall_with(self.beds))
 
     def shortfall_with(self, beds: IntArray) -> FloatArray:
+        """`shortfall` as it would be with these beds."""
         expected: FloatArray = (self.distribution * self._beyond(beds)).sum(axis=1)
         return expected
 
@@ -81,10 +82,12 @@ class Forecast:
 
     @cached_property
     def expected_shortfall(self) -> float:
+        """Bed-nights short a week: the sum of E[max(0, demand − beds)] over wards and nights."""
         return sum(float(demand.shortfall.sum()) for demand in self.wards.values()) / self.weeks
 
     @cached_property
     def noon_shortfall(self) -> float:
+        """The same, over the noon counts."""
         return sum(float(demand.shortfall.sum()) for demand in self.noon.values()) / self.weeks
 
     @property
@@ -94,6 +97,7 @@ class Forecast:
 
     @property
     def unused_bed_days(self) -> float:
+        """Beds less mean demand, summed over wards and nights, for one week."""
         return sum(float((demand.beds - demand.mean).sum()) for demand in self.wards.values()) / self.weeks
 
     @property

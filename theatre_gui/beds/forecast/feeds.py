@@ -27,10 +27,12 @@ class Exposure:
 
     @cached_property
     def mean(self) -> FloatArray:
+        """The chances, summed over the cycles."""
         return np.asarray(self.chance.sum(axis=0))
 
     @cached_property
     def squares(self) -> FloatArray:
+        """The squares of the chances, summed over the cycles."""
         return np.asarray((self.chance**2).sum(axis=0))
 
     def log_product(self, step: ComplexArray, present: float) -> ComplexArray:
@@ -94,7 +96,7 @@ def real_times_complex(real: FloatArray, other: np.ndarray) -> np.ndarray:
 
 
 def feed(flow: Flow, ward: str, gone_by_noon: float | None, nights: int) -> Feed:
-    """At midnight if `gone_by_noon` is None, and otherwise at noon, in a cycle of so many nights."""
+    """One session's patients on a ward: at midnight if `gone_by_noon` is None, and otherwise at noon."""
     return _feed(flow.patients, flow.random, _exposure(flow.mix, ward, gone_by_noon, nights))
 
 

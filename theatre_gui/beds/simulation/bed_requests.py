@@ -19,7 +19,7 @@ _TURNS = 2**20
 
 @dataclass(frozen=True, eq=False)
 class Cohort:
-    """An entry a patient."""
+    """All the patients of a simulated stretch of cycles, with an entry for each."""
 
     specialty: IntArray
     operated: BoolArray
@@ -60,7 +60,7 @@ class Cohort:
 
 
 def draw_cohort(hospital: Hospital, streams: Sequence[Stream], cycles: int, seed: Sequence[int]) -> Cohort:
-    """Each stream has its own random numbers, so its patients are the same under every schedule and bed count."""
+    """Draw patients with common random numbers: each stream's are the same under every schedule and bed count."""
     noon_counts = any(ward.discharged_by_noon is not None for ward in hospital.wards)
     columns = [np.zeros((10, 0), dtype=np.int32)]
     for name, specialty, flow, slots, from_theatre in streams:

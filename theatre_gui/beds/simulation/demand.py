@@ -21,7 +21,7 @@ _COUNTS_AT_ONCE = 4_000_000
 
 @dataclass(frozen=True, eq=False)
 class SampledDemand:
-    """An entry a night. `low` and `high` are the 5% and 95% points."""
+    """One ward's simulated demand, with an entry for each night. `low` and `high` are the 5% and 95% points."""
 
     mean: FloatArray
     low: IntArray

@@ -27,7 +27,7 @@ _WEEKS_AT_ONCE = 250
 
 
 class LongRun:
-    """For a season that lasts `share` of the year. Methods take `weeks`, the number wanted of all seasons together."""
+    """Simulates a season that lasts `share` of the year. `weeks` is the number wanted of all seasons together."""
 
     def __init__(self, hospital: Hospital, share: float, streams: Sequence[Stream]) -> None:
         self._hospital, self.share, self._streams = hospital, share, streams

@@ -50,7 +50,7 @@ def sample_demand(
 
 
 def sampling_work(stream: Stream, nights: int) -> float:
-    """That of one run, as `workload` counts it."""
+    """The work of sampling a stream for one run, as `workload` counts it."""
     flow = stream.flow
     draws = len(stream.slots) * max(flow.patients, 0.2) * _cycles_drawn(flow, nights)
     return draws * drawing(flow) + 25 * (1 + len(flow.presence)) * nights

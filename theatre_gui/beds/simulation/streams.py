@@ -35,7 +35,7 @@ class SeasonStreams(NamedTuple):
 
 
 def seasonal_streams(hospital: Hospital, schedule: Schedule) -> list[SeasonStreams]:
-    """A hospital with no seasons has one. Raises InputError if the tables have problems."""
+    """Who sends patients in each season, or all year. Raises InputError if the tables have problems."""
     require_usable(hospital)
     return [SeasonStreams(each.share, _streams(hospital, schedule, each)) for each in season_shares(hospital)]
 

@@ -21,7 +21,7 @@ WHAT_TO_LOWER = "Lower Patients per session, Stays, Admissions or the multiplier
 
 
 def runs_and_seed(hospital: Hospital, runs: int | None, seed: int | None) -> tuple[int, int]:
-    """As given, or else the hospital's settings. Raises InputError for one that makes no sense."""
+    """The runs and the seed as given, or else from Settings. Raises InputError for one that makes no sense."""
 
     def whole(name: str, value: Any, least: int) -> int:
         is_number = isinstance(value, Real)
@@ -60,7 +60,7 @@ def mean_demand(hospital: Hospital, streams: Sequence[Stream]) -> Counter[str]:
 
 
 def mean_nights(flow: Flow) -> dict[str, float]:
-    """One patient's, by ward."""
+    """One patient's mean nights on each ward."""
     return {ward: float(each.asleep.sum()) / len(each.asleep) for ward, each in flow.presence.items()}
 
 

@@ -23,6 +23,7 @@ def within(kind: type[int] | type[float], low: float, high: int) -> Callable[[st
 
 
 def add_file(verb: argparse.ArgumentParser) -> None:
+    """The argument FILE."""
     verb.add_argument("file", metavar="FILE", type=Path, help="a workbook, a timetable or a .theatre document")
 
 
@@ -40,5 +41,6 @@ def add_timetable_flags(verb: argparse.ArgumentParser) -> None:
 
 
 def add_sampling(verb: argparse.ArgumentParser) -> None:
+    """The flags --runs and --seed."""
     verb.add_argument("--runs", metavar="N", type=within(int, 1, limits.MAX_RUNS), help="simulation runs (1000)")
     verb.add_argument("--seed", metavar="N", type=within(int, 0, limits.MAX_SEED), help="for the random draws (0)")

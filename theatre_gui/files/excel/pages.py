@@ -129,18 +129,18 @@ def area(top: int, left: int, bottom: int, right: int) -> str:
 
 
 def printable(text: str) -> str:
-    """For the places outside cells, which have no escapes."""
+    """Text without the characters that Excel forbids, for titles and other places that have no escapes."""
     return "".join(filter(str.isprintable, text))
 
 
 def fitting(texts: Iterable[object], least: float = 9, most: float = 40) -> float:
-    """A column's width for these."""
+    """A column width that fits these texts."""
     return min(max([least, *(1.1 * len(str(text)) + 2 for text in texts)]), most)
 
 
 @contextmanager
 def writing(path: Path, title: str) -> Iterator[Pages]:
-    """The file is replaced only once the whole workbook is made."""
+    """The pages of a new workbook, which replaces the file only once it is whole."""
     pages = Pages(title)
     yield pages
     # openpyxl leaves its archive open if a write fails, so it is given memory to write to.

@@ -11,7 +11,7 @@ INK, ALERT, GREY, RULE = "1F3A5F", "B3261E", "7A838D", "D0D5DB"
 
 @dataclass(frozen=True)
 class Style:
-    """Colours are RRGGBB."""
+    """How a cell looks. Colours are RRGGBB."""
 
     number_format: str = "General"
     colour: str = "000000"

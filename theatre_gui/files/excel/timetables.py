@@ -14,7 +14,7 @@ from theatre_gui.hospital.variant import Variant
 
 
 def add_own_timetables(pages: Pages, variant: Variant) -> None:
-    """After a list of all sessions. A surgeon who works in two specialties has one sheet."""
+    """A list of all sessions, and then a sheet for each specialty and each surgeon."""
     _add_list(pages, variant)
     changes = moves(variant.hospital, variant.baseline, variant.schedule) if variant.baseline else []
     for name, holders in _recipients(variant.hospital):

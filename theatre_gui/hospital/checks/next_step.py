@@ -20,7 +20,7 @@ class Step(NamedTuple):
 
 
 def next_step(variant: Variant) -> Step | None:
-    """None if nothing is missing, though something may still be wrong."""
+    """What to fill in next, or None if nothing is missing, though something may still be wrong."""
     hospital = variant.hospital
     if not hospital.theatres:
         return Step("Start with your timetable: import it, or list your theatres.", tables.THEATRES.title, "timetable")

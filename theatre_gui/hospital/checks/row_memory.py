@@ -13,7 +13,7 @@ _CONTEXTS, _VERSIONS = 64, 4
 
 
 class RowMemory(Generic[_Finding]):
-    """Rows are known by identity, since hashing thousands of them would cost as much as checking them."""
+    """Caches a check's findings by each row's identity, since hashing rows would cost as much as checking them."""
 
     def __init__(self) -> None:
         self._last: OrderedDict[Hashable, list[tuple[Sequence[Row], list[tuple[int, _Finding]]]]] = OrderedDict()

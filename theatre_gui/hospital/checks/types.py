@@ -19,7 +19,7 @@ _memory: RowMemory[tuple[str, str]] = RowMemory()
 
 
 def type_problems(hospital: Hospital) -> list[Problem]:
-    """The other checks, and every file format, take it for granted that there are none."""
+    """Values of the wrong type. The other checks, and every file format, assume that there are none."""
     found = []
     for table in tables.TABLES.values():
         if not isinstance(rows := table.rows(hospital), tuple):

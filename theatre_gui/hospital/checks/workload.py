@@ -43,7 +43,7 @@ class _Inflow(NamedTuple):
 
 
 def grid_problems(hospital: Hospital) -> Iterator[Problem]:
-    """The rules are held as arrays, with an entry for each session and each specialty, surgeon or rule."""
+    """A problem if the rules' arrays, with an entry for each session and each holder or rule, would be too large."""
     sessions, rows = len(hospital.theatres) * len(hospital.calendar.slots), len(hospital.holders) + len(hospital.rules)
     if sessions * rows > limits.MAX_CHOICES:
         text = f"the cycle's {sessions:,} sessions, times {rows:,} specialties, surgeons and rules, are past the limit"
@@ -52,7 +52,7 @@ def grid_problems(hospital: Hospital) -> Iterator[Problem]:
 
 
 def workload_problems(hospital: Hospital) -> Iterator[Problem]:
-    """For a hospital with no other problem."""
+    """A problem if the forecast would take too long or too much memory, for a hospital with no other."""
     load = forecast_workload(hospital)
     if load.work > _MOST_WORK or load.bytes > _MOST_BYTES:
         sizes = [

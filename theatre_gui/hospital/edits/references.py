@@ -41,7 +41,7 @@ def is_mentioned(variant: Variant, table: Table, name: Name) -> bool:
 
 
 def renamed(variant: Variant, table: Table, old: Name, new: str) -> Variant:
-    """With every mention of a row of `table` changed. The row itself is left as it is."""
+    """A copy with every mention of a row of `table` renamed. The row itself is left as it is."""
 
     def swap(name: str) -> str:
         return new if name == old.text else name
@@ -65,7 +65,7 @@ def renamed(variant: Variant, table: Table, old: Name, new: str) -> Variant:
 
 
 def forgotten(variant: Variant, table: Table, name: Name) -> Variant:
-    """Without what makes no sense once a row of `table` is gone. A surgeon's sessions go back to the specialty.
+    """A copy without what refers only to a deleted row of `table`. A surgeon's sessions go back to the specialty.
 
     What needs a decision is left for the checks to point out: a ward's share of patients, and a specialty's
     only theatre, since a blank would allow it all of them. The baseline keeps a theatre's sessions, which

@@ -32,7 +32,7 @@ class Change(NamedTuple):
 
 
 def with_theatre_closed(variant: Variant, theatre: str, slots: Collection[Slot]) -> Variant:
-    """Its sessions stay in the grid, to be found another place. Their locks go, and so do Always rules left empty."""
+    """Close a theatre, and drop its locks and Always rules left empty. Its sessions stay in the grid, to be moved."""
     hospital = variant.hospital
     whole = set(slots) == set(hospital.calendar.slots)
     times = (ALL_WEEK,) if whole else hospital.calendar.times_for(set(slots))
@@ -70,7 +70,7 @@ def with_list_dropped(variant: Variant, sessions: Collection[Session]) -> Varian
 
 
 def with_beds_closed(variant: Variant, ward: str, beds: int, weekdays: Collection[int]) -> Variant:
-    """So many fewer on these nights of the week, or none at all where the ward has no more."""
+    """Close so many beds on these nights of the week, or all where the ward has no more."""
     wards = list(variant.hospital.wards)
     row = wards[at := variant.hospital.ward_index[ward]]
     usual = max((row.beds or 0) - beds, 0) if len(weekdays) == 7 else row.beds
@@ -97,7 +97,7 @@ def with_stays_changed(variant: Variant, specialties: Collection[str], change: C
 def with_demand_changed(
     variant: Variant, specialties: Collection[str], change: Change, *, lists: bool = True, admissions: bool = True
 ) -> Variant:
-    """The patients of each session, its surgeons' included, and the Admissions of each day."""
+    """Change the patients of each session, its surgeons' included, and the Admissions of each day."""
     hospital = variant.hospital
 
     def daily(row: Admission) -> Admission:

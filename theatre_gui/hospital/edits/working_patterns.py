@@ -9,7 +9,7 @@ from theatre_gui.hospital.schedule import Schedule, Session
 
 
 def with_whole_days(hospital: Hospital, whole_days: bool) -> Hospital:
-    """For every specialty and surgeon."""
+    """Set Whole days for every specialty and surgeon."""
     specialties = tuple(replace(row, whole_days=whole_days) for row in hospital.specialties)
     surgeons = tuple(
         row if row.whole_days == whole_days else replace(row, whole_days=None) for row in hospital.surgeons

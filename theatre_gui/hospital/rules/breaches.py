@@ -22,7 +22,7 @@ def breaches(book: Rulebook, schedule: Schedule) -> list[Problem]:
 
 
 def rule_breaches(book: Rulebook, schedule: Schedule) -> Iterator[Problem]:
-    """All but clashes and strays."""
+    """The rules broken, apart from clashes and unknown names."""
     for holder, row in enumerate(book.hospital.holders):
         yield from holder_breaches(book, holder, schedule.sessions_of(row.name))
     for quota in book.quotas:
@@ -48,6 +48,7 @@ def strays(hospital: Hospital, schedule: Schedule) -> Iterator[Problem]:
 
 
 def clashes(hospital: Hospital, schedule: Schedule) -> Iterator[Problem]:
+    """A problem for each set of holders that share sessions."""
     shared = defaultdict(list)
     for session, holders in schedule.holders.items():
         if len(holders) > 1:

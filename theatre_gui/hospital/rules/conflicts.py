@@ -21,7 +21,7 @@ from theatre_gui.hospital.text.wording import counted, listed
 
 @lru_cache(maxsize=4)
 def plain_conflicts(book: Rulebook) -> tuple[Problem, ...]:
-    """Each proves that the rules cannot be met as they are meant. Finding none does not prove that they can."""
+    """Proofs, found without a solver, that the rules cannot be met. Finding none does not prove that they can."""
     alone = [problem for holder in range(len(book.need)) for problem in _alone(book, holder)]
     return (*_empty_always(book), *alone, *_double_always(book), *_tight_quotas(book), *_crowding(book))
 

@@ -86,6 +86,7 @@ class Quota:
 
     @cached_property
     def periods(self) -> int:
+        """How many periods it counts in."""
         if self.per is Period.SESSION:
             return int(self.sessions.sum())
         return len(self.calendar.slots) if self.per is Period.SLOT else self.calendar.weeks

@@ -9,7 +9,7 @@ from theatre_gui.hospital.arrays import BoolArray
 
 
 def crowded_groups(allowed: BoolArray, need: list[int]) -> list[list[int]]:
-    """Those that break Hall's condition, given [holder, session]. They are reached by a search for room that fails."""
+    """The groups that break Hall's condition, given the sessions `allowed` as [holder, session]."""
     matching, groups = _Matching(allowed), list[set[int]]()
     for holder in np.argsort(np.count_nonzero(allowed, axis=1), kind="stable").tolist():
         if stuck := matching.give(holder, need[holder]):

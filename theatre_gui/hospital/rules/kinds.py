@@ -33,6 +33,7 @@ class Grid:
 
     @cached_property
     def open(self) -> BoolArray:
+        """[theatre, day, part]: the sessions that are not closed."""
         closed = [self.times(row.closed) & bool(row.closed) for row in self.hospital.theatres]
         return ~np.array(closed, dtype=bool).reshape(self.shape)
 
@@ -55,6 +56,7 @@ class Grid:
         return covered
 
     def sessions(self, theatres: tuple[str, ...], times: tuple[str, ...]) -> BoolArray:
+        """[theatre, day, part]: these theatres at these times."""
         covered = np.zeros(self.shape, dtype=bool)
         covered[self.theatres(theatres)] = self.times(times)
         return covered
@@ -67,10 +69,12 @@ class Grid:
                 yield rule, Source("Rules", row, f"{kind} in {place}", f"relax {place}"), place
 
     def when(self, sessions: list[Session]) -> str:
+        """The times of these sessions, in words."""
         return listed(map(self.calendar.slot_name, sorted({each.slot for each in sessions})), 4)
 
 
 def own_theatres(grid: Grid) -> Iterator[Constraint]:
+    """A specialty uses only the theatres that it lists."""
     def reason(specialty: str, _holder: str, theatre: str) -> str:
         return f"{theatre} is not one of {specialty}'s theatres"
 
@@ -80,6 +84,7 @@ def own_theatres(grid: Grid) -> Iterator[Constraint]:
 
 
 def closed_theatres(grid: Grid) -> Iterator[Constraint]:
+    """Nobody holds a closed session."""
     everyone = list(range(len(grid.hospital.holders)))
     for index, row in enumerate(grid.hospital.theatres):
         if row.closed:
@@ -88,6 +93,7 @@ def closed_theatres(grid: Grid) -> Iterator[Constraint]:
 
 
 def never(grid: Grid) -> Iterator[Constraint]:
+    """The Never rules."""
     def reason(place: str, holder: str, _theatre: str) -> str:
         return f"{holder} is never there then ({place})"
 
@@ -97,7 +103,7 @@ def never(grid: Grid) -> Iterator[Constraint]:
 
 
 def always(grid: Grid) -> Iterator[Constraint]:
-    """A closed session does not exist, and a blank Theatre is all that the specialty may use."""
+    """The Always rules. They skip closed sessions, and a blank Theatre is all that the specialty may use."""
     hospital = grid.hospital
 
     def breach(name: str, place: str, owed: list[Session], _counts: list[int]) -> str:
@@ -115,6 +121,7 @@ def always(grid: Grid) -> Iterator[Constraint]:
 
 
 def at_most_at_once(grid: Grid) -> Iterator[Constraint]:
+    """The At most at once rules."""
     def breach(rule: Rule, place: str, over: list[Session], _counts: list[int]) -> str:
         names = listed(filter(grid.hospital.holder_index.__contains__, dict.fromkeys(rule.specialties)))
         text = f"{names} may hold at most {counted(rule.number or 0, 'theatre')} at once ({place})"
@@ -127,6 +134,7 @@ def at_most_at_once(grid: Grid) -> Iterator[Constraint]:
 
 
 def surgeon_available(grid: Grid) -> Iterator[Constraint]:
+    """A surgeon operates only at the times under Available."""
     def reason(surgeon: str, _holder: str, _theatre: str) -> str:
         return f"{surgeon} is not available then"
 
@@ -138,7 +146,7 @@ def surgeon_available(grid: Grid) -> Iterator[Constraint]:
 
 
 def surgeon_in_one_theatre(grid: Grid) -> Iterator[Constraint]:
-    """Even under two specialties."""
+    """A surgeon is never in two theatres at once, even under two specialties."""
 
     def breach(surgeon: str, over: list[Session], _counts: list[int]) -> str:
         return f"{surgeon} is in two theatres at once on {grid.when(over)}. Move one of the sessions."
@@ -155,6 +163,7 @@ def surgeon_in_one_theatre(grid: Grid) -> Iterator[Constraint]:
 
 
 def even_weeks(grid: Grid) -> Iterator[Constraint]:
+    """A holder's weekly totals differ by at most one session, or one day with Whole days."""
     def breach(holder: Holder, _sessions: list[Session], weekly: list[int]) -> str:
         text = f"{holder.name}'s weeks have {listed(map(str, weekly), 12)} sessions. Even them out"
         return f"{text} to within one {'day' if holder.whole_days else 'session'}, or set Even weeks to No."

@@ -18,7 +18,7 @@ Cell = tuple[int, int, int]
 
 @dataclass(frozen=True, eq=False)
 class Rulebook:
-    """Holders here are positions in `hospital.holders`, and days are positions in `calendar.days`."""
+    """The rules as arrays. Holders are positions in `hospital.holders`, and days are positions in `calendar.days`."""
 
     hospital: Hospital
     open: BoolArray  # [theatre, day, part]
@@ -38,6 +38,7 @@ class Rulebook:
 
     @property
     def parts(self) -> int:
+        """The sessions in a day."""
         return len(self.hospital.calendar.parts)
 
     @cached_property
@@ -71,9 +72,11 @@ class Rulebook:
         return theatre, day, session.part
 
     def session(self, theatre: int, day: int, part: int) -> Session:
+        """The session at a position in the arrays."""
         return Session(self.hospital.theatres[theatre].name, self.hospital.calendar.days[day], int(part))
 
     def sessions(self, chosen: BoolArray) -> list[Session]:
+        """The sessions marked in a [theatre, day, part] array."""
         return [self.session(*cell) for cell in np.argwhere(chosen).tolist()]
 
     def held(self, schedule: Schedule) -> BoolArray:
@@ -86,6 +89,7 @@ class Rulebook:
         return held
 
     def schedule(self, held: BoolArray) -> Schedule:
+        """The schedule marked in a [holder, theatre, day, part] array."""
         return Schedule.of(
             Booking(self.hospital.holders[holder].name, self.session(*cell))
             for holder, *cell in np.argwhere(held).tolist()
@@ -130,16 +134,19 @@ class Rulebook:
         return bar.reason(*names) if bar else "a lock keeps it out"
 
     def bar_on(self, holder: int, cell: Cell) -> Bar | None:
+        """The first constraint that keeps a holder out of a session, if any does."""
         bars = (each for each in self.constraints if isinstance(each, Bar) and each.times[cell[1:]])
         return next((each for each in bars if holder in each.holders and cell[0] in each.theatres), None)
 
     def duty_on(self, holder: int, cell: Cell) -> Duty | None:
+        """The first constraint that gives a holder a session, if any does."""
         duties = (each for each in self.constraints if isinstance(each, Duty))
         return next((each for each in duties if each.holder == holder and each.sessions[cell]), None)
 
 
 @lru_cache(maxsize=4)
 def rulebook(hospital: Hospital) -> Rulebook:
+    """Every constraint of a hospital, with no locks."""
     grid = Grid(hospital)
     need = np.array([min(max(each.sessions or 0, 0), 2**31) for each in hospital.holders], dtype=int)
     unit = np.array([grid.shape[2] if each.whole_days else 1 for each in hospital.holders], dtype=int)

@@ -30,7 +30,7 @@ class Spelling:
 
 
 def in_declared_spelling(hospital: Hospital) -> Hospital:
-    """Tables are respelt in order, so Rules finds the surgeons already mended. A surgeon's first spelling holds."""
+    """The hospital with each mention of a name spelt as where it is first declared."""
     surgeons = Names()
     rows = [replace(row, name=row.name and surgeons.declare(row.name)) for row in hospital.surgeons]
     hospital = tables.SURGEONS.with_rows(hospital, rows)

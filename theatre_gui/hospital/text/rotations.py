@@ -20,7 +20,7 @@ class Rotation(NamedTuple):
 
 
 def rotations(hospital: Hospital, before: Schedule, after: Schedule) -> list[Rotation]:
-    """In order of the week."""
+    """The changes between two schedules as swaps and rotations, in order of the week."""
     found = (moves_in(hospital, exchange) for exchange in exchanges(hospital, before, after))
     return [Rotation(_title(hospital, moves), tuple(moves)) for moves in found]
 
