@@ -1,14 +1,19 @@
 """The forecast and the two simulations, on the case study and at legal extremes."""
 
 import gc
+import json
+import subprocess
+import sys
 import time
 from dataclasses import replace
 from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 
 from benchmarks.measuring import header, row, sample, seconds
-from theatre_gui import Hospital, InputError, forecast, simulate, simulate_cancellations
+from theatre_gui import Hospital, forecast, simulate, simulate_cancellations, write
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.beds.forecast.census import censuses, session_counts
 from theatre_gui.hospital.limits import MAX_RUNS
@@ -49,7 +54,7 @@ def main() -> None:
 
 
 def extremes() -> None:
-    """Both simulations, asked for the most runs that are allowed. The target is 10 s for the two together."""
+    """`evaluate --cancellations`, with the most runs that Settings allows. The target is 10 s."""
     hospital, schedule = sample("cardiff")
 
     def busier(patients: int, nights: int) -> Hospital:
@@ -57,21 +62,21 @@ def extremes() -> None:
         specialties = tuple(replace(row, patients=patients) for row in hospital.specialties)
         return replace(hospital, specialties=specialties, stays=stays)
 
-    header(f"asking for {MAX_RUNS:,} runs", "runs of demand", "runs of cancellations", "s for both")
-    for name, case in (
+    header(f"{MAX_RUNS:,} runs in Settings", "runs made", "s")
+    for name, (its_hospital, its_schedule) in (
         ("case study", (hospital, schedule)),
         ("140 theatres", sample("network-140-theatres")),
         ("100 patients a session, 3 nights", (busier(100, 3), schedule)),
         ("3 patients a session, 365 nights", (busier(3, 365), schedule)),
         ("100 patients a session, 365 nights", (busier(100, 365), schedule)),
     ):
-        start, made = time.perf_counter(), []
-        for simulation in (simulate, simulate_cancellations):
-            try:
-                made.append(f"{simulation(*case, runs=MAX_RUNS).runs:,}")
-            except InputError:
-                made.append("refused")
-        row(name, *made, f"{time.perf_counter() - start:.1f}")
+        with TemporaryDirectory() as folder:
+            path, settings = Path(folder) / "a.theatre", replace(its_hospital.settings, runs=MAX_RUNS)
+            write(path, replace(its_hospital, settings=settings), its_schedule)
+            command = [sys.executable, "-m", "theatre_gui", "evaluate", str(path), "--cancellations", "--json"]
+            start = time.perf_counter()
+            made = json.loads(subprocess.run(command, capture_output=True, check=False).stdout).get("runs")
+            row(name, f"{made:,}" if made else "refused", f"{time.perf_counter() - start:.1f}")
 
 
 if __name__ == "__main__":

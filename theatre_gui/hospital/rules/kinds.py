@@ -75,6 +75,7 @@ class Grid:
 
 def own_theatres(grid: Grid) -> Iterator[Constraint]:
     """A specialty uses only the theatres that it lists."""
+
     def reason(specialty: str, _holder: str, theatre: str) -> str:
         return f"{theatre} is not one of {specialty}'s theatres"
 
@@ -94,6 +95,7 @@ def closed_theatres(grid: Grid) -> Iterator[Constraint]:
 
 def never(grid: Grid) -> Iterator[Constraint]:
     """The Never rules."""
+
     def reason(place: str, holder: str, _theatre: str) -> str:
         return f"{holder} is never there then ({place})"
 
@@ -122,6 +124,7 @@ def always(grid: Grid) -> Iterator[Constraint]:
 
 def at_most_at_once(grid: Grid) -> Iterator[Constraint]:
     """The At most at once rules."""
+
     def breach(rule: Rule, place: str, over: list[Session], _counts: list[int]) -> str:
         names = listed(filter(grid.hospital.holder_index.__contains__, dict.fromkeys(rule.specialties)))
         text = f"{names} may hold at most {counted(rule.number or 0, 'theatre')} at once ({place})"
@@ -135,6 +138,7 @@ def at_most_at_once(grid: Grid) -> Iterator[Constraint]:
 
 def surgeon_available(grid: Grid) -> Iterator[Constraint]:
     """A surgeon operates only at the times under Available."""
+
     def reason(surgeon: str, _holder: str, _theatre: str) -> str:
         return f"{surgeon} is not available then"
 
@@ -164,6 +168,7 @@ def surgeon_in_one_theatre(grid: Grid) -> Iterator[Constraint]:
 
 def even_weeks(grid: Grid) -> Iterator[Constraint]:
     """A holder's weekly totals differ by at most one session, or one day with Whole days."""
+
     def breach(holder: Holder, _sessions: list[Session], weekly: list[int]) -> str:
         text = f"{holder.name}'s weeks have {listed(map(str, weekly), 12)} sessions. Even them out"
         return f"{text} to within one {'day' if holder.whole_days else 'session'}, or set Even weeks to No."
