@@ -41,10 +41,12 @@ def test_runs_from_settings_are_cut_to_the_time_and_that_is_said(said, verb):
 
 
 @pytest.mark.usefixtures("little_time", "qapp")
-def test_the_report_is_cut_in_the_same_way(said):
+@pytest.mark.parametrize(("most", "told"), [(1e9, "since 100,000 would take too long"), (1, "at most 20 runs")])
+def test_the_report_is_cut_in_the_same_way_but_never_refused(said, monkeypatch, most, told):
+    monkeypatch.setattr(runs, "_MOST_WORK", most)
     write("a.theatre", replace(HOSPITAL, settings=Settings(runs=100_000)), SCHEDULE)
     status, _, err = said("convert a.theatre --out a.pdf")
-    assert status == 0 and "runs were simulated, since 100,000 would take too long" in err
+    assert status == 0 and told in err
 
 
 @pytest.mark.usefixtures("little_time")

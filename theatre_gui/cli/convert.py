@@ -48,9 +48,12 @@ def _report(args: argparse.Namespace) -> Answer:
 
 def _with_affordable_runs(project: Project) -> tuple[Project, tuple[str, ...]]:
     """With no variant's Simulation runs above what `evaluate --cancellations` would make for the active one."""
-    from theatre_gui.cli.runs import runs_to_make
+    from theatre_gui.cli.runs import FEWEST_RUNS, Runs, runs_to_make
 
-    runs = runs_to_make(project.variant.hospital, project.variant.schedule, None, cancellations=True)
+    try:
+        runs = runs_to_make(project.variant.hospital, project.variant.schedule, None, cancellations=True)
+    except InputError:  # the exact figures are still worth a report
+        runs = Runs(FEWEST_RUNS, (f"This hospital is so large that at most {FEWEST_RUNS} runs were simulated.",))
 
     def limited(variant: Variant) -> Variant:
         settings = replace(variant.hospital.settings, runs=min(variant.hospital.settings.runs, runs.made))

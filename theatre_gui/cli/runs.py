@@ -14,7 +14,7 @@ from theatre_gui.hospital.schedule import Schedule
 
 _USUAL_WORK, _MOST_WORK, _MOST_WORK_ASKED_FOR = 6e9, 10e9, 600e9
 """In nanoseconds, as `workload` counts them: what runs are cut to, the most for the fewest runs, and with --runs."""
-_FEWEST_RUNS = 20
+FEWEST_RUNS = 20
 
 
 class Runs(NamedTuple):
@@ -36,7 +36,7 @@ def runs_to_make(hospital: Hospital, schedule: Schedule, asked: int | None, *, c
             raise InputError(f"--runs {asked} would take more than ten minutes. Ask for at most {most}.")
         return Runs(asked)
     wanted, forecasting = hospital.settings.runs, forecast_workload(hospital).work / 2  # its count is an upper one
-    least = work(min(wanted, _FEWEST_RUNS))
+    least = work(min(wanted, FEWEST_RUNS))
     if forecasting + least > _MOST_WORK:
         raise InputError(f"This is too much to simulate in seconds. {WHAT_TO_LOWER}, or wait for evaluate --runs N.")
     if (count := affordable_runs(wanted, work, max(_USUAL_WORK - forecasting, 1.1 * least))) == wanted:
