@@ -36,3 +36,8 @@ def test_what_a_report_leaves_in_doubt_is_left_out_and_said():
         {},
         "East has two different counts for 2026-04-13. Paste only the one at midnight.",
     )
+
+
+@pytest.mark.parametrize("block", [[], [[]], [[""]], [[], []]])
+def test_an_empty_block_is_no_report(block):
+    assert read_bed_report(HOSPITAL, block) is None

@@ -58,11 +58,13 @@ def _across(block: _Block, wards: Names) -> list[_Count]:
     named = [
         sum(bool(wards.find(text)) and not text.strip().isdigit() for text in row) for row in block[:_HEADER_WITHIN]
     ]
+    if not any(named):
+        return []
     at = named.index(max(named))
     header, body = block[at], block[at + 1 :]
     date = _first([header_key(text) for text in header], DATE_HEADERS) or 0
     is_dated = any(len(row) > date and any(map(str.isdigit, row[date])) for row in body)
-    if not named[at] or wards.find(header[date]) or not is_dated or any(wards.find(row[0]) for row in body if row):
+    if wards.find(header[date]) or not is_dated or any(wards.find(row[0]) for row in body if row):
         return []
     places = [place for place, text in enumerate(header) if place != date and text.strip()]
     return [(row[date], header[place], row[place]) for row in body for place in places if len(row) > max(place, date)]
