@@ -3,6 +3,8 @@
 import pytest
 
 from tests.files.records.made_up import NIGHTS, PATIENTS, WHOLE, read, read_file, said, table
+from tests.files.spreadsheets import save_csv
+from theatre_gui.files.records.fields import Field
 from theatre_gui.files.records.layout import find_layout
 from theatre_gui.hospital.problems import InputError
 
@@ -61,3 +63,11 @@ def test_a_nul_left_in_a_cell_loses_nothing_and_a_column_with_no_header_is_liste
     assert read_file(path).records.nights.tolist() == [3, 5]
     layout = find_layout(path)
     assert layout.not_used(layout.guessed) == ["column A"]
+
+
+def test_the_status_column_counts_as_used_and_another_can_be_chosen(tmp_path):
+    rows = table("LOS,Status,Stand", lambda p: [p.nights, "Cancelled" * (p.number < 3), "Cancelled" * (p.number == 9)])
+    layout = find_layout(path := save_csv(tmp_path / "stays.csv", rows))
+    assert layout.not_used(layout.guessed) == ["Stand"]
+    assert Field.STATUS in read_file(path).fields
+    assert said(read_file(path, {Field.STATUS: 2})).startswith('1 row skipped, as "Stand" says')

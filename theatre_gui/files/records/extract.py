@@ -17,7 +17,6 @@ from theatre_gui.files.delimited import code_page_warning, split
 from theatre_gui.files.records.choices import HIDDEN_ROWS
 from theatre_gui.files.records.coding import Coded, IdCoder, TextCoder
 from theatre_gui.files.records.fields import IDS, Columns, Field, Values
-from theatre_gui.files.records.known_headers import status_column
 from theatre_gui.files.records.layout import Layout, left_unread
 from theatre_gui.files.records.meanings import is_cancelled
 from theatre_gui.files.records.remarks import numbered
@@ -94,6 +93,9 @@ def read_extract(
 
 class _RowReader:
     def __init__(self, name: str, layout: Layout, columns: Columns, on_progress: Callable[[int], None] | None) -> None:
+        self._headers = {field: layout.headers[at] for field, at in columns.items()}
+        self._status = columns.get(Field.STATUS)
+        columns = {field: at for field, at in columns.items() if field is not Field.STATUS}  # it only skips rows
         self._name, self._layout, self._columns, self._on_progress = name, layout, columns, on_progress
         self._texts = {field: TextCoder(field) for field in columns if field not in IDS}
         self._ids = {field: IdCoder() for field in columns if field in IDS}
@@ -105,8 +107,7 @@ class _RowReader:
         self._passed_over: list[int] = []
         self._short: list[int] = []
         self._width, self._needed = len(layout.headers), max(columns.values()) + 1
-        self._status = status_column(layout.headers, columns)
-        header = "" if self._status is None else layout.headers[self._status]
+        header = self._headers.get(Field.STATUS, "")
         self._is_cancelled = lru_cache(1000)(lambda cell: is_cancelled(cell_text(cell), header))
         self._why_cancelled = f'"{header}" says that the operation was cancelled'
 
@@ -132,7 +133,7 @@ class _RowReader:
             raise InputError([f"{self._name} has a header but no patients. Choose a file with a row a patient.", *why])
         if 0 < len(self._short) < rows / 20:
             warnings.append(f"Cells are missing from the end of {numbered(self._short)}, and were taken as blank.")
-        headers = {field: self._layout.headers[at] for field, at in self._columns.items()}
+        headers = self._headers
         warnings += [
             f'Excel has rounded {counted(coder.rounded, "ID")} in "{headers[field]}" to the like of 1.2E+11, so those '
             "rows cannot be joined to others of their admission. Export the records again, with the IDs as text."

@@ -26,6 +26,7 @@ class Field(StrEnum):
     END = "Ward end"
     UNIT_START = "Critical care start"
     UNIT_END = "Critical care end"
+    STATUS = "Status"
 
 
 DATES = (Field.ADMISSION, Field.OPERATION, Field.DISCHARGE, Field.START, Field.END, Field.UNIT_START, Field.UNIT_END)

@@ -43,7 +43,7 @@ _PART_OF_AN_ADMISSION = f"(case|episode){_NUMBER}"
 """In some systems these are whole admissions, and in others one operation or one consultant's part."""
 _NAMES: tuple[tuple[Field, str], ...] = (  # of two columns for one field, the one that is named first wins
     (Field.STAY, _POST_OP_STAY),
-    *((field, re.sub(" ", "", field.lower()).removesuffix("s") + "s?") for field in Field),
+    *((field, re.sub(" ", "", field.lower()).removesuffix("s") + "s?") for field in Field if field is not Field.STATUS),
     (Field.SPECIALTY, "(surgical|surg|operating|treatment|treating)?spec(ialty|ialties)?(name|desc|description)?"),
     (Field.SPECIALTY, f"(der)?(admit|activity)?treatmentfunction{_CODE}|tretspef|tfc|conspeccdoftreat"),
     (Field.SPECIALTY, f"(surgical|treatment|main|consultant|admitting|medical)?(specialty|spec){_CODE}"),
@@ -125,6 +125,8 @@ def guess_columns(headers: Sequence[str]) -> Columns:
     has_ward_rows = Field.WARD in columns and any(each in columns for each in IDS)
     for pair in (*_WITH_A_PARTNER, *[_WITH_AN_ID] * has_ward_rows):
         columns = _both(keys, *pair) | columns
+    if (status := _status_column(keys, columns)) is not None:
+        columns[Field.STATUS] = status
     return {field: columns[field] for field in Field if field in columns}
 
 
@@ -133,11 +135,10 @@ def tells_day_of_surgery(header: str) -> bool:
     return bool(re.fullmatch(_BEFORE_SURGERY, _plain(header)))
 
 
-def status_column(headers: Sequence[str], columns: Columns) -> int | None:
+def _status_column(keys: list[str], columns: Columns) -> int | None:
     """The column, if any, that may say that a row's operation was cancelled."""
     name = f"(case|booking|session|{_SURGERY})?(status{_CODE}|(is)?cancell?(ed|ation)(flag|ind)?)"
-    others = ((at, header) for at, header in enumerate(headers) if at not in columns.values())
-    return next((at for at, header in others if re.fullmatch(name, _plain(header))), None)
+    return next((at for at, key in enumerate(keys) if at not in columns.values() and re.fullmatch(name, key)), None)
 
 
 def critical_care_dates(headers: Sequence[str]) -> Columns:

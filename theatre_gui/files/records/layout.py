@@ -30,6 +30,11 @@ class Layout(NamedTuple):
     guessed: Columns
 
     @property
+    def known(self) -> int:
+        """How many headers are those of records. Any kind of list may have a Status, so that does not count."""
+        return len(self.guessed.keys() - {Field.STATUS})
+
+    @property
     def fits(self) -> bool:
         """Whether the guessed columns say how long patients stayed."""
         return not lacking(self.guessed, has_stand_in=True)
@@ -37,13 +42,13 @@ class Layout(NamedTuple):
     @property
     def has_headers(self) -> bool:
         """False if the top row could be a patient's, and so must not be quoted or kept."""
-        return len(self.guessed) > 1 or not any(re.search(r"^\W*\d|\d{4}", each) for each in self.headers)
+        return self.known > 1 or not any(re.search(r"^\W*\d|\d{4}", each) for each in self.headers)
 
     @property
     def is_records(self) -> bool:
         """Whether it tells of stays. A timetable or a case log has a few of the same columns, but does not."""
         of_a_stay = {Field.DISCHARGE, Field.STAY, Field.ADMISSION, Field.CRITICAL_CARE, Field.DIED}
-        return self.fits or (len(self.guessed) > 2 and bool(of_a_stay & set(self.guessed)))
+        return self.fits or (self.known > 2 and bool(of_a_stay & set(self.guessed)))
 
     def not_used(self, columns: Columns) -> list[str]:
         """The other columns' headers, or their letters if they have none or the top row could be a patient's."""
@@ -76,11 +81,11 @@ def layout_in(book: Book, named: Iterable[str] = ()) -> Layout | None:
             layout, above = layout if layout.fits else _in_two_rows(layout, above), own
             headers = layout.headers
             # A patient's row may hold a word that is also a header, such as Emergency or Died, but it has figures too.
-            is_patient = len(layout.guessed) < 3 and not layout.fits and any(each[:1].isdigit() for each in headers)
-            known = len(layout.guessed) * (not is_patient) + 2 * len(wanted.intersection(map(str.casefold, headers)))
+            is_patient = layout.known < 3 and not layout.fits and any(each[:1].isdigit() for each in headers)
+            known = layout.known * (not is_patient) + 2 * len(wanted.intersection(map(str.casefold, headers)))
             if (score := (known, sum(map(bool, headers)) if not known else 0)) > best_score:
                 best, best_score = layout, score
-            if len(layout.guessed) > 2 and layout.fits and not wanted:
+            if layout.known > 2 and layout.fits and not wanted:
                 return layout
     return best
 

@@ -32,6 +32,7 @@ _OPTIONAL = {
     Field.UNIT_START: "With Critical care end, in place of Critical care nights",
     Field.UNIT_END: "With Critical care start, in place of Critical care nights",
     Field.DIED: "Gives mortality in critical care",
+    Field.STATUS: "Rows that it marks as cancelled are skipped",
 }
 _SEVERAL_ROWS = {
     Field.ADMISSION_ID: "Rows that share it are one patient. It is not kept",
