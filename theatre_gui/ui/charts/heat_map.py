@@ -16,6 +16,8 @@ from theatre_gui.ui.theme import Theme, current_theme, text_on
 _DEEPEST = 0.5
 """The chance that takes the strongest shade."""
 _LEAST_WRITTEN = 0.005
+_MOST_STACKED = 12
+"""Rows, past which the other wards would be out of sight."""
 
 
 def paint_risk(painter: QPainter, box: QRectF, chance: float, theme: Theme, size: int) -> None:
@@ -41,6 +43,7 @@ class HeatMap(PaintedTable):
         self.wards: list[str] = []
         self._forecasts = Forecast(1, {}, {})
         self._calendar = Calendar(1, (), ())
+        self._cursor, self._weeks = ("", 0), 1
         self.setSelectionMode(PaintedTable.SelectionMode.SingleSelection)
         self.selectionModel().currentChanged.connect(self._moved)
         self.clicked.connect(self._moved)
@@ -49,25 +52,48 @@ class HeatMap(PaintedTable):
     def show_risk(self, expected: Forecast, calendar: Calendar, wards: Sequence[str], ward: str, night: int) -> None:
         """A row for each of `wards`, with the cursor on `ward` and `night`."""
         self._forecasts, self._calendar, self.wards = expected, calendar, list(wards)
-        nights = [
-            DAYS[day] if calendar.weeks == 1 else f"W{day // 7 + 1}" * (day % 7 == 0) + f"\n{DAYS[day % 7][:2]}"
-            for day in range(calendar.nights)
-        ]
+        self._cursor = ward, night
+        self.lay_out()
+
+    def lay_out(self) -> None:
+        """A few wards have a row for each week, where the whole cycle would not fit across."""
+        calendar, wards, (ward, night) = self._calendar, self.wards, self._cursor
+        narrow = round(1.9 * usual_size())
+        is_few = len(wards) * calendar.weeks <= _MOST_STACKED
+        self._weeks = calendar.weeks if is_few and self.is_too_wide(wards, calendar.nights, narrow, 9) else 1
         self.blockSignals(True)
-        cell, side = (2.4, 14) if calendar.weeks == 1 else (1.9, 9)
-        self.set_headers(wards, nights, round(cell * usual_size()), side)
-        self.setCurrentIndex(self.model().index(self.wards.index(ward) if ward in self.wards else -1, night))
+        if self._weeks > 1:
+            self.set_headers(
+                [f"W{week + 1} {each}" for each in wards for week in range(self._weeks)], DAYS, narrow + 4, 12
+            )
+        elif calendar.weeks > 1:
+            nights = [f"W{day // 7 + 1}" * (day % 7 == 0) + f"\n{DAYS[day % 7][:2]}" for day in range(calendar.nights)]
+            self.set_headers(wards, nights, narrow, 9)
+        else:
+            self.set_headers(wards, DAYS, round(2.4 * usual_size()))
+        week, column = divmod(night, calendar.nights // self._weeks)
+        self.setCurrentIndex(
+            self.model().index(wards.index(ward) * self._weeks + week if ward in wards else -1, column)
+        )
         self.announce(self.currentIndex())
         self.blockSignals(False)
 
+    def night_at(self, row: int, column: int) -> tuple[str, int]:
+        """The ward and the night of the cycle that a cell stands for."""
+        ward, week = divmod(row, self._weeks)
+        return self.wards[ward], 7 * week + column
+
     def describe(self, row: int, column: int) -> str:
-        return f"{self.wards[row]}, {night_in_words(self._forecasts, self._calendar, self.wards[row], column)}"
+        ward, night = self.night_at(row, column)
+        return f"{ward}, {night_in_words(self._forecasts, self._calendar, ward, night)}"
 
     def paint_cells(self, painter: QPainter) -> None:
         theme, size = current_theme(), usual_size() - 1
         for row in self.rows_in_view():
-            for night, chance in enumerate(self._forecasts.wards[self.wards[row]].overflow_probability.tolist()):
-                paint_risk(painter, QRectF(self.cell_box(row, night)), chance, theme, size)
+            ward, first = self.night_at(row, 0)
+            chances = self._forecasts.wards[ward].overflow_probability[first : first + self.model().columnCount()]
+            for column, chance in enumerate(chances.tolist()):
+                paint_risk(painter, QRectF(self.cell_box(row, column)), chance, theme, size)
         if (current := self.currentIndex()).isValid():
             pen = QPen(theme.accent if self.hasFocus() else theme.text, 2)
             pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
@@ -75,5 +101,6 @@ class HeatMap(PaintedTable):
             painter.drawRect(self.cell_box(current.row(), current.column()).adjusted(1, 1, -2, -2))
 
     def _moved(self, index: QModelIndex) -> None:
-        if 0 <= index.row() < len(self.wards):
-            self.chosen.emit(self.wards[index.row()], index.column())
+        if 0 <= index.row() < len(self.wards) * self._weeks and not self.signalsBlocked():
+            self._cursor = self.night_at(index.row(), index.column())
+            self.chosen.emit(*self._cursor)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QStan
 from PySide6.QtWidgets import QHeaderView, QTableView, QToolTip
 
 from theatre_gui.ui.charts.flat_headers import flatten_headers
-from theatre_gui.ui.charts.lettering import name_in_lines, usual_size
+from theatre_gui.ui.charts.lettering import name_in_lines, usual_size, width_of
 from theatre_gui.ui.messages import plain_tip
 from theatre_gui.ui.theme import current_theme
 
@@ -28,7 +28,7 @@ class PaintedTable(QTableView):
         super().__init__()
         self._cells = QStandardItemModel(self)
         self._headers: tuple[list[str], list[str]] = [], []
-        self._narrowest = 0
+        self._narrowest = self._laid_out_at = 0
         self._lines: list[int] = []
         """Of each row's name."""
         self.setModel(self._cells)
@@ -67,6 +67,15 @@ class PaintedTable(QTableView):
         self._fit()
         self.viewport().update()
 
+    def is_too_wide(self, rows: Sequence[str], columns: int, narrowest: int, side: int = 14) -> bool:
+        """Whether such a table would scroll sideways. It does not depend on what is shown now."""
+        size = usual_size()
+        names = min(max((width_of(name, size) for name in rows), default=0), side * size)
+        return names + 2 * size + columns * narrowest > self.width()
+
+    def lay_out(self) -> None:
+        """A subclass whose rows and columns depend on its width sets them here."""
+
     def rows_in_view(self) -> Iterator[int]:
         last = self.rowAt(self.viewport().height() - 1)
         return iter(range(max(self.rowAt(0), 0), last + 1 if last >= 0 else len(self._headers[0])))
@@ -93,6 +102,9 @@ class PaintedTable(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        if self.width() != self._laid_out_at:
+            self._laid_out_at = self.width()
+            self.lay_out()
         self._fit()
 
     def viewportEvent(self, event: QEvent) -> bool:

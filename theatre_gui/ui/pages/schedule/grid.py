@@ -1,6 +1,7 @@
 """The schedule as a grid, with theatres down the side and days across the top."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
@@ -15,6 +16,7 @@ from theatre_gui.ui.charts.lettering import usual_size, width_of
 from theatre_gui.ui.charts.painted_table import PaintedTable
 from theatre_gui.ui.charts.timetable import Block, Timetable
 from theatre_gui.ui.pages.schedule.grid_filter import filtered
+from theatre_gui.ui.pages.schedule.grid_shape import GridShape
 from theatre_gui.ui.theme import LIGHT, Theme, current_theme
 
 NO_DIFFERENCE = 0.005
@@ -33,6 +35,7 @@ class Grid(PaintedTable):
         self.timetable = Timetable(Variant())
         self.theatres: list[str] = []
         self.whole_days = True
+        self.shape = GridShape(self.timetable.calendar, (), whole_days=True)
         self.lit: Lit = {}
         self.found: frozenset[str] = frozenset()
         """The specialties and surgeons that the filter names. The others are pale."""
@@ -44,40 +47,33 @@ class Grid(PaintedTable):
         """With only the theatres that `wanted` names, or that the specialties and surgeons it names work in."""
         if variant is not self.timetable.variant or before is not self.timetable.before:
             self.timetable = Timetable(variant, before)
-        cursor, earlier = self.cursor_place, (self.theatres, self.whole_days)
-        (self.theatres, self.found), self.whole_days = filtered(self.timetable, wanted), whole_days
-        self.viewport().update()
-        calendar = self.timetable.calendar
-        if whole_days:
-            columns = [calendar.day_name(day, short=len(calendar.days) > 7) for day in calendar.days]
-        else:
-            gap = "\n" if len(calendar.slots) > 10 else " "
-            columns = [calendar.slot_name(slot, short=True).replace(" ", gap) for slot in calendar.slots]
-        header = max((width_of(line, usual_size(), True) for each in columns for line in each.splitlines()), default=0)
-        cell = _narrowest_day(variant) // (1 if whole_days else len(calendar.parts))
-        self.set_headers(self.theatres, columns, max(cell, round(header) + 4))
-        if earlier != (self.theatres, whole_days):
-            self.choose(cursor[:1])
+        self.theatres, self.found = filtered(self.timetable, wanted)
+        self._arrange(whole_days)
         self.announce(self.currentIndex())
+
+    def lay_out(self) -> None:
+        self._arrange(self.whole_days)
+
+    def _arrange(self, whole_days: bool) -> None:
+        """Weeks that would not fit side by side go one under another."""
+        calendar, cursor = self.timetable.calendar, self.cursor_place
+        cell = _narrowest_day(self.timetable.variant) // (1 if whole_days else len(calendar.parts))
+        shape = GridShape(calendar, tuple(self.theatres), whole_days)
+        if calendar.weeks > 1 and self.is_too_wide(shape.rows, len(shape.columns), _column_width(shape, cell)):
+            shape = replace(shape, stacked=True)
+        earlier, self.shape, self.whole_days = self.shape, shape, whole_days
+        self.set_headers(shape.rows, shape.columns, _column_width(shape, cell))
+        if earlier != shape:
+            self.choose(cursor[:1])
 
     def place_at(self, row: int, column: int) -> Place:
         """The sessions of a cell, or none outside the grid."""
-        calendar = self.timetable.calendar
-        if not (
-            0 <= row < len(self.theatres) and 0 <= column < len(calendar.days if self.whole_days else calendar.slots)
-        ):
-            return ()
-        if self.whole_days:
-            return self.timetable.day(self.theatres[row], calendar.days[column])
-        return (Session(self.theatres[row], *calendar.slots[column]),)
+        return self.shape.place_at(row, column)
 
     def index_of(self, session: Session) -> QModelIndex:
         """The cell that holds this session. It is invalid if the grid does not show it."""
-        calendar = self.timetable.calendar
-        if session.theatre not in self.theatres or session.slot not in calendar.slots:
-            return QModelIndex()
-        column = calendar.days.index(session.day) if self.whole_days else calendar.slots.index(session.slot)
-        return self.model().index(self.theatres.index(session.theatre), column)
+        cell = self.shape.cell_of(session)
+        return self.model().index(*cell) if cell else QModelIndex()
 
     @property
     def cursor_place(self) -> Place:
@@ -116,12 +112,12 @@ class Grid(PaintedTable):
         strongest = max((abs(each.gain) for each in self.options.values() if not each.objection), default=0.0)
         chosen = set() if self.whole_days else set(self.chosen_sessions)
         for row in self.rows_in_view():
-            for position, day in enumerate(calendar.days):
+            for position, day in enumerate(self.shape.days_of(row)):
                 box = QRectF(self.cell_box(row, position * per_day))
                 box.setWidth(box.width() * per_day)
                 if box.right() < 0 or box.left() > self.viewport().width():
                     continue
-                whole = self.timetable.day(self.theatres[row], day)
+                whole = self.timetable.day(self.shape.theatre_of(row), day)
                 # A session that is shaded, lit or chosen by itself needs a block of its own.
                 apart = not self.whole_days and (self.held or not chosen.isdisjoint(whole))
                 apart = apart or (0 < len(self.lit.keys() & whole) < len(whole) and not self.held)
@@ -133,6 +129,9 @@ class Grid(PaintedTable):
                         else:
                             self._paint_at_rest(painter, inner, block, theme, size)
         painter.setOpacity(1)
+        painter.setPen(QPen(theme.muted, 2))
+        for top in map(self.rowViewportPosition, self.shape.first_rows_of_later_weeks):
+            painter.drawLine(0, top, self.viewport().width(), top)
         self._paint_selection(painter, theme)
 
     def _paint_at_rest(self, painter: QPainter, box: QRectF, block: Block, theme: Theme, size: int) -> None:
@@ -190,8 +189,13 @@ def _outline(painter: QPainter, box: QRectF, pen: QPen) -> None:
     painter.drawRoundedRect(box.adjusted(inset, inset, -inset, -inset), 3, 3)
 
 
+def _column_width(shape: GridShape, cell: int) -> int:
+    lines = (line for each in shape.columns for line in each.splitlines())
+    return max(cell, round(max((width_of(line, usual_size(), True) for line in lines), default=0)) + 4)
+
+
 def _narrowest_day(variant: Variant) -> int:
-    """Wide enough for the longest word of any name, within reason. A longer cycle then scrolls."""
+    """Wide enough for the longest word of any name, within reason. A longer cycle is then stacked."""
     holders, size, parts = variant.hospital.holders, usual_size(), len(variant.hospital.calendar.parts)
     word = max((width_of(word, size - 3) for each in holders for word in each.name.split()), default=0) + 6
     halves = not all(each.whole_days for each in holders)

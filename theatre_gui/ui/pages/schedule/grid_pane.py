@@ -68,7 +68,7 @@ class GridPane(QWidget):
 
     def height_needed(self) -> int:
         """To show every theatre with room for two lines of text."""
-        return self.height() - self.grid.viewport().height() + 3 * usual_size() * len(self.grid.theatres)
+        return self.height() - self.grid.viewport().height() + 3 * usual_size() * len(self.grid.shape.rows)
 
     def reveal(self, sessions: Sequence[Session]) -> None:
         """Select these sessions, even if the filter hid them."""
