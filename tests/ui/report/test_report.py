@@ -55,6 +55,7 @@ def test_the_first_page_has_the_findings_and_the_rest_follow_in_order(report, ca
     first, timetable, *rest = report(changed(quick(hospital, schedule), schedule=moved))
     findings = (
         "Before: Today",
+        "After: Proposed",
         "Today the wards are short of 3.48 bed-nights a week",
         "On Wednesday night it has 28.5 patients on average for 28 beds, and runs out 49% of the time",
         "Scoliosis on Wednesday",

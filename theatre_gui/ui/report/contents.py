@@ -14,7 +14,7 @@ from theatre_gui.ui.report.assumptions import add_assumptions, add_seasons, cave
 from theatre_gui.ui.report.briefing import Briefing
 from theatre_gui.ui.report.findings import findings
 from theatre_gui.ui.report.pages import TEXT, WIDTH, Pages
-from theatre_gui.ui.report.paper import painting, title_of, todays_date
+from theatre_gui.ui.report.paper import named_for_paper, painting, title_of, todays_date
 from theatre_gui.ui.report.real_nights import add_real_nights
 from theatre_gui.ui.report.steps import add_steps
 from theatre_gui.ui.report.tables import add_table
@@ -28,6 +28,7 @@ _VARIANTS_ACROSS = 5
 
 def paint_report(device: QPagedPaintDevice, project: Project, simulations: Simulations | None) -> None:
     """For the active variant. What `simulations` does not hold is simulated here. Any thread may call it."""
+    project = named_for_paper(project)
     variant = project.variant
     briefing = Briefing(project, simulations) if variant.can_forecast else None
     base = briefing.base if briefing else None

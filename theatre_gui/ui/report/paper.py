@@ -2,19 +2,32 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from PySide6.QtCore import QDate, QLocale, QMarginsF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
+from theatre_gui.figures.before import before_of
 from theatre_gui.hospital.problems import InputError
-from theatre_gui.hospital.variant import Project
+from theatre_gui.hospital.variant import Project, Variant
 from theatre_gui.ui.report.pages import Pages
+
+_PROPOSED = "Proposed"
 
 
 def paper() -> QPageLayout:
     """A4, lying down."""
     margins, millimetres = QMarginsF(12, 11, 12, 9), QPageLayout.Unit.Millimeter
     return QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Landscape, margins, millimetres)
+
+
+def named_for_paper(project: Project) -> Project:
+    """A variant that still has its first name, Current, is Proposed once it differs from the hospital in use."""
+    variant, before = project.variant, before_of(project)
+    is_changed = before is not None and not project.before_name and not variant.same_case(before)
+    if variant.name != Variant().name or not is_changed or any(each.name == _PROPOSED for each in project.variants):
+        return project
+    return project.with_variant(replace(variant, name=_PROPOSED))
 
 
 def title_of(project: Project) -> str:
