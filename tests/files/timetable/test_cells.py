@@ -100,3 +100,17 @@ def test_a_correction_holds_for_every_such_cell_and_a_names_for_every_cell_that_
 def test_weeks_one_and_three_imply_a_fourth_unless_the_cycle_is_given(tmp_path):
     assert held(read_rota(tmp_path, "|T1\nMon AM|ENT wk 1,3")) == {"T1 Mon AM": "ENT / -"}
     assert held(read_rota(tmp_path, "|T1\nMon AM|ENT wk 1,3", weeks=3)) == {"T1 Mon AM": "ENT / - / ENT"}
+
+
+@pytest.mark.parametrize(("first", "second"), [("Jones/Urology", "O'Neill/ENT"), ("Urology / Jones", "ENT / O'Neill")])
+def test_a_rota_that_parts_surname_and_specialty_by_a_slash_has_surgeons(tmp_path, first, second):
+    found = held(read_rota(tmp_path, f"|T1\nMon|{first}\nTue|{second}\nWed|ENT/Urology"))
+    assert (found["T1 Mon PM"], found["T1 Tue AM"], found["T1 Wed PM"]) == (
+        "Urology (Jones)",
+        "ENT (O'Neill)",
+        "Urology",
+    )
+
+
+def test_one_odd_name_beside_a_slash_is_still_a_list_of_its_own(tmp_path):
+    assert held(read_rota(tmp_path, "|T1\nMon|Lumps/Urology\nTue|ENT"))["T1 Mon AM"] == "Lumps"

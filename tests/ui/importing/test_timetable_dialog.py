@@ -7,6 +7,7 @@ from tests.files.spreadsheets import SAMPLES, case_study, load, save, save_csv
 from tests.files.timetable.rotas import rows_of
 from theatre_gui.files.formats import read_for_import, read_project
 from theatre_gui.hospital.variant import Project
+from theatre_gui.ui.commands.opened_file import read_timetable_for
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.importing.timetable import review_timetable
 from theatre_gui.ui.importing.timetable_cells import SPECIALTY, SURGEON, WEEKS
@@ -94,3 +95,38 @@ def test_whole_days_split_by_saving_as_csv_are_asked_about(dialogs, tmp_path):
     dialogs.press("Import")
     project = review(Document(), save_csv(tmp_path / "timetable.csv", rows))
     assert project.variants == read_project(SAMPLES / "timetable.xlsx").variants
+
+
+def test_a_list_with_no_known_header_is_mapped_once_and_then_goes_straight_in(dialogs, qtbot, tmp_path):
+    def choose(dialog, header, role):
+        chooser, before = dialog.columns.choosers[header], dialog.timetable
+        chooser.setCurrentIndex(chooser.findText(role))
+        chooser.activated.emit(chooser.currentIndex())
+        qtbot.waitUntil(lambda: dialog.timetable is not before)
+
+    def answer(dialog):
+        assert dialog.tabs.currentWidget() is dialog.columns.table
+        choose(dialog, "Wer", "Theatre")
+        choose(dialog, "Saal", "Theatre")
+        assert dialog.columns.choosers["Wer"].currentText() == "(not used)"
+        assert dialog.refusal.text() == "Choose a column for the day or date and the specialty or surgeon."
+        assert not dialog.go.isEnabled()
+        choose(dialog, "Wann", "Day or session")
+        choose(dialog, "Fach", "Specialty")
+        choose(dialog, "Wer", "Surgeon")
+        choose(dialog, "Saal", "(not used)")
+        assert dialog.refusal.text() == "Choose a column for the theatre."
+        choose(dialog, "Saal", "Theatre")
+        dialogs.click(dialog, "Import")
+
+    def rota(name, day):
+        rows = rows_of(
+            f"Saal|Wann|Fach|Wer\nT1|Mon|ENT|Wood\nT2|Mon|Urology|Shah\nT1|Tue|Urology|Shah\nT2|{day}|ENT|Ng"
+        )
+        return read_timetable_for(document.project, "timetable", save_csv(tmp_path / name, rows))
+
+    document = Document()
+    dialogs.expect(answer)
+    document.open(review_timetable(None, document, rota("march.csv", "Tue")))
+    assert {each.day for each in document.variant.schedule.sessions_of("ENT (Ng)")} == {1}
+    assert {each.day for each in rota("april.csv", "Wed").variant.schedule.sessions_of("ENT (Ng)")} == {2}

@@ -7,8 +7,10 @@ from dataclasses import dataclass, replace
 from theatre_gui.files.timetable.entry import Entry
 from theatre_gui.files.timetable.holders import kept_to_their_days
 from theatre_gui.files.timetable.key import surgeons_key
+from theatre_gui.files.timetable.listing.mapping import ListColumn, list_columns, unknown_columns
 from theatre_gui.files.timetable.meanings import CellText, cell_texts
 from theatre_gui.files.timetable.new_hospital import new_hospital
+from theatre_gui.files.timetable.numbered_parts import with_numbers_read
 from theatre_gui.files.timetable.placing import claims_of, cycle_of, with_weeks
 from theatre_gui.files.timetable.remarks import Remark, Remarks, quoted
 from theatre_gui.files.timetable.source import Source
@@ -33,6 +35,8 @@ class Timetable:
     remarks: tuple[Remark, ...] = ()
     corrections: TimetableCorrections = NO_CORRECTIONS
     source: Source | None = None
+    columns: tuple[ListColumn, ...] = ()
+    """If it is a list."""
 
     @property
     def project(self) -> Project:
@@ -59,8 +63,28 @@ class Timetable:
         return read_timetable(self.source, corrections, hospital) if self.source else self
 
 
+class UnknownColumnsError(InputError):
+    """A file that looks like a list cannot be read until the user says which column is which."""
+
+    def __init__(self, problems: Iterable[str], timetable: Timetable) -> None:
+        super().__init__(problems)
+        self.timetable = timetable
+        """With its columns, and no sessions."""
+
+
 def read_timetable(source: Source, corrections: TimetableCorrections, hospital: Hospital | None = None) -> Timetable:
     """Understand a timetable. The names of the `hospital` that it is for are kept whole. Raises InputError."""
+    try:
+        return _read(source, corrections, hospital)
+    except InputError as error:
+        if not (columns := unknown_columns(source.sheets, corrections)):
+            raise
+        why = Remark(f"As it stands: {error.problems[0]}", minor=True)
+        unread = Timetable(source.name, Variant(), (), (why,), corrections, source, columns)
+        raise UnknownColumnsError(error.problems, unread) from error
+
+
+def _read(source: Source, corrections: TimetableCorrections, hospital: Hospital | None) -> Timetable:
     entries, said = source.entries(corrections)
     if not entries:
         raise InputError(
@@ -72,6 +96,7 @@ def read_timetable(source: Source, corrections: TimetableCorrections, hospital: 
     if source.is_text:
         entries = _with_merges_restored(entries, remarks)
     remarks.add(said)
+    entries = list(with_numbers_read(entries, hospital, remarks))
     texts = cell_texts(entries, corrections, surgeons_key(source.sheets), hospital)
     _tell_doubts(texts.values(), remarks)
     claims = claims_of(entries, texts)
@@ -90,7 +115,8 @@ def read_timetable(source: Source, corrections: TimetableCorrections, hospital: 
         )
     new = replace(new, notes=tuple(Note(remark.text) for remark in remarks.made if remark.noted))
     variant = Variant(hospital=new, schedule=schedule, baseline=schedule)
-    return Timetable(source.name, variant, _in_order(texts.values()), tuple(remarks.made), corrections, source)
+    cells, columns = _in_order(texts.values()), list_columns(source.sheets, corrections)
+    return Timetable(source.name, variant, cells, tuple(remarks.made), corrections, source, columns)
 
 
 def _tell_doubts(cells: Collection[CellText], remarks: Remarks) -> None:

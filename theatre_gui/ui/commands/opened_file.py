@@ -9,7 +9,7 @@ from theatre_gui.bundled import CASE_STUDY
 from theatre_gui.files.document_file import DocumentFile
 from theatre_gui.files.formats import DOCUMENT_SUFFIX, FileKind, read_file, read_for_import
 from theatre_gui.files.in_use import InUseMarker
-from theatre_gui.files.timetable.reading import Timetable
+from theatre_gui.files.timetable.reading import Timetable, UnknownColumnsError
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.variant import Project
 
@@ -54,6 +54,8 @@ def read_timetable_for(project: Project, kind: FileKind, path: Path) -> Timetabl
     try:
         return read_for_import(project, path)
     except InputError as error:
+        if kind != "records" and isinstance(error, UnknownColumnsError):
+            return error.timetable
         if kind != "records":
             raise
         text = f"{path.name} holds patient records, not a timetable. Use Import patient records."

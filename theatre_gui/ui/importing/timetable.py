@@ -1,6 +1,7 @@
 """Importing a timetable: as a new hospital, or as the schedule of the open one."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QMargins, QSize
@@ -20,7 +21,9 @@ from PySide6.QtWidgets import (
 )
 
 from theatre_gui.files.timetable.adoption import THEATRE, adopted, closures_left_out, known_names, unknown_names
-from theatre_gui.files.timetable.reading import AFTERNOONS, Timetable
+from theatre_gui.files.timetable.labels import Role
+from theatre_gui.files.timetable.listing.mapping import ListColumn, with_role
+from theatre_gui.files.timetable.reading import AFTERNOONS, Timetable, UnknownColumnsError
 from theatre_gui.files.timetable.remarks import Remark
 from theatre_gui.hospital.corrections.timetable import Meaning, TimetableCorrections
 from theatre_gui.hospital.limits import MAX_WEEKS
@@ -32,11 +35,12 @@ from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.importing.names import NameMatcher, plain_table
 from theatre_gui.ui.importing.timetable_cells import CellTable
+from theatre_gui.ui.importing.timetable_columns import ColumnMapper, still_to_choose
 from theatre_gui.ui.importing.timetable_preview import RemarkList, show_grid
 from theatre_gui.ui.messages import ask
 
 _WHOLE_DAYS = ("Give each to its morning's specialty", "Leave them empty")
-_CELLS_TAB, _NAMES_TAB = range(2)
+_CELLS_TAB, _NAMES_TAB, _COLUMNS_TAB = range(3)
 _LARGEST, _MARGINS = QSize(1500, 860), QMargins(30, 45, 30, 45)
 
 
@@ -45,7 +49,7 @@ def review_timetable(parent: QWidget | None, document: Document, timetable: Time
 
     Raises InputError if the timetable has no sessions, and no text that could be given any.
     """
-    if not (timetable.variant.schedule or timetable.cells):
+    if not (timetable.variant.schedule or timetable.cells or timetable.columns):
         raise InputError(f"{timetable.name} has no sessions. Choose a timetable with a specialty in its cells.")
     corrections = timetable.corrections
     offered = [remark.switch.name for remark in timetable.remarks if remark.switch]
@@ -82,6 +86,8 @@ class _Request(NamedTuple):
 def _read_again(request: _Request) -> Timetable | InputError:
     try:
         return request.timetable.corrected(request.corrections, request.hospital)
+    except UnknownColumnsError as error:
+        return error.timetable
     except InputError as error:
         return error
 
@@ -105,10 +111,11 @@ class TimetableDialog(QDialog):
         self.cycle.setValue(timetable.corrections.weeks or 0)
         self.cells, self.remarks = CellTable(), RemarkList()
         self.names = NameMatcher[str]("Sessions")
+        self.columns = ColumnMapper(self)
         self.preview = plain_table("The timetable as it was read", [])
         self.tabs = QTabWidget()
         self.as_new = QRadioButton("Start a &new hospital from it, called")
-        name = timetable.variant.hospital.settings.name
+        name = timetable.variant.hospital.settings.name or Path(timetable.name).stem * bool(timetable.columns)
         self.hospital_name = named(QLineEdit(name), "The hospital's name", "It heads the report.")
         self.as_schedule = QRadioButton("Make it the &schedule of the open hospital")
         self.as_schedule.setEnabled(bool(present.hospital.specialties or present.hospital.wards))
@@ -123,6 +130,7 @@ class TimetableDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.cells.corrected.connect(self._correct_cell)
+        self.columns.chosen.connect(self._correct_column)
         self.cells.refused.connect(self._refuse)
         self.remarks.switched.connect(lambda name, on: self._ask(self._request.corrections.with_switch(name, on)))
         self.cycle.valueChanged.connect(
@@ -137,6 +145,8 @@ class TimetableDialog(QDialog):
         if not is_ours and any(not name.replace(" ", "").isalnum() for name in present.hospital.specialty_index):
             self._ask(timetable.corrections)  # such a name was kept whole for the open hospital's sake
         self.tabs.setCurrentIndex(_NAMES_TAB if is_ours and (unknown or not timetable.cells) else _CELLS_TAB)
+        if timetable.columns and not timetable.cells:
+            self.tabs.setCurrentIndex(_COLUMNS_TAB)
         self.tabs.currentWidget().setFocus()
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
@@ -149,7 +159,7 @@ class TimetableDialog(QDialog):
             each.setVisible(self.timetable.source is not None)
         self.tabs.addTab(self.cells, "What the &cells mean")
         self.tabs.addTab(self.names.table, "")
-        self.tabs.setTabVisible(_CELLS_TAB, bool(self.timetable.cells))
+        self.tabs.addTab(self.columns.table, "What the c&olumns hold")
         sides = QSplitter()
         sides.addWidget(self.tabs)
         sides.addWidget(self.preview)
@@ -174,6 +184,9 @@ class TimetableDialog(QDialog):
     def _correct_cell(self, text: str, meanings: tuple[Meaning, ...] | None) -> None:
         self._ask(self._request.corrections.with_cell(text, meanings))
 
+    def _correct_column(self, column: ListColumn, role: Role | None) -> None:
+        self._ask(with_role(self._request.corrections, self.timetable.columns, column, role))
+
     def _ask(self, corrections: TimetableCorrections) -> None:
         self._request = _Request(self.timetable, corrections, self._present if self.as_schedule.isChecked() else None)
         self.go.setEnabled(False)
@@ -194,9 +207,13 @@ class TimetableDialog(QDialog):
 
     def _show(self, timetable: Timetable) -> None:
         self.timetable, variant, is_ours = timetable, timetable.variant, self.as_schedule.isChecked()
+        is_unread = bool(timetable.columns) and not timetable.cells
         self.summary.setText(
-            f"{timetable.summary}. " + ("Double-click a meaning to correct it." if timetable.cells else "")
+            f"{timetable.name} looks like a list of sessions, but it cannot be read by its headers alone."
+            if is_unread
+            else f"{timetable.summary}. " + "Double-click a meaning to correct it." * bool(timetable.cells)
         )
+        self.columns.show(timetable.columns)
         self.cells.show_cells(timetable.cells, list(self._present.specialty_index) if is_ours else ())
         show_grid(self.preview, variant)
         breaches = [Remark(problem.text) for problem in variant.problems if problem.fault is Fault.SCHEDULE]
@@ -205,9 +222,12 @@ class TimetableDialog(QDialog):
         unknown = unknown_names(self._present, variant) if is_ours else {}
         self.names.show(unknown, known_names(self._present), timetable.corrections.matches)
         self.tabs.setTabText(_NAMES_TAB, f"Names to &match ({len(unknown)})")
-        self.tabs.setTabVisible(_NAMES_TAB, bool(unknown))
-        self.tabs.setVisible(bool(unknown or timetable.cells))
+        for tab, rows in ((_COLUMNS_TAB, timetable.columns), (_CELLS_TAB, timetable.cells), (_NAMES_TAB, unknown)):
+            if self.tabs.isTabVisible(tab) != bool(rows):
+                self.tabs.setTabVisible(tab, bool(rows))
+        self.tabs.setVisible(bool(unknown or timetable.cells or timetable.columns))
         self.hospital_name.setEnabled(not is_ours)
         self.in_step.setEnabled(is_ours)
         self.go.setEnabled(bool(variant.schedule))
-        self._refuse("" if variant.schedule else "No session has a specialty yet. Say what the cells mean.")
+        lack = still_to_choose(timetable.columns) or "No session has a specialty yet. Say what the cells mean."
+        self._refuse("" if variant.schedule else lack)

@@ -6,7 +6,7 @@ from theatre_gui.files.timetable.labels import Role
 from theatre_gui.files.timetable.remarks import Remarks, quoted
 from theatre_gui.hospital.text.wording import listed
 
-_ROLES = {
+ROLES = {
     "Day": Role.TIME,
     "Session": Role.TIME,
     **{role.name.title(): role for role in (Role.THEATRE, Role.SITE, Role.SPECIALTY, Role.SURGEON, Role.DATE)},
@@ -14,9 +14,14 @@ _ROLES = {
 }
 
 
+def switch_name(header: str, word: str) -> str:
+    """Of the switch that gives a column one of ROLES."""
+    return f"{header} as {word}"
+
+
 def answers_for(header: str, remarks: Remarks) -> dict[Role, bool]:
     """The roles that the user has given a column, or denied it."""
-    answers = ((role, remarks.answer(f"{header} as {word}")) for word, role in _ROLES.items())
+    answers = ((role, remarks.answer(switch_name(header, word))) for word, role in ROLES.items())
     return {role: on for role, on in answers if on is not None}
 
 
@@ -29,17 +34,18 @@ def tell_columns(
 ) -> None:
     """Say what each column is taken as. There is a switch for each of `offers`, and for each answer of the user's."""
     roles = {at: role for role, columns in by_role.items() for at in columns}
-    told = [f"{quoted(headers[at])} as {_in_words(roles[at])}" for at in sorted(roles)]
+    told = [f"{quoted(headers[at])} as the {role_in_words(roles[at])}" for at in sorted(roles)]
     remarks.guess(f"The columns of {sheet} are taken so: {listed(told, len(told))}.", minor=True)
     for at, header in enumerate(headers):
-        for word, role in _ROLES.items():
-            name, is_taken = f"{header} as {word}", at in by_role.get(role, ())
+        for word, role in ROLES.items():
+            name, is_taken = switch_name(header, word), at in by_role.get(role, ())
             if remarks.answer(name) is not None or ((at, role) in offers and word != "Day"):
                 switch = remarks.switch(name, f"Take {quoted(header)} as the {word.lower()}", default=is_taken)
                 text = f"The column {quoted(header)} is {'not ' * (not is_taken)}taken as the {word.lower()}."
                 remarks.guess(text, switch, minor=True)
 
 
-def _in_words(role: Role) -> str:
+def role_in_words(role: Role) -> str:
+    """'surgeon', or 'day or session'."""
     special = {Role.TIME: "day or session", Role.MONDAY: "week", Role.MINUTES: "length"}
-    return "the " + special.get(role, role.name.lower().replace("_", " "))
+    return special.get(role, role.name.lower().replace("_", " "))

@@ -18,12 +18,12 @@ from theatre_gui.hospital.text.names import Names
 
 SAMPLE = 250
 """Rows that are looked at, of which the header is among the first few dozen."""
-_HEADER_WITHIN, _MOST_SITES, _MOST_TIMES = 50, 5, 14
+HEADER_WITHIN, _MOST_SITES, _MOST_TIMES = 50, 5, 14
 _KINDS_OF_SESSION = ("routine", "planned", "scheduled", "core", "extra", "wli", "inpatient", "day case", "standard")
 _ANOTHER_DATE = re.compile(r"birth|dob|admi|disch|book|creat|updat|refer|listed|decision|print|report", re.IGNORECASE)
 _OF_THE_BODY = re.compile(r"(?:left|right|bilateral|knee|hip|eye|abdomen)\b", re.IGNORECASE)
 _OWNER = re.compile(r"owner|holder|allocated", re.IGNORECASE)
-_SEVERAL = (Role.TIME, Role.WEEK, Role.FREQUENCY)
+SEVERAL = (Role.TIME, Role.WEEK, Role.FREQUENCY)
 """Of each other role, only one column is used."""
 
 
@@ -71,7 +71,7 @@ def find_columns(
 
     `remarks` has the user's answers on which column is which.
     """
-    for at, row in enumerate(rows[:_HEADER_WITHIN]):
+    for at, row in enumerate(rows[:HEADER_WITHIN]):
         headers = list(map(cell_text, row))
         answers = [answers_for(text, remarks) if text and remarks else {} for text in headers]
         roles = [None if theatres.find(text) else _role(text, own) for text, own in zip(headers, answers, strict=True)]
@@ -118,7 +118,7 @@ def _as_answered(by_role: dict[Role, list[int]], columns: list[_Column]) -> dict
                 for each, same in by_role.items()
             }
             if on:
-                by_role[role] = [*by_role.get(role, ()), column.at] if role in _SEVERAL else [column.at]
+                by_role[role] = [*by_role.get(role, ()), column.at] if role in SEVERAL else [column.at]
     return {role: same for role, same in by_role.items() if same}
 
 
@@ -171,7 +171,7 @@ def _by_role(columns: list[_Column]) -> dict[Role, list[int]]:
     if Role.DATE not in found:
         found[Role.DATE] = _dates(found, spare, is_log=any(each.role is Role.CASE for each in columns))
     return {
-        role: [each.at for each in (same if role in _SEVERAL else same[:1])]
+        role: [each.at for each in (same if role in SEVERAL else same[:1])]
         for role, same in found.items()
         if same and role and role not in (Role.CASE, Role.STAFF, Role.ASIDE)
     }

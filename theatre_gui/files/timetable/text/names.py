@@ -51,6 +51,7 @@ class Known:
             fold(holder.name): Meaning(holder.specialty.name, holder.surgeon.name if holder.surgeon else "")
             for holder in (hospital.holders if hospital else ())
         }
+        texts = list(texts)
         named = [[token.name for token in tokens_of(text) if token.name] for text in texts if len(text) < 200]
         self._leading = {fold(names[0]) for names in named if names and not words.is_person(names[0])}
         self._following = {fold(each) for names in named for each in names[1:] if words.names_specialty(names[0])}
@@ -59,6 +60,11 @@ class Known:
         tails = {split[1] for names in named if names and (split := _specialty_then_name(names[0]))}
         self.has_bare_surnames = len(tails) > 2
         """Whether cells are commonly like 'Urology Shah'."""
+        slashed = [name for text in texts if (name := _name_by_slash(text))]
+        surnames = [name for name in slashed if not self.stands_alone(name)]
+        is_habit = len(set(surnames)) > 1 and 2 * len(surnames) >= sum(map(bool, named))
+        self.slashed_surnames = frozenset(surnames if is_habit else ())
+        """Jones, where cells are commonly like 'Jones/Urology'. One such cell alone is more likely two lists."""
 
     def declared(self, text: str) -> Meaning | None:
         """What it means if it is a specialty or a surgeon of the hospital."""
@@ -92,7 +98,9 @@ def cell_names(text: str, tokens: list[Token], known: Known) -> list[CellName]:
     for token, following in zip(pieces, [*pieces[1:], None], strict=False):
         gap = text[before.end : token.start] if before else ""
         name = CellName(token.name, Kind.SPECIALTY, token.start, _joint(text, before, token, tokens))
-        if names and names[-1].kind is Kind.SPECIALTY and _are_initials(name, names[-1], known):
+        if token.name in known.slashed_surnames and not words.is_person(token.name):
+            names.append(name._replace(kind=Kind.SURGEON, doubt="The name beside the slash is taken as a surgeon."))
+        elif names and names[-1].kind is Kind.SPECIALTY and _are_initials(name, names[-1], known):
             names.append(name._replace(kind=Kind.SURGEON))
         elif before and not (before.literal or token.literal) and _goes_on(names[-1], name, gap, known):
             end = token.end + (text[token.end : token.end + 1] == ")" and "(" in gap)
@@ -138,6 +146,17 @@ def _specialty_then_name(name: str) -> tuple[str, str] | None:
     head, _, tail = name.rpartition(" ")
     is_name = tail[:1].isupper() and len(tail) > 1 and not (words.names_specialty(tail) or _GOES_ON.fullmatch(tail))
     return (head, tail) if is_name and words.names_specialty(head.rpartition(" ")[2]) else None
+
+
+def _name_by_slash(text: str) -> str:
+    """'Jones' for 'Jones/Urology' or 'Urology / Jones', and otherwise nothing."""
+    pair = [token for token in tokens_of(text) if token.name] if "/" in text and len(text) < 200 else []
+    if len(pair) != 2 or text[pair[0].end : pair[1].start].strip() != "/":
+        return ""
+    others = [token.name for token in pair if not words.names_specialty(token.name)]
+    if len(others) != 1 or words.is_vacant(name := others[0]) or words.is_no_one_person(name):
+        return ""
+    return name if re.fullmatch(r"[^\W\d][\w'’-]+", name) and name[0].isupper() and not _REMARK.fullmatch(name) else ""
 
 
 def _split(token: Token, known: Known) -> Iterator[Token]:
