@@ -8,6 +8,7 @@ from threading import Event
 from theatre_gui.beds.course.seasons import season_shares
 from theatre_gui.figures.surgery import operations_by_specialty
 from theatre_gui.hospital.checks.inputs import require_usable
+from theatre_gui.hospital.checks.workload import require_optimisable
 from theatre_gui.hospital.edits.lists import with_more_sessions
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.rules.breaches import breaches
@@ -87,6 +88,7 @@ def sessions_to_drop(
     None where dropping cannot help. Raises Interrupted if Stop or the time limit comes before any answer.
     """
     require_usable(hospital)
+    require_optimisable(hospital)
     control = Control.within(hospital.settings.time_limit if time_limit is None else time_limit, stop)
     book = rulebook(hospital).locked(start, locks)
     if not plain_conflicts(book) and (whole := mended(book, start, control)) is not None:

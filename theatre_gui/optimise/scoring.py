@@ -16,6 +16,7 @@ from theatre_gui.beds.forecast.census import Census, roots_of_unity, shortfall_w
 from theatre_gui.hospital.arrays import BoolArray, ComplexArray, FloatArray, IntArray
 
 _KINDS = 4
+_COARSEST = 0.01
 FIRST, LATER, WHOLE_DAY, NOWHERE = range(_KINDS)
 """What is moved: a day's first session, a later one, or a whole day. NOWHERE is the source of a new session."""
 
@@ -66,6 +67,7 @@ class Scorer:
 
     def __init__(self, censuses: Sequence[Census], counts: FloatArray, parts: int, precision: float) -> None:
         nights = counts.shape[2]
+        precision = min(precision, _COARSEST)
         windows = [window for census in censuses if (window := _window(census, counts, parts, precision))]
         kept = max((_frequencies(window, counts, precision) for window in windows), default=1)
         self._windows = [_Window(each.census, _first(each.logs, kept), _first(each.weights, kept)) for each in windows]

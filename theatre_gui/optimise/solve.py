@@ -9,6 +9,7 @@ from threading import Event
 
 from theatre_gui.beds.forecast.exact import forecast
 from theatre_gui.hospital.checks.inputs import require_usable
+from theatre_gui.hospital.checks.workload import require_optimisable
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.problems import InputError
 from theatre_gui.hospital.rules.breaches import breaches
@@ -46,6 +47,7 @@ def solve(
     """
     began, settings = time.monotonic(), hospital.settings
     require_usable(hospital)
+    require_optimisable(hospital)
     max_changes, scenarios = _whole("max_changes", max_changes, 0), _whole("scenarios", scenarios or None, 1)
     seed = _whole("seed", seed, 0)
     if time_limit is not None and not (isinstance(time_limit, Real) and not math.isnan(time_limit)):

@@ -8,6 +8,7 @@ from itertools import pairwise
 from threading import Event
 
 from theatre_gui.hospital.checks.inputs import require_usable
+from theatre_gui.hospital.checks.workload import require_optimisable
 from theatre_gui.hospital.model import Hospital
 from theatre_gui.hospital.rules.breaches import breaches
 from theatre_gui.hospital.rules.rulebook import Rulebook, rulebook
@@ -55,6 +56,7 @@ def propose(
     seconds = min(settings.time_limit, USUAL_SECONDS) if time_limit is None else time_limit
     control = Control.within(seconds - min(_SPARE_SECONDS, _SPARE_SHARE * seconds), stop, on_progress)
     require_usable(hospital)
+    require_optimisable(hospital)
     book = rulebook(with_refusals(hospital, start, refused)).locked(start, locks)
     baseline, seed = baseline or start, settings.seed if seed is None else seed
     try:

@@ -57,7 +57,7 @@ class Plans:
         ways = {_State(): 1}
         for layer in self._steps(ways):
             self._layers.append(layer)
-            self.states += len(layer)
+            self.states += len(layer) * (1 + len(self._quotas) // 8)  # a state costs more with many quotas
             if self.states > max_states:
                 return None
             before = dict(ways)
