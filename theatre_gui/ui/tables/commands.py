@@ -1,19 +1,17 @@
 """What can be done to a table's selected cells: cut, copy, paste, clear, fill, sort, and add or remove rows."""
 
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTableView
 
 from theatre_gui.ui.controls import local_action
 from theatre_gui.ui.tables import clipboard
+from theatre_gui.ui.tables.model import TableModel
 from theatre_gui.ui.tables.pasting import cleared, filled_down, paste
 from theatre_gui.ui.tables.sheet import Position
-
-if TYPE_CHECKING:
-    from theatre_gui.ui.tables.view import TableView
 
 _Key = QKeySequence.StandardKey
 
@@ -24,9 +22,12 @@ class CellCommands(QObject):
     They are the view's own actions, and so make up its context menu and its part of the Edit menu.
     """
 
-    def __init__(self, view: "TableView") -> None:
+    def __init__(
+        self, view: QTableView, cells: TableModel, commit: Callable[[], object], go_to: Callable[[Position], None]
+    ) -> None:
+        """`commit` takes in what is being typed, and `go_to` selects a cell."""
         super().__init__(view)
-        self._view, self._cells = view, view.cells
+        self._view, self._cells, self._commit, self._go_to = view, cells, commit, go_to
         command = partial(local_action, view)
         command("Cu&t", self._cut, "Cut the selected cells", _Key.Cut)
         command("&Copy", self._copy, "Copy the selected cells, to paste here or in Excel", _Key.Copy)
@@ -51,24 +52,24 @@ class CellCommands(QObject):
 
     def _selected(self) -> list[Position]:
         """With whatever is being typed taken in first."""
-        self._view.delegate.commit()
+        self._commit()
         blocks = self._view.selectionModel().selection().toList()
         return sorted(
             {(r, c) for b in blocks for r in range(b.top(), b.bottom() + 1) for c in range(b.left(), b.right() + 1)}
         )
 
     def _add_row(self) -> None:
-        self._view.delegate.commit()
+        self._commit()
         self._cells.append([self._cells.table.row_type()])
-        self._view.go_to((len(self._cells.sheet.rows) - 1, 0))
+        self._go_to((len(self._cells.sheet.rows) - 1, 0))
 
     def _remove_rows(self) -> None:
         if lines := {line for line, _ in self._selected()}:
             self._cells.remove(lines)
-            self._view.go_to((max(min(min(lines), len(self._cells.sheet.rows) - 1), 0), 0))
+            self._go_to((max(min(min(lines), len(self._cells.sheet.rows) - 1), 0), 0))
 
     def _sort(self, descending: bool | None) -> None:
-        self._view.delegate.commit()
+        self._commit()
         column = self._cells.sheet.columns[max(self._view.currentIndex().column(), 0)]
         self._cells.sort_by(None if descending is None else (column, descending))
 

@@ -45,7 +45,7 @@ class TableView(QTableView):
         if cells.table is tables.NOTES:
             self.verticalHeader().setSectionResizeMode(self.verticalHeader().ResizeMode.ResizeToContents)
             self.header.sectionResized.connect(self.resizeRowsToContents)
-        self.commands = CellCommands(self)
+        self.commands = CellCommands(self, cells, self.delegate.commit, self.go_to)
         self.header.sectionClicked.connect(self._sort)
         self.delegate.passed_on.connect(self.keyPressEvent)
         self.horizontalScrollBar().valueChanged.connect(self._name_rows)
