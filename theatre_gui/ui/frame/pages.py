@@ -4,7 +4,7 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QSplitter, QStackedWidget, QWidget
 
 from theatre_gui.figures.backtest import TITLE as BACKTEST
@@ -82,6 +82,25 @@ class Pages(QStackedWidget):
         self.setCurrentWidget(self._built[title])
         self.turned.emit(title)
 
+    def enter(self, title: str) -> None:
+        """Show a page, and give it the keyboard."""
+        self.turn_to(title)
+        self._built[title].setFocus()
+
+    def paste(self) -> None:
+        """Into the table on show, though the keyboard is elsewhere. The check of the forecast takes bed counts."""
+        title = tables.OCCUPANCY.title if self.title == BACKTEST else self.title
+        if title in tables.TABLES:
+            self.enter(title)
+            if isinstance(page := self.currentWidget(), TablePage):
+                page.view.commands.paste.trigger()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.title == BACKTEST and event.matches(QKeySequence.StandardKey.Paste):
+            self.paste()
+        else:
+            super().keyPressEvent(event)
+
     def show_problem(self, problem: Problem) -> None:
         """Turn to its page, and go to its cell or its sessions."""
         self.turn_to(page_of(problem))
@@ -117,7 +136,7 @@ class Pages(QStackedWidget):
             table.left_undone.connect(self.left_undone)
             return table
         page = RESULTS[title].make(self._document, self._simulations)
-        page.table_wanted.connect(self.turn_to)
+        page.table_wanted.connect(self.enter)
         return page
 
     def _remember(self, key: str, splitter: QSplitter, *_moved: int) -> None:

@@ -4,7 +4,7 @@ from collections import Counter
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QPainter
+from PySide6.QtGui import QColor, QFont, QKeyEvent, QKeySequence, QPainter
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from theatre_gui.hospital.checks.unused import listed_problems
@@ -57,6 +57,12 @@ class Sidebar(QListWidget):
         pages.turned.connect(self._refresh)
         pages.detail.toggled.connect(self._refresh)
         document.changed.connect(self._refresh)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self._pages.paste()
+        else:
+            super().keyPressEvent(event)
 
     def _turn(self, title: str) -> None:
         if title in self.entries:

@@ -31,7 +31,7 @@ class CellCommands(QObject):
         command = partial(local_action, view)
         command("Cu&t", self._cut, "Cut the selected cells", _Key.Cut)
         command("&Copy", self._copy, "Copy the selected cells, to paste here or in Excel", _Key.Copy)
-        command("&Paste", self._paste, "Paste cells, adding rows as needed", _Key.Paste)
+        self.paste = command("&Paste", self._paste, "Paste cells, adding rows as needed", _Key.Paste)
         command("C&lear", self._clear, "Empty the selected cells", "Del", "Backspace")
         fill = command("Fill &down", self._fill_down, "Copy the top cell, or the one above, down", "Ctrl+D")
         sorts = [
