@@ -93,6 +93,13 @@ def test_where_they_do_not_fit_the_least_is_dropped_from_that_variant_whichever_
     assert [each.sessions for each in closed.hospital.specialties] == [2, 0]
 
 
+def test_optimising_does_not_make_the_offer_to_drop_a_second_time(user, ask):
+    ask("A theatre closes")
+    user.click("Optimise")
+    user.wait_for_optimiser()
+    assert (user.news.count("no longer fits"), "Nothing has changed yet" in user.news) == (1, True)
+
+
 def test_the_offer_to_drop_goes_with_its_variant(user, ask):
     ask("A theatre closes")
     user.click("Undo")

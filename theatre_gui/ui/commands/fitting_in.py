@@ -81,6 +81,7 @@ class FittingIn:
                 "Keep all, with clashes": partial(self._optimiser.start, *(clash or job)),
             }
             whose = "" if self._context.document.variant == variant else f"{variant.name}: "
+            self._context.notices.withdraw_saying(result.sentence)
             self._context.notices.tell(f"{whose}{result.sentence} Nothing has changed yet.", offers, is_bad=True)
 
         self._optimiser.start(partial(_unless_too_many, job.work, has_failed, variant), hear)

@@ -96,9 +96,10 @@ class CommandBar(QToolBar):
         what_if = QMenu("What if", self)
         _fill(what_if, *_what_ifs(commands))
         what_if.menuAction().setToolTip("Try a change in a variant of its own")
-        self._add("duplicate", what_if.menuAction(), "What if").setPopupMode(
-            QToolButton.ToolButtonPopupMode.InstantPopup
-        )
+        opener = self._add("duplicate", what_if.menuAction(), "What if")
+        opener.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        # Where the menu leads to a dialog, Qt never tells the button that the pointer has left, and it stays lit.
+        what_if.aboutToHide.connect(lambda: opener.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False))
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(gap)

@@ -64,6 +64,11 @@ class Notices(QWidget):
         if self._passing:
             self._remove(self._passing)
 
+    def withdraw_saying(self, words: str) -> None:
+        """Take down any notice with these words, even a lasting one, so that they are not said twice."""
+        for notice in [each for each in self.shown if words in each.words.text()]:
+            self._remove(notice)
+
     def _clear(self) -> None:
         for notice in list(self.shown):
             self._remove(notice)
