@@ -83,3 +83,9 @@ def test_the_wards_rounded_shortfalls_add_up_to_the_rounded_total(seed):
     shown = ward_shortfalls(expected)
     assert f"{sum(shown.values()):.2f}" == f"{expected.total_shortfall:.2f}"
     assert all(abs(shown[ward] - expected.ward_shortfall(ward)) < 0.01 for ward in shown)
+
+
+def test_the_warning_colour_is_on_the_operations_booked_where_those_done_rise():
+    smaller = replace(SPREAD, hospital=replace(HOSPITAL, specialties=(Specialty("A", 1, 3), Specialty("B", 1, 2))))
+    tile = headline(smaller)[OPERATIONS]
+    assert (tile.text, tile.note, tile.news) == ("312 → 260", "booked, before cancellations", "bad")

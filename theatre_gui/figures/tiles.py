@@ -42,7 +42,7 @@ def tiles(
     before = Scores.of(base, simulated_before) if base and forecasts.before else None
     found = {measure: _tile(measure, now, before) for measure in HEADLINE}
     found[measures.SHORTFALL] = found[measures.SHORTFALL]._replace(note=_shortfall_note(forecasts))
-    if simulated is None or (before and simulated_before is None):
+    if simulated is None or (before and (simulated_before is None or _hides_a_loss(now, before))):
         found[measures.OPERATIONS] = _tile(measures.BOOKED, now, before)._replace(note="booked, before cancellations")
     else:
         found[measures.OPERATIONS] = found[measures.OPERATIONS]._replace(note=f"done, of {now.booked:,} booked")
@@ -57,6 +57,12 @@ def tiles(
     if forecasts.may_be_praised:
         return found
     return {measure: tile._replace(news="") if tile.news == "good" else tile for measure, tile in found.items()}
+
+
+def _hides_a_loss(now: Scores, before: Scores) -> bool:
+    """Whether fewer operations are booked though no fewer are done. The warning colour would then be on a rise."""
+    done, earlier = measures.OPERATIONS.of(now), measures.OPERATIONS.of(before)
+    return now.booked < before.booked and done is not None and earlier is not None and done.mean >= earlier.mean
 
 
 def _tile(measure: Measure, now: Scores, before: Scores | None) -> Tile:
