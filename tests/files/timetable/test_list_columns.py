@@ -45,3 +45,9 @@ def test_columns_that_were_named_once_let_next_months_list_straight_in(tmp_path)
     assert main(["convert", first, "--out", document, *flags]) == 0
     assert main(["convert", second, "--corrections", document, "--out", str(out)]) == 0
     assert held(read_file(out)) == {"T1 Tue AM": "ENT"}
+
+
+def test_a_case_logs_columns_are_offered_without_any_patients_details(tmp_path):
+    log = "Patient name|Born|Date|Theatre|Specialty|Start\nAnn Lee|1950|2026-03-02|T1|ENT|09:00"
+    shown = {each.header: each.examples for each in read_rota(tmp_path, log).timetable.columns}
+    assert (shown["Patient name"], shown["Born"], shown["Theatre"]) == ((), (), ("T1",))

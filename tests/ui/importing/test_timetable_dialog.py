@@ -114,6 +114,7 @@ def test_a_list_with_no_known_header_is_mapped_once_and_then_goes_straight_in(di
         choose(dialog, "Wann", "Day or session")
         choose(dialog, "Fach", "Specialty")
         choose(dialog, "Wer", "Surgeon")
+        assert list(dialog.remarks.boxes) == ["own-days"]
         choose(dialog, "Saal", "(not used)")
         assert dialog.refusal.text() == "Choose a column for the theatre."
         choose(dialog, "Saal", "Theatre")

@@ -35,7 +35,7 @@ from theatre_gui.ui.controls import label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.importing.names import NameMatcher, plain_table
 from theatre_gui.ui.importing.timetable_cells import CellTable
-from theatre_gui.ui.importing.timetable_columns import ColumnMapper, still_to_choose
+from theatre_gui.ui.importing.timetable_columns import ColumnMapper, column_switches, still_to_choose
 from theatre_gui.ui.importing.timetable_preview import RemarkList, show_grid
 from theatre_gui.ui.messages import ask
 
@@ -112,6 +112,7 @@ class TimetableDialog(QDialog):
         self.cells, self.remarks = CellTable(), RemarkList()
         self.names = NameMatcher[str]("Sessions")
         self.columns = ColumnMapper(self)
+        self._first_offers = {each.switch.name for each in timetable.remarks if each.switch and not each.switch.on}
         self.preview = plain_table("The timetable as it was read", [])
         self.tabs = QTabWidget()
         self.as_new = QRadioButton("Start a &new hospital from it, called")
@@ -218,7 +219,9 @@ class TimetableDialog(QDialog):
         show_grid(self.preview, variant)
         breaches = [Remark(problem.text) for problem in variant.problems if problem.fault is Fault.SCHEDULE]
         closures = [Remark(text, unused=True) for text in closures_left_out(self._present, variant) if is_ours]
-        self.remarks.show_remarks([*timetable.remarks, *breaches, *closures], self.width())
+        repeats = column_switches(timetable.columns) - self._first_offers
+        remarks = [each for each in timetable.remarks if not (each.switch and each.switch.name in repeats)]
+        self.remarks.show_remarks([*remarks, *breaches, *closures], self.width())
         unknown = unknown_names(self._present, variant) if is_ours else {}
         self.names.show(unknown, known_names(self._present), timetable.corrections.matches)
         self.tabs.setTabText(_NAMES_TAB, f"Names to &match ({len(unknown)})")

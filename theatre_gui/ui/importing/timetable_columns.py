@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableWidget
 
 from theatre_gui.files.timetable.labels import Role
-from theatre_gui.files.timetable.listing.choices import ROLES, role_in_words
+from theatre_gui.files.timetable.listing.choices import ROLES, role_in_words, switch_name
 from theatre_gui.files.timetable.listing.mapping import ListColumn
 from theatre_gui.hospital.text.wording import listed
 from theatre_gui.ui.controls import named
@@ -58,6 +58,11 @@ class ColumnMapper(QObject):
 
     def _choose(self, header: str, _: int) -> None:
         self.chosen.emit(self._columns[header], Role.__members__.get(self.choosers[header].currentData()))
+
+
+def column_switches(columns: Sequence[ListColumn]) -> set[str]:
+    """The names of the switches that say what the choosers say."""
+    return {switch_name(each.header, word) for each in columns for word in ROLES}
 
 
 def still_to_choose(columns: Sequence[ListColumn]) -> str:

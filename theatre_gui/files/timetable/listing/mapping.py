@@ -36,7 +36,9 @@ def list_columns(sheets: Sequence[Sheet], corrections: TimetableCorrections) -> 
             roles = {at: role for role, same in columns.by_role.items() for at in same}
             for at, header, texts in _under(sheet, columns.header_row):
                 if at not in columns.times:
-                    found.setdefault(fold(header), ListColumn(header, _examples(texts), roles.get(at)))
+                    is_private = columns.is_log and at not in roles
+                    examples = () if is_private else _examples(header, texts)
+                    found.setdefault(fold(header), ListColumn(header, examples, roles.get(at)))
     if found or not corrections.switches:
         return tuple(found.values())
     # With a needed column denied, a list may pass for a grid. The user must still be able to take that back.
@@ -57,7 +59,9 @@ def unknown_columns(sheets: Sequence[Sheet], corrections: TimetableCorrections) 
             2 * sum(bool(is_day(each) or has_date(each)) for each in texts) > len(texts) for *_, texts in columns
         )
         if len(columns) > 2 and has_days and not is_grid:
-            return tuple(ListColumn(header, _examples(texts), _role(header, remarks)) for _, header, texts in columns)
+            return tuple(
+                ListColumn(header, _examples(header, texts), _role(header, remarks)) for _, header, texts in columns
+            )
     return ()
 
 
@@ -87,8 +91,9 @@ def _under(sheet: Sheet, header_row: int) -> Iterator[tuple[int, str, list[str]]
             yield at, header, texts
 
 
-def _examples(texts: list[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(texts))[:_EXAMPLES]
+def _examples(header: str, texts: list[str]) -> tuple[str, ...]:
+    """None of patients' names or numbers, as the screen may be a meeting's."""
+    return () if role_of(header) is Role.CASE else tuple(dict.fromkeys(texts))[:_EXAMPLES]
 
 
 def _role(header: str, remarks: Remarks) -> Role | None:
