@@ -7,9 +7,11 @@ from theatre_gui.files.date_column import read_dates
 from theatre_gui.files.sheet import Unreadable
 from theatre_gui.hospital.edits.table_edits import Entry
 from theatre_gui.hospital.model import Hospital
+from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.schema.cells import CellError, read_cell
 from theatre_gui.hospital.schema.columns import Kind, Value
 from theatre_gui.hospital.schema.spelling import Spelling
+from theatre_gui.ui.tables.case_mix import carried_to_procedures
 from theatre_gui.ui.tables.sheet import Cell, Sheet
 from theatre_gui.ui.tables.summaries import is_worked_out
 
@@ -49,7 +51,10 @@ def read_entries(sheet: Sheet, hospital: Hospital, texts: Mapping[Cell, str]) ->
         except CellError as error:
             refusals[cell] = str(error)
     values |= _as_percentages(values, texts)
-    return Entries([Entry(*cell, value) for cell, value in values.items()], refusals, dates.guess)
+    entries = [Entry(*cell, value) for cell, value in values.items()]
+    if sheet.table is tables.STAYS:
+        entries += carried_to_procedures(hospital, entries)
+    return Entries(entries, refusals, dates.guess)
 
 
 def _as_percentages(values: Mapping[Cell, Value], texts: Mapping[Cell, str]) -> dict[Cell, float]:

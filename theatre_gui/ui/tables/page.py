@@ -5,6 +5,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
 from theatre_gui.hospital.edits import table_edits as editing
+from theatre_gui.hospital.model import Hospital, Stay
 from theatre_gui.hospital.problems import Problem
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.schema.tables import Table
@@ -13,6 +14,7 @@ from theatre_gui.ui.controls import button, button_for, label, named
 from theatre_gui.ui.document import Document
 from theatre_gui.ui.messages import shortened
 from theatre_gui.ui.tables.appearance import explanation
+from theatre_gui.ui.tables.case_mix import procedure_rows
 from theatre_gui.ui.tables.model import FAULT_ROLE, TableModel
 from theatre_gui.ui.tables.rule_painter import RulePainter
 from theatre_gui.ui.tables.view import TableView
@@ -146,6 +148,8 @@ class TablePage(QWidget):
         elif cell and sheet.rows:
             row, column = cell
             words = explanation(column, sheet.rows[row]) if row < len(sheet.rows) else column.help
+            if self._table is tables.STAYS and column.field == "mean" and row < len(sheet.rows):
+                words += _about_mean(self._document.variant.hospital, sheet.rows[row])
             self.hint.setText(f"{column.header}: {words}")
         else:
             self.hint.setText("Choose a cell and type, or paste from Excel.")
@@ -155,6 +159,12 @@ class TablePage(QWidget):
         end = len(self.cells.sheet.rows)
         self.cells.append(editing.missing_rows(self._document.variant, self._table))
         self.view.go_to((end, 0))
+
+
+def _about_mean(hospital: Hospital, stay: Stay) -> str:
+    words = " Each procedure's Mean follows in proportion." * bool(procedure_rows(hospital, stay))
+    has_weekends = any(ward.weekend_discharge not in (None, 1) for ward in hospital.wards)
+    return words + " It is before Weekend discharge, so the patients' own mean differs." * has_weekends
 
 
 def _first_few(sentences: list[str]) -> str:
