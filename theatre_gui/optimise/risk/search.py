@@ -25,7 +25,7 @@ _SMALL = 200
 _QUICK_PROOF_SECONDS = 3.0
 _QUICK, _THOROUGH = 1_000, 4_000
 """Moves tried for each piece, when the whole is annealed."""
-_PATIENCE = 10
+_PATIENCE = 20
 """Passes over the holders that may gain nothing."""
 _REPORT_SECONDS = 0.25
 _log = logging.getLogger(__name__)
@@ -157,7 +157,7 @@ class Search:
         if week and first is not None:
             with control.share(0.85) as some:
                 improve(week, first, some, moves, _PATIENCE)
-            improve(task, self.best, control, 0, _PATIENCE / 5)
+            improve(task, self.best, control, 0, _PATIENCE / 10)
         else:
             improve(task, self.best, control, moves, _PATIENCE)
 

@@ -24,7 +24,7 @@ _PRECISION = (5e-4, 5e-5)
 """Terms that vary by less than this share of a neighbourhood's shortfall are left out. It is drawn too."""
 _GAIN = 1e-4
 """The share of the shortfall that earns more passes."""
-_MOST_PASSES = 80
+_MOST_PASSES = 160
 """Over all the holders."""
 
 Watcher = Callable[[Held, float], bool]
