@@ -92,9 +92,9 @@ def _successes(trials: int, chances: FloatArray, rng: Generator) -> IntArray:
     which, trial = np.nonzero(rng.random((len(likely), trials)) < chances[likely, None])
     # A trial that is hit at least once by a Poisson rain of rate −log(1 − p) succeeds with chance p.
     hits = np.repeat(rare, rng.poisson(-trials * np.log1p(-chances[rare])))
-    rare_which, rare_trial = np.divmod(
-        np.unique(hits * trials + rng.integers(trials or 1, size=len(hits))), trials or 1
-    )
+    hits = np.sort(hits * trials + rng.integers(trials or 1, size=len(hits)))
+    once = hits[np.diff(hits, prepend=-1) > 0]  # np.unique hashes, which is tens of times slower where few repeat
+    rare_which, rare_trial = np.divmod(once, trials or 1)
     return np.array([np.append(trial, rare_trial), np.append(likely[which], rare_which)])
 
 
