@@ -6,17 +6,29 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
-from itertools import count
+from itertools import count, cycle
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 
 from benchmarks.measuring import header, row, sample, seconds
-from theatre_gui import Hospital, forecast, simulate, simulate_cancellations, write
+from theatre_gui import (
+    Booking,
+    Hospital,
+    Schedule,
+    Session,
+    Specialty,
+    Theatre,
+    forecast,
+    simulate,
+    simulate_cancellations,
+    write,
+)
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.beds.forecast.census import censuses, session_counts
-from theatre_gui.hospital.limits import MAX_RUNS
+from theatre_gui.hospital.calendar import DAYS
+from theatre_gui.hospital.limits import MAX_PARTS, MAX_RUNS, MAX_SESSIONS, MAX_THEATRES, MAX_WEEKS
 from theatre_gui.hospital.model import PRE_OP
 from theatre_gui.optimise.scoring import WHOLE_DAY, Scorer, Shifts
 
@@ -53,6 +65,24 @@ def main() -> None:
     extremes()
 
 
+def largest_grid(hospital: Hospital) -> tuple[Hospital, Schedule]:
+    """The same specialties take turns in the most theatres, weeks and sessions a day that are allowed."""
+    parts = tuple(f"List {part + 1}" for part in range(MAX_PARTS))
+    settings = replace(hospital.settings, weeks=MAX_WEEKS, operating_days=DAYS, parts=parts)
+    theatres = tuple(Theatre(f"T{number}") for number in range(MAX_THEATRES))
+    sessions = [
+        Session(theatre.name, *slot)
+        for theatre in theatres
+        for slot in replace(hospital, settings=settings).calendar.slots
+    ]
+    each = min(len(sessions) // len(hospital.specialties), MAX_SESSIONS)
+    specialties = tuple(Specialty(row.name, each, patients=0.1) for row in hospital.specialties)
+    bookings = map(Booking, cycle(row.name for row in specialties), sessions[: each * len(specialties)])
+    return replace(hospital, settings=settings, theatres=theatres, specialties=specialties, rules=()), Schedule.of(
+        bookings
+    )
+
+
 def extremes() -> None:
     """`evaluate --cancellations`, with the most runs that Settings allows. The target is 10 s."""
     hospital, schedule = sample("cardiff")
@@ -69,6 +99,7 @@ def extremes() -> None:
         ("100 patients a session, 3 nights", (busier(100, 3), schedule)),
         ("3 patients a session, 365 nights", (busier(3, 365), schedule)),
         ("100 patients a session, 365 nights", (busier(100, 365), schedule)),
+        ("the largest grid", largest_grid(hospital)),
     ):
         with TemporaryDirectory() as folder:
             path, settings = Path(folder) / "a.theatre", replace(its_hospital.settings, runs=MAX_RUNS)
