@@ -6,7 +6,8 @@ import pytest
 from theatre_gui.beds.forecast.bed_moves import with_beds_moved
 from theatre_gui.figures.before import before_of, compared
 from theatre_gui.figures.before_after import BeforeAfter
-from theatre_gui.files.document import document_bytes, read_document
+from theatre_gui.files.document import document_bytes
+from theatre_gui.files.formats import read_project
 from theatre_gui.hospital.corrections.timetable import TimetableCorrections
 from theatre_gui.hospital.edits.table_edits import Entry, remove_rows, set_cells
 from theatre_gui.hospital.edits.what_ifs import Change, with_beds_closed, with_demand_changed
@@ -37,7 +38,7 @@ def test_before_stays_today_through_changes_of_schedule_beds_and_demand(project,
     project = project.with_variant(busier(project))
     project = project.with_variant(remove_rows(project.variant, tables.SPECIALTIES, [3]))
     (path := tmp_path / "work.theatre").write_bytes(document_bytes(project))
-    forecasts = BeforeAfter.of(read_document(path))
+    forecasts = BeforeAfter.of(read_project(path))
     assert (forecasts.base.name, forecasts.before.expected_shortfall) == ("Today", pytest.approx(3.47981, abs=1e-5))
 
 
@@ -60,7 +61,7 @@ def test_a_version_1_document_compares_with_its_first_hospital_and_the_variants_
     content = json.loads(document_bytes(project.adding(replace(busier(project), schedule=swapped, baseline=swapped))))
     old = {"format": content["format"], "version": 1, "variants": content["variants"], "active": 1}
     (path := tmp_path / "old.theatre").write_text(json.dumps(old))
-    before = before_of(read_document(path))
+    before = before_of(read_project(path))
     assert (before.hospital, before.schedule) == (project.variant.hospital, swapped)
 
 

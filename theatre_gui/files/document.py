@@ -44,12 +44,12 @@ def document_bytes(project: Project) -> bytes:
     return data
 
 
-def read_document(path: Path) -> Project:
-    """Read a document, whatever problems its hospitals have. Raises InputError if it is damaged or too new."""
+def read_document(path: Path) -> tuple[Project, tuple[str, ...]]:
+    """The project, whatever its problems, and any remarks. Raises InputError if the file is damaged or too new."""
     with opened(path, HOSPITAL) as file:
         data = file.read()
     try:
-        content = json.loads(data.decode(_encoding(data)))
+        content = json.loads(data.decode(encoding := _encoding(data)))
     except json.JSONDecodeError as error:
         raise _damaged(path, f"it is cut short or broken at line {error.lineno}") from error
     except (ValueError, RecursionError) as error:
@@ -66,13 +66,11 @@ def read_document(path: Path) -> Project:
         _require_sound(project)
     except DamageError as error:
         raise _damaged(path, str(error)) from error
-    return project
+    return project, _encoding_remarks(path, encoding)
 
 
-def encoding_remarks(path: Path) -> tuple[str, ...]:
-    """A warning if the document's encoding has to be guessed, since a wrong guess garbles its names."""
-    with opened(path, HOSPITAL) as file:
-        encoding = _encoding(file.read())
+def _encoding_remarks(path: Path, encoding: str) -> tuple[str, ...]:
+    """A warning if the document's encoding had to be guessed, since a wrong guess garbles its names."""
     text = f"{path.name} was saved by another program, and not as UTF-8. It is read as {encoding}. If names look wrong,"
     return () if encoding.startswith("utf") else (f"{text} close it unsaved, and save it as UTF-8 from that program.",)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from theatre_gui.files.books import Book, open_book
-from theatre_gui.files.document import document_bytes, encoding_remarks, read_document
+from theatre_gui.files.document import document_bytes, read_document
 from theatre_gui.files.places import Places
 from theatre_gui.files.records.fields import Field
 from theatre_gui.files.records.layout import layout_in
@@ -84,8 +84,8 @@ def read_file(
     A bare timetable is read with `corrections`, and with the names of the `hospital` that it is for.
     """
     if _is_document(path):
-        project = read_document(path)
-        return Reading(project, remarks=(*encoding_remarks(path), *map(str, unused_means(project.variant.hospital))))
+        project, remarks = read_document(path)
+        return Reading(project, remarks=(*remarks, *map(str, unused_means(project.variant.hospital))))
     with open_book(path, TIMETABLE) as book:
         source = None if is_workbook(book) else _timetable_in(book, path.name)
     if source:
