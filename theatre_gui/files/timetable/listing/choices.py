@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from theatre_gui.files.timetable.labels import Role
+from theatre_gui.files.timetable.labels import Role, role_of
 from theatre_gui.files.timetable.remarks import Remarks, quoted
 from theatre_gui.hospital.text.wording import listed
 
@@ -25,6 +25,17 @@ def answers_for(header: str, remarks: Remarks) -> dict[Role, bool]:
     return {role: on for role, on in answers if on is not None}
 
 
+def role_as_answered(header: str, answers: Mapping[Role, bool]) -> Role | None:
+    """The role that the user has given a column, or else its header's, unless they have denied that."""
+    guess = role_of(header)
+    return next((role for role, on in answers.items() if on), None if guess in answers else guess)
+
+
+def roles_by_column(by_role: Mapping[Role, Sequence[int]]) -> dict[int, Role]:
+    """The role of each column that has one."""
+    return {at: role for role, columns in by_role.items() for at in columns}
+
+
 def tell_columns(
     sheet: str,
     headers: Sequence[str],
@@ -33,7 +44,7 @@ def tell_columns(
     remarks: Remarks,
 ) -> None:
     """Say what each column is taken as. There is a switch for each of `offers`, and for each answer of the user's."""
-    roles = {at: role for role, columns in by_role.items() for at in columns}
+    roles = roles_by_column(by_role)
     told = [f"{quoted(headers[at])} as the {role_in_words(roles[at])}" for at in sorted(roles)]
     remarks.guess(f"The columns of {sheet} are taken so: {listed(told, len(told))}.", minor=True)
     for at, header in enumerate(headers):

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from theatre_gui.files.timetable.labels import Role, is_day, is_week, read_label, role_of
-from theatre_gui.files.timetable.listing.choices import answers_for
+from theatre_gui.files.timetable.labels import Role, is_day, is_week, read_label
+from theatre_gui.files.timetable.listing.choices import answers_for, role_as_answered, roles_by_column
 from theatre_gui.files.timetable.remarks import Remarks
 from theatre_gui.files.timetable.text import vocabulary as words
 from theatre_gui.files.timetable.text.dates import has_date
@@ -49,7 +49,7 @@ class Columns:
     @property
     def used(self) -> set[int]:
         """The columns that are read."""
-        return {*self.times, *(at for columns in self.by_role.values() for at in columns)}
+        return {*self.times, *roles_by_column(self.by_role)}
 
 
 class _Column(NamedTuple):
@@ -74,7 +74,10 @@ def find_columns(
     for at, row in enumerate(rows[:HEADER_WITHIN]):
         headers = list(map(cell_text, row))
         answers = [answers_for(text, remarks) if text and remarks else {} for text in headers]
-        roles = [None if theatres.find(text) else _role(text, own) for text, own in zip(headers, answers, strict=True)]
+        roles = [
+            None if theatres.find(text) else role_as_answered(text, own)
+            for text, own in zip(headers, answers, strict=True)
+        ]
         if Role.THEATRE not in roles or len(set(roles) - {None}) < 2:
             continue
         sample = [each for each in rows[at + 1 : SAMPLE] if each != row]
@@ -94,10 +97,6 @@ def find_columns(
             notes = [each.at for each in filled if each.role is Role.ASIDE and any(map(weeks_in_note, each.texts))]
             return Columns(at, headers, by_role, times, is_log, _offers(filled, by_role), [] if is_log else notes)
     return None
-
-
-def _role(header: str, answers: dict[Role, bool]) -> Role | None:
-    return next((role for role, on in answers.items() if on), None if role_of(header) in answers else role_of(header))
 
 
 def _heading_time(column: _Column, roles: list[Role | None]) -> Time | None:
@@ -124,7 +123,7 @@ def _as_answered(by_role: dict[Role, list[int]], columns: list[_Column]) -> dict
 
 def _offers(columns: list[_Column], by_role: dict[Role, list[int]]) -> list[tuple[int, Role]]:
     """For the user to tick or untick."""
-    roles = {at: role for role, same in by_role.items() for at in same}
+    roles = roles_by_column(by_role)
     offers = []
     for column in (each for each in columns if each.header and each.role not in (Role.CASE, Role.STAFF, Role.ASIDE)):
         if column.at in roles:

@@ -6,7 +6,13 @@ from typing import NamedTuple
 
 from theatre_gui.files.sheet import Sheet
 from theatre_gui.files.timetable.labels import Role, is_day, read_label, role_of
-from theatre_gui.files.timetable.listing.choices import ROLES, answers_for, switch_name
+from theatre_gui.files.timetable.listing.choices import (
+    ROLES,
+    answers_for,
+    role_as_answered,
+    roles_by_column,
+    switch_name,
+)
 from theatre_gui.files.timetable.listing.columns import HEADER_WITHIN, SAMPLE, SEVERAL
 from theatre_gui.files.timetable.listing.entries import listing_columns
 from theatre_gui.files.timetable.remarks import Remarks
@@ -33,7 +39,7 @@ def list_columns(sheets: Sequence[Sheet], corrections: TimetableCorrections) -> 
     found: dict[str, ListColumn] = {}
     for sheet in sheets:
         if columns := listing_columns(sheet, Names(), Remarks(corrections.switches)):
-            roles = {at: role for role, same in columns.by_role.items() for at in same}
+            roles = roles_by_column(columns.by_role)
             for at, header, texts in _under(sheet, columns.header_row):
                 if at not in columns.times:
                     is_private = columns.is_log and at not in roles
@@ -97,6 +103,5 @@ def _examples(header: str, texts: list[str]) -> tuple[str, ...]:
 
 
 def _role(header: str, remarks: Remarks) -> Role | None:
-    answers, guess = answers_for(header, remarks), role_of(header)
-    guess = guess if guess in ROLES.values() and guess not in answers else None
-    return next((role for role, on in answers.items() if on), guess)
+    role = role_as_answered(header, answers_for(header, remarks))
+    return role if role in ROLES.values() else None
