@@ -1,9 +1,10 @@
-"""The rows of Routing and Stays that apply to each specialty and procedure."""
+"""The rows of Routing and Stays that apply to each specialty and procedure, and the weekends that alter them."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from theatre_gui.hospital.model import CRITICAL_CARE, PRE_OP, THEATRE, WARD, Hospital, Route, Stay
+from theatre_gui.hospital.model import CRITICAL_CARE, PRE_OP, THEATRE, WARD, Hospital, Route, Stay, Ward
 
 
 class Pathway(NamedTuple):
@@ -16,6 +17,11 @@ class Pathway(NamedTuple):
     pre_op: Stay | None
     critical_care: Stay | None
     ward: Stay | None
+
+
+def weekend_discharges(wards: Iterable[Ward]) -> dict[str, float]:
+    """The Weekend discharge of each ward whose weekends differ from its weekdays."""
+    return {ward.name: rate for ward in wards if (rate := ward.weekend_discharge) is not None and rate != 1}
 
 
 def pathways(hospital: Hospital) -> list[tuple[Pathway, ...]]:

@@ -14,7 +14,7 @@ from theatre_gui.beds.course.stays import by_first_weekday, longer_than, stay_sh
 from theatre_gui.hospital.arrays import FloatArray
 from theatre_gui.hospital.checks.inputs import require_usable
 from theatre_gui.hospital.model import CRITICAL_CARE, RANDOM, Hospital
-from theatre_gui.hospital.pathways import Pathway, pathways
+from theatre_gui.hospital.pathways import Pathway, pathways, weekend_discharges
 
 _NO_NIGHTS = np.ones(1)
 
@@ -154,7 +154,7 @@ def _mix_in(hospital: Hospital, specialty: int, its: tuple[Pathway, ...]) -> Cas
     used = sorted({name for route in routes for name, share in route.shares if share})
     wards = [hospital.wards[hospital.ward_index[name]] for name in used]
     units = frozenset(ward.name for ward in wards if ward.type == CRITICAL_CARE)
-    weekend = tuple((w.name, w.weekend_discharge) for w in wards if w.weekend_discharge not in (None, 1))
+    weekend = tuple(weekend_discharges(wards).items())
     return _case_mix(its, hospital.specialties[specialty].mortality or 0.0, units, weekend)
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from theatre_gui.hospital import limits
 from theatre_gui.hospital.edits.stay_scaling import mean_nights
 from theatre_gui.hospital.model import CRITICAL_CARE, RANDOM, Hospital, Route
-from theatre_gui.hospital.pathways import Pathway, pathways
+from theatre_gui.hospital.pathways import Pathway, pathways, weekend_discharges
 from theatre_gui.hospital.problems import Fault, InputError, Problem
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.text.wording import counted
@@ -78,13 +78,13 @@ def require_optimisable(hospital: Hospital) -> None:
 
 def forecast_workload(hospital: Hospital) -> Workload:
     """Counts the terms of each ward's generating function, at as many points as its demand needs."""
-    mixes, nights = pathways(hospital), hospital.calendar.nights
+    mixes, nights, weekends = pathways(hospital), hospital.calendar.nights, weekend_discharges(hospital.wards)
     seasons = len({(row.surgery, row.admissions) for row in hospital.seasons if row.weeks}) or 1
-    inflows, work, memory, all_beds = _inflows(hospital, mixes), _course_work(hospital, mixes), 0.0, 0.0
+    inflows, work, memory, all_beds = _inflows(hospital, mixes), _course_work(mixes, weekends), 0.0, 0.0
     for ward in hospital.wards:
         beds = sum(each.beds for each in inflows[ward.name])
         points = (beds + 8 * math.sqrt(beds) + 20) / 2
-        hours, weekdays = 1 + (ward.discharged_by_noon is not None), 1 if ward.weekend_discharge in (None, 1) else 7
+        hours, weekdays = 1 + (ward.discharged_by_noon is not None), 7 if ward.name in weekends else 1
         rows = (2 * hours - 1) * weekdays  # noon tells a day's first session from the later ones
         a_season = hours * (300_000 + 300 * nights * points)
         for each in inflows[ward.name]:
@@ -100,9 +100,8 @@ def forecast_workload(hospital: Hospital) -> Workload:
     return Workload(work, memory, all_beds)
 
 
-def _course_work(hospital: Hospital, mixes: list[tuple[Pathway, ...]]) -> float:
+def _course_work(mixes: list[tuple[Pathway, ...]], weekends: dict[str, float]) -> float:
     """That of each procedure's nights on its wards, which is done again for each Weekend discharge among them."""
-    weekends = {ward.name: ward.weekend_discharge for ward in hospital.wards if ward.weekend_discharge not in (None, 1)}
     work = 0.0
     for each in (pathway for mix in mixes for pathway in mix):
         span = _span(each)

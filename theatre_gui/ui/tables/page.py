@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSplitter, QVBoxLayout, QW
 
 from theatre_gui.hospital.edits import table_edits as editing
 from theatre_gui.hospital.model import Hospital, Stay
+from theatre_gui.hospital.pathways import weekend_discharges
 from theatre_gui.hospital.problems import Problem
 from theatre_gui.hospital.schema import tables
 from theatre_gui.hospital.schema.tables import Table
@@ -163,7 +164,7 @@ class TablePage(QWidget):
 
 def _about_mean(hospital: Hospital, stay: Stay) -> str:
     words = " Each procedure's Mean follows in proportion." * bool(procedure_rows(hospital, stay))
-    has_weekends = any(ward.weekend_discharge not in (None, 1) for ward in hospital.wards)
+    has_weekends = bool(weekend_discharges(hospital.wards))
     return words + " It is before Weekend discharge, so the patients' own mean differs." * has_weekends
 
 
