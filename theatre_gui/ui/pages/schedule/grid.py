@@ -34,7 +34,6 @@ class Grid(PaintedTable):
         super().__init__("Schedule")
         self.timetable = Timetable(Variant())
         self.theatres: list[str] = []
-        self.whole_days = True
         self.shape = GridShape(self.timetable.calendar, (), whole_days=True)
         self.lit: Lit = {}
         self.found: frozenset[str] = frozenset()
@@ -52,7 +51,7 @@ class Grid(PaintedTable):
         self.announce(self.currentIndex())
 
     def lay_out(self) -> None:
-        self._arrange(self.whole_days)
+        self._arrange(self.shape.whole_days)
 
     def _arrange(self, whole_days: bool) -> None:
         """Weeks that would not fit side by side go one under another."""
@@ -61,7 +60,7 @@ class Grid(PaintedTable):
         shape = GridShape(calendar, tuple(self.theatres), whole_days)
         if calendar.weeks > 1 and self.is_too_wide(shape.rows, len(shape.columns), _column_width(shape, cell)):
             shape = replace(shape, stacked=True)
-        earlier, self.shape, self.whole_days = self.shape, shape, whole_days
+        earlier, self.shape = self.shape, shape
         self.set_headers(shape.rows, shape.columns, _column_width(shape, cell))
         if earlier != shape:
             self.choose(cursor[:1])
@@ -108,9 +107,9 @@ class Grid(PaintedTable):
 
     def paint_cells(self, painter: QPainter) -> None:
         theme, size, calendar = current_theme(), usual_size(), self.timetable.calendar
-        parts, per_day = len(calendar.parts), 1 if self.whole_days else len(calendar.parts)
+        parts, per_day = len(calendar.parts), 1 if self.shape.whole_days else len(calendar.parts)
         strongest = max((abs(each.gain) for each in self.options.values() if not each.objection), default=0.0)
-        chosen = set() if self.whole_days else set(self.chosen_sessions)
+        chosen = set() if self.shape.whole_days else set(self.chosen_sessions)
         for row in self.rows_in_view():
             for position, day in enumerate(self.shape.days_of(row)):
                 box = QRectF(self.cell_box(row, position * per_day))
@@ -119,7 +118,7 @@ class Grid(PaintedTable):
                     continue
                 whole = self.timetable.day(self.shape.theatre_of(row), day)
                 # A session that is shaded, lit or chosen by itself needs a block of its own.
-                apart = not self.whole_days and (self.held or not chosen.isdisjoint(whole))
+                apart = not self.shape.whole_days and (self.held or not chosen.isdisjoint(whole))
                 apart = apart or (0 < len(self.lit.keys() & whole) < len(whole) and not self.held)
                 for place in [(each,) for each in whole] if apart else [whole]:
                     for block in self.timetable.blocks(place):
