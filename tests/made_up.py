@@ -38,6 +38,15 @@ def simple(specialties, wards=None, *, theatres=("T1",), rules=(), nights=1, **s
     )
 
 
+def overwhelmed(hospital):
+    """With a hundred patients in every session, who stay a year."""
+    return replace(
+        hospital,
+        specialties=tuple(replace(each, patients=100) for each in hospital.specialties),
+        stays=tuple(replace(each, mean=365, sd=0, shares=()) for each in hospital.stays if each.stage != "Pre-op"),
+    )
+
+
 def booked(*bookings):
     """A schedule from (specialty, theatre, day, part)."""
     return Schedule.of(Booking(name, Session(*session)) for name, *session in bookings)

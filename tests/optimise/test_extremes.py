@@ -1,8 +1,6 @@
-from dataclasses import replace
-
 import pytest
 
-from tests.made_up import booked, simple
+from tests.made_up import booked, overwhelmed, simple
 from theatre_gui import InputError, forecast, solve
 from theatre_gui.hospital.model import Specialty
 from theatre_gui.hospital.rules.rulebook import rulebook
@@ -13,11 +11,7 @@ from theatre_gui.optimise.proposal.propose import propose
 @pytest.mark.parametrize("optimiser", [solve, propose])
 def test_more_patients_than_a_search_can_keep_time_with_are_refused(optimiser, cardiff):
     hospital, start = cardiff
-    extreme = replace(
-        hospital,
-        specialties=tuple(replace(each, patients=100) for each in hospital.specialties),
-        stays=tuple(replace(each, mean=365, sd=0, shares=()) for each in hospital.stays if each.stage != "Pre-op"),
-    )
+    extreme = overwhelmed(hospital)
     with pytest.raises(InputError, match="can be optimised"):
         optimiser(extreme, start=start)
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tests.made_up import booked, simple
+from tests.made_up import booked, overwhelmed, simple
 from theatre_gui import InputError, simulate, simulate_cancellations
 from theatre_gui.hospital.model import Admission, Season, Specialty
 
@@ -14,11 +14,7 @@ both = pytest.mark.parametrize("simulation", [simulate, simulate_cancellations])
 @both
 def test_a_hundred_patients_a_session_who_stay_a_year_are_refused(simulation, cardiff):
     hospital, schedule = cardiff
-    extreme = replace(
-        hospital,
-        specialties=tuple(replace(each, patients=100) for each in hospital.specialties),
-        stays=tuple(replace(each, mean=365, sd=0, shares=()) for each in hospital.stays if each.stage != "Pre-op"),
-    )
+    extreme = overwhelmed(hospital)
     with pytest.raises(InputError, match=r"14,000 patients a week.*Lower Patients per session, Stays"):
         simulation(extreme, schedule)
 
